@@ -1,0 +1,42 @@
+GO ?= go
+GOLANGCI_LINT ?= golangci-lint
+DIR ?= testdata/demo
+BINARY := bin/refrain$(shell $(GO) env GOEXE)
+
+.PHONY: build demo test test-race test-tools test-editors lint install bench vsix dist clean
+
+build:
+	CGO_ENABLED=0 $(GO) build -trimpath -o $(BINARY) ./cmd/refrain
+
+# Status 1 means findings, which are what the demo is for.
+demo: build
+	@$(BINARY) check "$(DIR)" || test $$? -eq 1
+
+test:
+	$(GO) test ./...
+
+test-race:
+	$(GO) test -race ./...
+
+# Adds the tests that need other programs; .ci/run lists them.
+test-tools:
+	$(GO) test -tags tools ./...
+
+test-editors:
+	$(MAKE) -C editors test
+
+lint:
+	$(GO) vet -tags tools ./...
+	$(GOLANGCI_LINT) run
+
+install:
+	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/refrain
+
+bench:
+	$(GO) run ./bench
+
+vsix:
+	$(MAKE) -C editors vsix
+
+clean:
+	rm -rf bin dist
