@@ -1,0 +1,80 @@
+package suffixarray
+
+import "math"
+
+const (
+	longLCP   = math.MaxUint8 // stands for any length from here up
+	sampleGap = 16
+)
+
+// lcpTable holds the LCP array in a byte and a quarter a symbol, however
+// repetitive the text is.
+//
+// Dropping a suffix's first symbol shortens its LCP by one at most. So the
+// exact LCP of every 16th suffix of the text gives a lower bound for those
+// between. The bound's shortfalls add up to O(16n) over the whole text.
+type lcpTable struct {
+	byRank  []uint8
+	samples []int32 // by position in the text
+}
+
+// LCP returns the length of the longest common prefix of the suffixes of the
+// given rank and the one before it, or 0 for rank 0.
+//
+// The first call builds a table in linear time. After that a length under 255
+// is one look-up, and longer ones take constant time on average.
+func (a *Array) LCP(rank int) int {
+	a.lcpOnce.Do(a.buildLCP)
+	if length := a.lcp.byRank[rank]; length < longLCP {
+		return int(length)
+	}
+	p, before := int(a.suffixes[rank]), int(a.suffixes[rank-1])
+	return a.extend(p, before, max(longLCP, a.lcp.atLeast(p)), math.MaxInt32)
+}
+
+func (t *lcpTable) atLeast(p int) int {
+	return int(t.samples[p/sampleGap]) - p%sampleGap
+}
+
+// extend returns the length of the common prefix of two suffixes, which is
+// known to be at least length, counting no further than limit.
+func (a *Array) extend(p, q, length, limit int) int {
+	x, y := a.text[p:], a.text[q:]
+	limit = min(limit, len(x), len(y))
+	for length < limit && x[length] == y[length] && x[length] != Separator {
+		length++
+	}
+	return length
+}
+
+func (a *Array) buildLCP() {
+	a.lcp.samples = a.sampleLCP()
+	a.lcp.byRank = make([]uint8, len(a.text))
+	for rank := 1; rank < len(a.suffixes); rank++ {
+		p, before := int(a.suffixes[rank]), int(a.suffixes[rank-1])
+		// Most prefixes end before a sample could be fetched from memory.
+		length := a.extend(p, before, 0, 2*sampleGap)
+		if length == 2*sampleGap {
+			length = a.extend(p, before, max(length, a.lcp.atLeast(p)), longLCP)
+		}
+		a.lcp.byRank[rank] = uint8(min(length, longLCP))
+	}
+}
+
+func (a *Array) sampleLCP() []int32 {
+	// Each sample first holds the suffix that sorts just before its own.
+	samples := make([]int32, (len(a.text)+sampleGap-1)/sampleGap)
+	before := int32(len(a.text))
+	for _, p := range a.suffixes {
+		if p%sampleGap == 0 {
+			samples[p/sampleGap] = before
+		}
+		before = p
+	}
+	length := 0
+	for i, before := range samples {
+		length = a.extend(i*sampleGap, int(before), max(length-sampleGap, 0), math.MaxInt32)
+		samples[i] = int32(length)
+	}
+	return samples
+}
