@@ -3,8 +3,9 @@ package suffixarray
 import "math"
 
 const (
-	longLCP   = math.MaxUint8 // stands for any length from here up
-	sampleGap = 16
+	longLCP    = math.MaxUint8 // stands for any length from here up
+	sampleGap  = 16
+	fetchBatch = 128
 )
 
 // lcpTable holds the LCP array in a byte and a quarter a symbol, however
@@ -51,6 +52,9 @@ func (a *Array) buildLCP() {
 	a.lcp.samples = a.sampleLCP()
 	a.lcp.byRank = make([]uint8, len(a.text))
 	for rank := 1; rank < len(a.suffixes); rank++ {
+		if rank%fetchBatch == 1 {
+			fetch(a.text, a.suffixes[rank:min(rank+fetchBatch, len(a.suffixes))])
+		}
 		p, before := int(a.suffixes[rank]), int(a.suffixes[rank-1])
 		// Most prefixes end before a sample could be fetched from memory.
 		length := a.extend(p, before, 0, 2*sampleGap)
@@ -59,6 +63,19 @@ func (a *Array) buildLCP() {
 		}
 		a.lcp.byRank[rank] = uint8(min(length, longLCP))
 	}
+}
+
+// fetch brings the first symbols of some suffixes into the cache. With no
+// branch between the loads, the processor waits for all of them at once, where
+// comparing would wait for each in turn. The result only keeps the loads alive.
+//
+//go:noinline
+func fetch(text, suffixes []int32) (sum int32) {
+	const symbolsPerLine = 16
+	for _, p := range suffixes {
+		sum += text[p] + text[min(int(p)+symbolsPerLine, len(text)-1)]
+	}
+	return sum
 }
 
 func (a *Array) sampleLCP() []int32 {
