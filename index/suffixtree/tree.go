@@ -78,6 +78,9 @@ type Tree struct {
 // It panics if a symbol is negative, or if there are more than 2²⁷ of them.
 func New(text []int32) *Tree {
 	checkText(text, len(text))
+	if len(text) >= minLoad {
+		return load(text)
+	}
 	return build(text, nil)
 }
 
