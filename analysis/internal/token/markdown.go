@@ -1,0 +1,298 @@
+package token
+
+import "strings"
+
+// In Markdown, proseState.nest lists the open containers: quote, or the width of a list item's marker.
+const quote = 0xFF
+
+// A cursor is a place in a line, past the marks of some containers.
+type cursor struct {
+	pos    int // of the next byte that is not blank
+	column int // of pos
+	margin int // column at which the content of the innermost container starts
+}
+
+func (s *scanner) skipIndent(c cursor) cursor {
+	for ; isBlank(s.at(c.pos)); c.pos++ {
+		if c.column++; s.text[c.pos] == '\t' {
+			c.column = (c.column + 3) &^ 3
+		}
+	}
+	return c
+}
+
+// indented reports whether the text at c is set in far enough to be code. MDX has no such code.
+func (s *scanner) indented(c cursor) bool { return c.column-c.margin >= 4 && s.format.kind != mdxKind }
+
+func (s *scanner) enterQuote(c cursor) cursor {
+	margin := c.column + 1
+	c = s.skipIndent(cursor{c.pos + 1, margin, 0})
+	c.margin = min(margin+1, c.column)
+	return c
+}
+
+// continueContainers returns how many of the open containers the line at pos continues.
+func (s *scanner) continueContainers(pos int) (c cursor, depth uint8) {
+	c = s.skipIndent(cursor{pos: pos})
+	for p := &s.state.prose; depth < p.depth; depth++ {
+		switch width := int(p.nest[depth]); {
+		case width == quote && s.at(c.pos) == '>' && !s.indented(c):
+			c = s.enterQuote(c)
+		case width != quote && (c.column-c.margin >= width || s.at(c.pos) == '\n'):
+			c.margin += width
+		default:
+			return c, depth
+		}
+	}
+	return c, depth
+}
+
+// openContainers reads the marks of quotes, list items and admonitions that start at c.
+func (s *scanner) openContainers(c cursor, end int) cursor {
+	for p := &s.state.prose; int(p.depth) < len(p.nest) && !s.indented(c); p.depth++ {
+		text := s.text[c.pos:end]
+		size := listMarker(text)
+		switch margin := c.margin; {
+		case strings.HasPrefix(text, ">"):
+			p.nest[p.depth], c = quote, s.enterQuote(c)
+		case size > 0 && !isThematicBreak(text):
+			after := c.column + size
+			c = s.skipIndent(cursor{c.pos + size, after, 0})
+			if c.margin = c.column; c.column-after > 4 || c.pos == end {
+				c.margin = after + 1
+			}
+			p.nest[p.depth] = uint8(min(c.margin-margin, quote-1))
+		case hasAnyPrefix(text, "!!! ", "??? ", "???+ ", `=== "`): // MkDocs: the indented body is prose
+			p.nest[p.depth], c.pos = 4, end
+		case strings.HasPrefix(text, "[^") && footnoteLabel(text) > 0:
+			p.nest[p.depth], c.pos = 4, s.skipBlanks(c.pos+footnoteLabel(text))
+		default:
+			return c
+		}
+	}
+	return c
+}
+
+func footnoteLabel(text string) int {
+	if n := strings.IndexAny(text, "] "); n > 0 && strings.HasPrefix(text[n:], "]:") {
+		return n + 2
+	}
+	return 0
+}
+
+// listMarker returns the size of the bullet or number that starts text, or 0.
+func listMarker(text string) int {
+	n := 0
+	for n < min(len(text), 9) && isDigit(text[n]) {
+		n++
+	}
+	marks := "-*+"
+	if n > 0 {
+		marks = ".)"
+	}
+	if n < len(text) && strings.IndexByte(marks, text[n]) >= 0 && (n+1 == len(text) || isBlank(text[n+1])) {
+		return n + 1
+	}
+	return 0
+}
+
+func isThematicBreak(text string) bool {
+	return text != "" && strings.IndexByte("-*_", text[0]) >= 0 &&
+		strings.TrimLeft(text, text[:1]+" \t") == "" && strings.Count(text, text[:1]) >= 3
+}
+
+func headingMarker(text string) int {
+	if n := leading(text, '#'); n <= 6 && (n == len(text) || isBlank(text[n])) {
+		return n
+	}
+	return 0
+}
+
+// fence returns the marks that open a fenced block at the start of text, or "".
+func fence(text string) string {
+	if !hasAnyPrefix(text, "```", "~~~") {
+		return ""
+	}
+	n := leading(text, text[0])
+	if text[0] == '`' && strings.Contains(text[n:], "`") {
+		return ""
+	}
+	return text[:n]
+}
+
+func closesFence(text, marks string) bool {
+	return isRule(strings.TrimRight(text, " \t"), marks[:1], len(marks))
+}
+
+// markdownStep reads one leaf block of Markdown or MDX.
+func (s *scanner) markdownStep(pos int) int {
+	if s.atTop() {
+		s.state.blocks = 1
+		if end := s.frontMatter(pos); end > pos {
+			return end
+		}
+	}
+	p := &s.state.prose
+	mode, end := p.mode, s.lineEnd(pos)
+	p.mode = 0
+	c, depth := s.continueContainers(pos)
+	if mode == inParagraph {
+		return s.markdownParagraph(c.pos, end)
+	}
+	p.depth = depth
+	clear(p.nest[depth:])
+	c = s.openContainers(c, end)
+	s.newBlock()
+	s.style = 0
+	switch text := s.text[c.pos:end]; {
+	case text == "":
+	case s.indented(c):
+		s.mute(c.pos)
+	case isLetter(text[0]) && mode != inTable && s.format.kind != mdxKind:
+		return s.markdownParagraph(c.pos, end)
+	default:
+		return s.markdownLeaf(c.pos, end, mode)
+	}
+	return end + 1
+}
+
+const inTable = 2
+
+// markdownLeaf reads the block whose first line is text[pos:end].
+func (s *scanner) markdownLeaf(pos, end int, mode uint8) int {
+	switch text := s.text[pos:end]; {
+	case fence(text) != "":
+		return s.markdownFence(pos, end, fence(text))
+	case strings.HasPrefix(text, "$$") && strings.Count(text, "$$") == 1:
+		s.mute(pos)
+		return s.mathEnd(end + 1)
+	case headingMarker(text) > 0:
+		return s.markdownLines(pos+headingMarker(text), headingEnd(text)+pos)
+	case isThematicBreak(text), strings.HasPrefix(text, ":::"):
+	case isLinkDefinition(text):
+		s.linkDefinition(pos, end)
+	case s.format.kind == mdxKind && s.state.prose.depth == 0 && hasAnyPrefix(text, "import ", "export "):
+		s.mute(pos)
+		return s.blankAfter(pos)
+	case isTableRule(text):
+		s.state.prose.mode = inTable
+	case text[0] == '|' || mode == inTable && strings.Contains(text, "|"):
+		s.state.prose.mode = inTable
+		return s.markdownLines(pos, end)
+	case strings.HasPrefix(text, "<!--"):
+		return s.markdownLines(pos, end)
+	default:
+		if hasAnyPrefix(text, "[ ] ", "[x] ", "[X] ") {
+			pos += len("[ ] ")
+		}
+		return s.markdownParagraph(pos, end)
+	}
+	return end + 1
+}
+
+// headingEnd returns the end of a heading without its {#identifier}.
+func headingEnd(text string) int {
+	if i := strings.LastIndex(text, "{#"); i > 0 && strings.HasSuffix(strings.TrimRight(text, " \t"), "}") {
+		return i
+	}
+	return len(text)
+}
+
+func isTableRule(text string) bool {
+	return strings.TrimLeft(text, "|-: \t") == "" && strings.Contains(text, "|") && strings.Contains(text, "-")
+}
+
+func isLinkDefinition(text string) bool {
+	n := strings.IndexByte(text, ']')
+	if text[0] != '[' || n < 2 || !strings.HasPrefix(text[n:], "]:") {
+		return false
+	}
+	_, title, _ := strings.Cut(strings.TrimSpace(text[n+2:]), " ")
+	return title == "" || strings.IndexByte(`"'( `, title[0]) >= 0
+}
+
+// linkDefinition reads a definition, which may be a comment in disguise: [//]: # (text).
+func (s *scanner) linkDefinition(pos, end int) {
+	s.directive(pos+strings.Index(s.text[pos:end], "]:")+2, end)
+}
+
+// markdownFence mutes a fenced block, which also ends with the container that holds it.
+func (s *scanner) markdownFence(start, end int, marks string) int {
+	s.mute(start)
+	for pos := end + 1; pos < len(s.text); pos = end + 1 {
+		c, depth := s.continueContainers(pos)
+		if depth < s.state.prose.depth {
+			return pos
+		}
+		if end = s.lineEnd(c.pos); s.at(c.pos) == marks[0] && !s.indented(c) && closesFence(s.text[c.pos:end], marks) {
+			break
+		}
+	}
+	return end + 1
+}
+
+// mathEnd returns the end of the display formula that goes on at pos.
+func (s *scanner) mathEnd(pos int) int {
+	l := s.line(min(pos, len(s.text)))
+	for !l.blank() && !strings.Contains(l.text, "$$") {
+		l = s.line(l.next)
+	}
+	return l.next
+}
+
+// markdownParagraph reads the paragraph, underlined heading or table head whose first line is text[start:end].
+func (s *scanner) markdownParagraph(start, end int) int {
+	s.style = Running
+	for end+1 < len(s.text) {
+		c, depth := s.continueContainers(end + 1)
+		next := s.lineEnd(c.pos)
+		text := s.text[c.pos:next]
+		if text == "" {
+			break
+		}
+		if !isLetter(text[0]) && !s.indented(c) {
+			inside := depth == s.state.prose.depth
+			if inside && (isRule(strings.TrimRight(text, " \t"), "=-", 1) || isTableRule(text)) {
+				s.style = 0
+				break
+			}
+			if interruptsParagraph(text, inside) {
+				break
+			}
+		}
+		if s.canPause(end + 1) {
+			s.state.prose.mode = inParagraph
+			break
+		}
+		end = next
+	}
+	return s.markdownLines(start, end)
+}
+
+func interruptsParagraph(text string, inside bool) bool {
+	if size := listMarker(text); size > 0 {
+		return !inside || size < len(text) && (size == 1 || size == 2 && text[0] == '1')
+	}
+	return text[0] == '>' || text[0] == '|' || headingMarker(text) > 0 || fence(text) != "" || isThematicBreak(text) ||
+		hasAnyPrefix(text, "<!--", "$$", ":::", "!!! ", ": ") || strings.HasPrefix(text, "[^") && footnoteLabel(text) > 0
+}
+
+// frontMatter mutes the YAML or TOML block at the top of a text, and returns its end. If there is none, it returns pos.
+func (s *scanner) frontMatter(pos int) int {
+	open := s.line(pos)
+	if open.text != "---" && open.text != "+++" {
+		return pos
+	}
+	l := s.line(open.next)
+	if !strings.ContainsAny(l.text, ":=#[") && l.text != open.text {
+		return pos
+	}
+	for ; l.start < len(s.text); l = s.line(l.next) {
+		if l.indent == 0 && (l.text == open.text || l.text == "...") {
+			s.mute(pos)
+			return l.next
+		}
+	}
+	s.see(len(s.text))
+	return pos
+}

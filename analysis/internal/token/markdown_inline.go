@@ -1,0 +1,245 @@
+package token
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+var markdownSyntax = newSyntax("\\`*_~[]<>&|{$")
+
+// A bracket is a '[' whose meaning shows only where it closes.
+type bracket struct {
+	pos, token int
+	image      bool
+}
+
+// markdownLines reads text[start:end] and returns the start of the next line.
+// A comment or an element such as <pre> can carry it further.
+func (s *scanner) markdownLines(start, end int) int {
+	var open emphases
+	for i := start; i < end; {
+		if i = s.words(i, end, markdownSyntax); i < end {
+			i = s.markdownMarkup(i, end, &open)
+		}
+		if i > end {
+			end = s.lineEnd(i)
+		}
+	}
+	for _, b := range s.brackets {
+		s.showBracket(b)
+	}
+	s.brackets = s.brackets[:0]
+	return s.lineEnd(end) + 1
+}
+
+func (s *scanner) markdownMarkup(i, limit int, open *emphases) int {
+	switch next := s.at(i + 1); s.text[i] {
+	case '\\':
+		if next < utf8.RuneSelf && !isAlnum(next) && !isSpace(next) && i+1 < limit {
+			return s.escaped(i, i+2, s.text[i+1:i+2])
+		}
+	case '`':
+		return s.codeSpan(i, limit)
+	case '*', '_', '~':
+		return s.emphasis(i, limit, open)
+	case '[':
+		return s.openBracket(i, limit)
+	case ']':
+		return s.closeBracket(i, limit)
+	case '<':
+		return s.angle(i, limit)
+	case '>':
+		return s.quoteMarks(i, limit)
+	case '&':
+		return s.entity(i, limit)
+	case '|':
+		if s.style == 0 {
+			s.newBlock()
+		}
+	case '{':
+		return s.braces(i, limit)
+	case '$':
+		return s.inlineMath(i, limit)
+	}
+	s.part()
+	return i + 1
+}
+
+// maxBackticks bounds the marks of a code span, so that the searches for them fit in scanner.searches.
+const maxBackticks = 8
+
+func (s *scanner) codeSpan(i, limit int) int {
+	from := s.runEnd(i, limit)
+	marks := s.text[i:from]
+	for to := from; len(marks) <= maxBackticks; {
+		if to = s.find(marks, to, limit); to < 0 {
+			break
+		}
+		end := s.runEnd(to, limit)
+		if end-to == len(marks) {
+			return s.literal(i, from, to, end)
+		}
+		to = end
+	}
+	s.part()
+	return from
+}
+
+// emphases counts the open marks of each kind.
+type emphases [4]int
+
+// emphasis reads a run of marks. It is invisible if it closes an earlier run, or a later one can close it.
+func (s *scanner) emphasis(i, limit int, open *emphases) int {
+	c, end := s.text[i], s.runEnd(i, limit)
+	before, _ := utf8.DecodeLastRuneInString(s.text[s.start:i])
+	after, _ := utf8.DecodeRuneInString(s.text[end:limit])
+	opens := end < limit && !isSpace(s.text[end])
+	closes := i > s.start && !isSpace(s.text[i-1])
+	wordBefore, wordAfter := kindOf(before) == wordRune, kindOf(after) == wordRune
+	if c != '*' && end-i < 2 || c == '_' {
+		opens, closes = opens && !wordBefore, closes && !wordAfter
+	}
+	count := &open[strings.IndexByte("*_~#", c)]
+	switch {
+	case closes && *count > 0 && (wordBefore || !wordAfter):
+		*count = max(*count-(end-i), 0)
+	case opens && (wordAfter || !wordBefore) && s.find(s.text[i:i+1], end, limit) >= 0:
+		*count += end - i
+	default:
+		s.part()
+		return end
+	}
+	return s.hide(i, end)
+}
+
+func (s *scanner) openBracket(i, limit int) int {
+	if next := s.at(i + 1); next == '^' || next == '!' && isUpper(s.at(i+2)) || next == '@' { // footnote, alert, citation
+		if end := s.find("]", i, limit); end > 0 && end-i < 80 {
+			s.part()
+			return end + 1
+		}
+	}
+	s.brackets = append(s.brackets, bracket{i, len(s.Symbols), i > s.start && s.text[i-1] == '!'})
+	return i + 1
+}
+
+// showBracket makes visible a bracket that has turned out not to start a link.
+func (s *scanner) showBracket(b bracket) {
+	if b.token < len(s.Flags) {
+		s.Flags[b.token] &^= Joined
+	}
+}
+
+func (s *scanner) closeBracket(i, limit int) int {
+	if len(s.brackets) == 0 {
+		s.part()
+		return i + 1
+	}
+	b := s.brackets[len(s.brackets)-1]
+	s.brackets = s.brackets[:len(s.brackets)-1]
+	end := s.linkTarget(i+1, limit)
+	switch {
+	case end < 0:
+		s.showBracket(b)
+		end = i + 1
+	case b.image:
+		s.retract(b.token)
+	case b.token < len(s.Symbols):
+		return s.hide(i, end)
+	}
+	s.part()
+	return end
+}
+
+// linkTarget returns the end of the (destination "title") or [label] at i, or -1.
+func (s *scanner) linkTarget(i, limit int) int {
+	if i < limit && s.text[i] == '[' {
+		if n := strings.IndexAny(s.text[i+1:limit], "[]"); n >= 0 && s.text[i+1+n] == ']' {
+			return i + n + 2
+		}
+	}
+	if i >= limit || s.text[i] != '(' {
+		return -1
+	}
+	i = s.skipSpace(s.destinationEnd(s.skipSpace(i+1, limit), limit), limit)
+	if i < limit && (s.text[i] == '"' || s.text[i] == '\'') {
+		return s.pastWithin(s.text[i:i+1]+")", i+1, limit)
+	}
+	if i < limit && s.text[i] == ')' {
+		return i + 1
+	}
+	return -1
+}
+
+// pastWithin returns the end of the first mark in text[from:limit], or -1.
+func (s *scanner) pastWithin(mark string, from, limit int) int {
+	if i := s.find(mark, from, limit); i >= 0 {
+		return i + len(mark)
+	}
+	return -1
+}
+
+func (s *scanner) skipSpace(i, limit int) int {
+	for i < limit && isSpace(s.text[i]) {
+		i++
+	}
+	return i
+}
+
+// maxParentheses bounds the nesting in a link's destination, which keeps "[]([]([](" linear.
+const maxParentheses = 8
+
+func (s *scanner) destinationEnd(i, limit int) int {
+	switch text := s.text[i:limit]; {
+	case strings.HasPrefix(text, "<"):
+		i = max(s.pastWithin(">", i, limit), i)
+	case strings.HasPrefix(text, "{{"):
+		i = max(s.pastWithin("}}", i, limit), i)
+	}
+	for depth := 0; i < limit && !isSpace(s.text[i]) && depth < maxParentheses; i++ {
+		switch s.text[i] {
+		case '\\':
+			i++
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth < 0 {
+				return i
+			}
+		}
+	}
+	return min(i, limit)
+}
+
+// braces reads a '{', which may start a template tag, a list of attributes or an MDX expression.
+func (s *scanner) braces(i, limit int) int {
+	end := -1
+	switch text := s.text[i:limit]; {
+	case strings.HasPrefix(text, "{/*") && s.format.kind == mdxKind:
+		end = s.past("*/}", i)
+		s.directive(i, end)
+		return s.hide(i, end)
+	case strings.HasPrefix(text, "{{"):
+		end = s.pastWithin("}}", i, limit)
+	case strings.HasPrefix(text, "{%"):
+		end = s.pastWithin("%}", i, limit)
+	case hasAnyPrefix(text, "{:", "{.", "{#") || s.format.kind == mdxKind:
+		end = s.pastWithin("}", i, limit)
+	}
+	s.part()
+	return max(end, i+1)
+}
+
+// inlineMath reads a '$'. A formula starts and ends with no space inside the marks, which tells it from prices.
+func (s *scanner) inlineMath(i, limit int) int {
+	from := s.runEnd(i, limit)
+	s.part()
+	if from-i > 2 || from-i == 1 && (isSpace(s.at(from)) || isDigit(s.at(from))) {
+		return from
+	}
+	to := s.find(s.text[i:from], from, limit)
+	if to < 0 || from-i == 1 && (isSpace(s.text[to-1]) || isAlnum(s.at(to+1)) || to-from > 200 || strings.ContainsAny(s.text[from:to], "`\n")) {
+		return from
+	}
+	return to + from - i
+}

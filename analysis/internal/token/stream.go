@@ -1,0 +1,118 @@
+package token
+
+import "sort"
+
+// A Flag says how a token stands among its neighbours.
+type Flag = uint8
+
+// The flags of a word in a [Reading].
+const (
+	BlockStart    Flag = 1 << iota // first word of a paragraph, heading, list item or cell
+	SentenceStart                  // first word of a sentence
+	Joined                         // only space or invisible markup since the previous word
+	Running                        // running prose: not a heading, table, aligned columns, field list or inline code
+	Literal                        // inside inline code
+)
+
+// A Stream is a sequence of tokens, each with a symbol and a span of bytes.
+// Spans are in order and do not overlap.
+type Stream struct {
+	Symbols []int32
+	Flags   []Flag // nil in a search stream
+
+	spans  []span // of a live stream
+	packed packedSpans
+}
+
+// A span holds its start above its end, so that one addition moves both.
+type span uint64
+
+func newSpan(start, end int) span { return span(start)<<32 | span(end) }
+func (s span) start() int         { return int(s >> 32) }
+func (s span) end() int           { return int(uint32(s)) }
+
+// Span returns the bytes of token i.
+func (s *Stream) Span(i int) (start, end int) {
+	if s.packed.sizes != nil {
+		return s.packed.at(i)
+	}
+	return s.spans[i].start(), s.spans[i].end()
+}
+
+// Search returns the first token that ends after offset, or the number of tokens.
+func (s *Stream) Search(offset int) int {
+	return sort.Search(len(s.Symbols), func(i int) bool {
+		_, end := s.Span(i)
+		return end > offset
+	})
+}
+
+// frozen returns a copy of a live stream in as little memory as it can take.
+func (s *Stream) frozen() Stream {
+	return Stream{Symbols: exact(s.Symbols), Flags: exact(s.Flags), packed: packSpans(s.spans)}
+}
+
+// exact copies a slice without spare capacity.
+func exact[T any](from []T) []T {
+	if len(from) == 0 {
+		return nil
+	}
+	to := make([]T, len(from))
+	copy(to, from)
+	return to
+}
+
+const (
+	spanGroup = 32
+	longSpan  = 0xFF
+)
+
+// packedSpans holds two bytes a token: the gap since the previous token, and the length.
+// A token for which either is too large has the gap longSpan, and is listed in long.
+type packedSpans struct {
+	sizes  [][2]uint8
+	groups []spanBase // one for each spanGroup tokens
+	long   []span
+}
+
+type spanBase struct {
+	end  uint32 // of the token before the group
+	long uint32 // index of the group's first long span
+}
+
+func packSpans(spans []span) packedSpans {
+	p := packedSpans{
+		sizes:  make([][2]uint8, len(spans)),
+		groups: make([]spanBase, (len(spans)+spanGroup-1)/spanGroup),
+	}
+	end := 0
+	for i, s := range spans {
+		if i%spanGroup == 0 {
+			p.groups[i/spanGroup] = spanBase{uint32(end), uint32(len(p.long))}
+		}
+		if gap, length := s.start()-end, s.end()-s.start(); gap < longSpan && length <= 0xFF {
+			p.sizes[i] = [2]uint8{uint8(gap), uint8(length)}
+		} else {
+			p.sizes[i][0] = longSpan
+			p.long = append(p.long, s)
+		}
+		end = s.end()
+	}
+	p.long = exact(p.long)
+	return p
+}
+
+func (p *packedSpans) at(i int) (start, end int) {
+	base := p.groups[i/spanGroup]
+	end = int(base.end)
+	for _, size := range p.sizes[i-i%spanGroup : i+1] {
+		if size[0] == longSpan {
+			start, end = p.long[base.long].start(), p.long[base.long].end()
+			base.long++
+		} else {
+			start = end + int(size[0])
+			end = start + int(size[1])
+		}
+	}
+	return start, end
+}
