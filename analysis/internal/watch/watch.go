@@ -1,0 +1,167 @@
+// Package watch reports which paths changed in a set of folders, once the
+// events have settled. Where the system cannot watch, it asks for rescans.
+package watch
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+)
+
+// Options configures a Watcher. The callbacks come one at a time from the
+// watcher's goroutine. They may call Add and Keep, but not Close.
+type Options struct {
+	// OnChange gets the paths touched, in order. Look at each again: it may be
+	// a file or a folder, or be gone. A folder may have lost its watches, so
+	// walk it and Add them again. If all is true, do that for everything.
+	OnChange func(paths []string, all bool)
+	// OnFallback is called at most once, when polling takes over. It may be nil.
+	OnFallback func(reason error)
+
+	Settle     time.Duration // the quiet that ends a burst of events; 40 ms if 0
+	Poll       time.Duration // the least time between polls; 2 s if 0
+	MaxWatches int           // fall back beyond this many folders; if 0, when the system refuses
+}
+
+// Watcher watches folders, never files, since an atomic save replaces the file.
+// It is safe for concurrent use.
+type Watcher struct {
+	options Options
+	pending pending
+	done    chan struct{}
+	running sync.WaitGroup
+
+	// mu covers the fields below. It is held across calls into fsnotify,
+	// which may wait for its channels, so drain must never take it.
+	mu      sync.Mutex
+	system  *fsnotify.Watcher // nil once closed or fallen back
+	dirs    map[string]bool
+	failure error
+	closed  bool
+}
+
+// New starts a watcher with no folders.
+func New(o Options) *Watcher { return start(o, fsnotify.NewWatcher) }
+
+func start(o Options, connect func() (*fsnotify.Watcher, error)) *Watcher {
+	o.Settle = cmp.Or(o.Settle, 40*time.Millisecond)
+	o.Poll = cmp.Or(o.Poll, 2*time.Second)
+	w := &Watcher{options: o, done: make(chan struct{}), dirs: map[string]bool{}}
+	w.pending.wake = make(chan struct{}, 1)
+	if system, err := connect(); err != nil {
+		w.fallBack(err)
+	} else {
+		w.system = system
+		w.running.Go(func() { w.pending.drain(system) })
+	}
+	w.running.Go(w.deliver)
+	return w
+}
+
+// Add watches a folder, but not those inside it. Call it before listing the
+// folder. One that is gone or unreadable is left for the listing to report.
+func (w *Watcher) Add(dir string) {
+	dir = filepath.Clean(dir)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.dirs[dir] = true
+	if w.system == nil {
+		return
+	}
+	// A known folder is added again, as its path may now name another folder.
+	err := w.system.Add(dir)
+	if limit := w.options.MaxWatches; limit > 0 && len(w.dirs) > limit {
+		err = syscall.ENOSPC
+	}
+	if err != nil && !isAboutPath(err) {
+		w.fallBack(err)
+	}
+}
+
+func isAboutPath(err error) bool {
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) ||
+		errors.Is(err, syscall.ENOTDIR) || errors.Is(err, syscall.ENAMETOOLONG) || errors.Is(err, syscall.ELOOP)
+}
+
+// Keep drops the watches on all other folders.
+func (w *Watcher) Keep(dirs []string) {
+	keep := make(map[string]bool, len(dirs))
+	for _, dir := range dirs {
+		keep[filepath.Clean(dir)] = true
+	}
+	w.drop(func(dir string) bool { return !keep[dir] })
+}
+
+// drop removes the matching watches, and returns those of their folders that
+// no watch on a parent would report if they came back.
+func (w *Watcher) drop(matches func(dir string) bool) (tops []string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	var dropped []string
+	for dir := range w.dirs {
+		if matches(dir) {
+			dropped = append(dropped, dir)
+			if !w.dirs[filepath.Dir(dir)] {
+				tops = append(tops, dir)
+			}
+		}
+	}
+	for _, dir := range dropped {
+		delete(w.dirs, dir)
+		if w.system != nil {
+			_ = w.system.Remove(dir) // the system may have dropped it first
+		}
+	}
+	return tops
+}
+
+// Close stops the watcher, and waits for a callback that is running.
+func (w *Watcher) Close() {
+	w.mu.Lock()
+	if !w.closed {
+		w.closed = true
+		close(w.done)
+		w.disconnect()
+	}
+	w.mu.Unlock()
+	w.running.Wait()
+}
+
+// fallBack gives up all watches: polling covers every folder anyway, and the
+// scan and other programs need the descriptors.
+func (w *Watcher) fallBack(err error) {
+	switch {
+	case errors.Is(err, syscall.ENOSPC):
+		err = limitError{"the system's limit on watched folders was reached (on Linux, fs.inotify.max_user_watches)", err}
+	case errors.Is(err, syscall.EMFILE), errors.Is(err, syscall.ENFILE):
+		err = limitError{"the system's limit on open files or watchers was reached (ulimit -n; on Linux, fs.inotify.max_user_instances)", err}
+	default:
+		err = fmt.Errorf("the system refused: %w", err)
+	}
+	w.failure = err
+	w.disconnect()
+	w.pending.signal()
+}
+
+func (w *Watcher) disconnect() {
+	if w.system != nil {
+		_ = w.system.Close()
+		w.system = nil
+	}
+}
+
+// limitError hides the system's wording, which speaks of a full disk.
+type limitError struct {
+	message string
+	cause   error
+}
+
+func (e limitError) Error() string { return e.message }
+func (e limitError) Unwrap() error { return e.cause }
