@@ -1,0 +1,222 @@
+package analysis
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+	"github.com/refrain-lsp/refrain/analysis/internal/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/watch"
+)
+
+// disk is what the scanner's goroutine knows of the files. Nothing else uses it.
+type disk struct {
+	w       *Workspace
+	watcher *watch.Watcher
+	store   store
+
+	entries  map[string]*entry // by path
+	folders  map[string]bool
+	skipped  []Skipped // by the walk
+	capped   string
+	encoding string
+}
+
+// An entry is a file as it was last read. It holds text if it has a key, else it has a failure.
+type entry struct {
+	walk.File
+	key     string
+	id      corpus.ID
+	failure string
+}
+
+func newDisk(w *Workspace, watcher *watch.Watcher) *disk {
+	return &disk{w: w, watcher: watcher, entries: map[string]*entry{}, store: store{homes: map[corpus.ID]home{}}}
+}
+
+// refresh serves one request.
+func (d *disk) refresh(ctx context.Context, r *request) {
+	m := &meter{}
+	if r.roots {
+		m.options = d.w.options
+		m.options.progress(Progress{})
+		defer m.finish()
+	}
+	c := d.w.currentConfig()
+	stale, gone, simple := d.sort(r, &c)
+	news := false
+	if !simple {
+		news = d.w.readSettings()
+		c = d.w.currentConfig()
+		if stale, gone = d.walk(ctx, r, &c); ctx.Err() != nil {
+			return
+		}
+		news = d.w.reviewExclusions() || news
+	}
+	m.progress.Total = len(stale)
+	b := d.read(ctx, stale, gone, &c, r.roots, m)
+	if ctx.Err() != nil {
+		return
+	}
+	d.w.install(b, d.allSkipped())
+	if news || r.roots || !b.empty() {
+		d.w.options.changed()
+	}
+	d.w.install(d.store.compact(), d.allSkipped())
+}
+
+// sort handles the usual request, in which files that are known were saved or
+// deleted. For anything else it reports false, and the folders must be walked.
+func (d *disk) sort(r *request, c *config) (stale []walk.File, gone []string, simple bool) {
+	if r.walk {
+		return nil, nil, false
+	}
+	for path := range r.paths {
+		info, err := os.Lstat(path)
+		known, name := d.entries[path], filepath.Base(path)
+		switch {
+		case name == ".gitignore" || name == settings.FileName || name == "exclude" || name == ".git" || d.folders[path]:
+			return nil, nil, false
+		case known != nil && err == nil && info.Mode().IsRegular() && info.Size() <= c.MaxFileSize:
+			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
+		case known != nil:
+			return nil, nil, false // another link to it, or a file beyond the cap, may take its place
+		case err != nil && !slices.ContainsFunc(d.skipped, func(s Skipped) bool { return s.Path == path }):
+			// It came and went, as the temporary file of a save does.
+		case !c.excluded(path):
+			return nil, nil, false
+		}
+	}
+	return stale, nil, true
+}
+
+// walk lists the files anew, and returns those that differ from what was read.
+func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.File, gone []string) {
+	options := c.walkOptions()
+	options.OnDir = d.watcher.Add
+	roots := slices.DeleteFunc(slices.Clone(c.roots), func(root string) bool { return !isFolder(root) })
+	found, err := walk.Walk(ctx, roots, options)
+	if err != nil {
+		if ctx.Err() == nil {
+			d.w.options.note(Warning, "", err.Error())
+		}
+		return nil, nil
+	}
+	d.watch(found.Dirs, c)
+	if found.Capped != "" && found.Capped != d.capped {
+		d.w.options.note(Warning, "", found.Capped)
+	}
+	d.capped, d.skipped = found.Capped, nil
+	for _, s := range found.Skipped {
+		d.skipped = append(d.skipped, Skipped(s))
+	}
+	present := make(map[string]bool, len(found.Files))
+	for _, f := range found.Files {
+		present[f.Path] = true
+		e := d.entries[f.Path]
+		if e == nil || e.Size != f.Size || !e.ModTime.Equal(f.ModTime) || r.paths[f.Path] || r.roots || d.encoding != c.Encoding {
+			stale = append(stale, f)
+		}
+	}
+	d.encoding = c.Encoding
+	for path := range d.entries {
+		if !present[path] {
+			gone = append(gone, path)
+		}
+	}
+	return stale, gone
+}
+
+// watch keeps the watches on the folders walked, and on those that hold their settings.
+func (d *disk) watch(folders []string, c *config) {
+	d.folders = make(map[string]bool, len(folders))
+	for _, folder := range folders {
+		d.folders[folder] = true
+	}
+	extra := []string{c.base}
+	for _, root := range c.roots {
+		extra = append(extra, filepath.Join(root, ".git", "info"))
+	}
+	for _, folder := range extra {
+		if !d.folders[folder] && isFolder(folder) {
+			d.watcher.Add(folder)
+			folders = append(folders, folder)
+		}
+	}
+	d.watcher.Keep(folders)
+}
+
+// read indexes the stale files, a shard at a time, so that little is held twice.
+// Unless all is set, it passes over those whose text is as it was.
+func (d *disk) read(ctx context.Context, stale []walk.File, gone []string, c *config, all bool, m *meter) (b batch) {
+	for _, path := range gone {
+		d.forget(path, &b)
+	}
+	links := &resolver{}
+	for _, part := range partition(stale) {
+		entries, files := make([]*entry, len(part)), make([]*file, len(part))
+		parallel.Do(len(part), func(i int) {
+			if ctx.Err() == nil {
+				entries[i], files[i] = d.readOne(part[i], c, all, links)
+				m.step()
+			}
+		})
+		if ctx.Err() != nil {
+			return b
+		}
+		d.w.mu.Lock()
+		for i, e := range entries {
+			if old := d.entries[e.Path]; old != nil && old.key != e.key {
+				d.forget(e.Path, &b)
+			}
+			if d.entries[e.Path] = e; e.key != "" {
+				e.id = d.w.idOf(e.key)
+			}
+			if files[i] != nil {
+				files[i].id = e.id
+			}
+		}
+		d.w.mu.Unlock()
+		d.store.add(slices.DeleteFunc(files, func(f *file) bool { return f == nil }), &b)
+	}
+	return b
+}
+
+func (d *disk) readOne(f walk.File, c *config, all bool, links *resolver) (*entry, *file) {
+	t, err := readText(f, c.Settings, d.w.options)
+	if err != nil {
+		return &entry{File: f, failure: err.Error()}, nil
+	}
+	e := &entry{File: f, key: links.real(f.Path)}
+	if old := d.entries[f.Path]; !all && old != nil && old.key == e.key {
+		if was := d.store.homes[old.id].file; was != nil && was.text.String() == t.String() && was.text.LineEnd() == t.LineEnd() {
+			return e, nil
+		}
+	}
+	read := d.w.newFile(t, e.key, c)
+	read.words, read.sketch = token.Words(d.w.vocabulary, t.String()), corpus.NewSketch(t.String())
+	return e, read
+}
+
+func (d *disk) forget(path string, b *batch) {
+	if e := d.entries[path]; e.key != "" {
+		d.store.remove(e.id, path, b)
+	}
+	delete(d.entries, path)
+}
+
+func (d *disk) allSkipped() []Skipped {
+	skipped := slices.Clone(d.skipped)
+	for path, e := range d.entries {
+		if e.failure != "" {
+			skipped = append(skipped, Skipped{path, e.failure})
+		}
+	}
+	sortSkipped(skipped)
+	return skipped
+}

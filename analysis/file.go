@@ -1,0 +1,89 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"sync"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+	"github.com/refrain-lsp/refrain/analysis/internal/walk"
+)
+
+// A file is one version of a closed file. It never changes once it is shared.
+type file struct {
+	source
+	// Only a live workspace keeps these for search.
+	words  *token.Stream
+	sketch corpus.Sketch
+}
+
+const stdinPath = "-"
+
+// readText reads and decodes a file.
+func readText(f walk.File, s Settings, o Options) (*Text, error) {
+	var data []byte
+	var err error
+	if f.Path == stdinPath {
+		data, err = readStdin(o.Stdin, s.MaxFileSize)
+	} else {
+		data, err = walk.Read(f, s.MaxFileSize)
+	}
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	if err != nil {
+		return nil, err
+	}
+	decoded, err := text.Decode(data, s.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if decoded.Guessed {
+		o.note(Info, f.Path, "not UTF-8 or UTF-16, so read as Windows-1252; the encoding setting names another")
+	}
+	return text.New(f.Path, decoded.Content), nil
+}
+
+func readStdin(in io.Reader, limit int64) ([]byte, error) {
+	if in == nil {
+		return nil, errors.New("there is no standard input")
+	}
+	data, err := io.ReadAll(io.LimitReader(in, limit))
+	if n, _ := io.ReadFull(in, make([]byte, 1)); n > 0 {
+		return nil, fmt.Errorf("larger than the limit of %d bytes (max-file-size)", limit)
+	}
+	return data, err
+}
+
+// newFile tokenizes t for the rules. key is its real path.
+func (w *Workspace) newFile(t *Text, key string, c *config) *file {
+	_, relative := c.rootOf(t.Path())
+	f := &file{source: source{key: key, text: t, format: token.Detect(relative, "", t.String())}}
+	f.reading = token.Read(w.vocabulary, t.String(), f.format)
+	return f
+}
+
+// A meter reports the progress of parallel reading, in order.
+type meter struct {
+	mu       sync.Mutex
+	options  Options
+	progress Progress
+}
+
+func (m *meter) step() {
+	const every = 16
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.progress.Files++; m.progress.Files%every == 0 {
+		m.options.progress(m.progress)
+	}
+}
+
+func (m *meter) finish() {
+	m.progress.Done = true
+	m.options.progress(m.progress)
+}

@@ -1,0 +1,177 @@
+package align
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Match is two stretches, a[StartA:EndA] and b[StartB:EndB], of which one is
+// a drifted copy of the other.
+type Match struct {
+	StartA, EndA, StartB, EndB int
+	Likeness
+}
+
+// Likeness describes a Match wherever in their texts its stretches lie.
+type Likeness struct {
+	// Matched and Unmatched are weights; Unmatched counts both sides.
+	Matched, Unmatched int
+	// Gaps counts the differences, and First holds the first of them, from
+	// the stretch in a to the one in b, as offsets within the stretches.
+	Gaps  int
+	First [2]diff.Hunk
+}
+
+// Percent returns the share of the words that match, rounded but never 100.
+func (l Likeness) Percent() int {
+	all := 2*l.Matched + l.Unmatched
+	return min(99, (200*l.Matched+all/2)/all)
+}
+
+// firmRun is the weight of a run that does not match by chance.
+const firmRun = 3 * Word
+
+// Grow returns the drifted copies around and after the run that starts at a.At
+// and b.At, which must not extend to the left. If same, both lie in one text
+// and a comes first.
+//
+// It returns nothing if a seed lies within reach to the left: growing that one
+// covers this one too, so a long copy is aligned once, not once for each run.
+//
+// An exact run of weight passage or more is a finding by itself, so a word or
+// two that match near it by chance do not turn it into a drifted copy.
+func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
+	if !sharesSeed(a, b) {
+		return nil
+	}
+	floor := 0
+	if same {
+		floor = min(b.At, a.At+Seed/Word)
+	}
+	gap, metSeed := al.walkLeft(a, b, floor)
+	if metSeed {
+		return nil
+	}
+	endA, endB := al.bounds(a, b, gap, same)
+	al.walkRight(a, b, gap, endA, endB)
+	total, longest := 0, 0
+	for _, r := range al.runs {
+		total, longest = total+r.weight, max(longest, r.weight)
+	}
+	if len(al.runs) < 2 || total < minMatched {
+		return nil
+	}
+	starts, ends := al.firmEdges(a, b)
+	matches := al.pick(starts, ends)
+	if len(matches) == 0 && longest < passage {
+		all := slices.Repeat([]bool{true}, len(al.runs))
+		matches = al.pick(all, all)
+	}
+	return slices.DeleteFunc(matches, func(m Match) bool { return same && m.EndA > m.StartB })
+}
+
+// bounds says where the walk to the right must stop, given the runs found to the left.
+func (al *Aligner) bounds(a, b *Side, gap int, same bool) (endA, endB int) {
+	endA, endB = a.End, b.End
+	if !same && a.Period == 0 && b.Period == 0 {
+		return endA, endB
+	}
+	first := run{a: a.At, b: b.At}
+	if len(al.runs) > 0 {
+		al.runs = append(al.runs, run{a.At, b.At, 0, Seed, gap})
+		starts, _ := al.firmEdges(a, b)
+		first = al.runs[slices.Index(starts, true)]
+		al.runs = al.runs[:len(al.runs)-1]
+	}
+	if a.Period > 0 {
+		endA = min(endA, first.a+a.Period)
+	}
+	if b.Period > 0 {
+		endB = min(endB, first.b+b.Period)
+	}
+	if same {
+		endA = min(endA, first.b)
+	}
+	return endA, endB
+}
+
+// firmEdges says which runs may start a stretch and which may end one: a firm
+// run, or a short one that is tied to such a run by a gap no longer than
+// itself, within one block.
+func (al *Aligner) firmEdges(a, b *Side) (starts, ends []bool) {
+	n := len(al.runs)
+	edges := make([]bool, 2*n)
+	starts, ends = edges[:n], edges[n:]
+	tied := func(short, before, after run) bool {
+		return short.length >= max(after.a-before.a, after.b-before.b)-before.length &&
+			oneBlock(a.Flags[before.a+before.length:after.a+1]) && oneBlock(b.Flags[before.b+before.length:after.b+1])
+	}
+	for i, r := range al.runs {
+		ends[i] = r.weight >= firmRun || i > 0 && ends[i-1] && tied(r, al.runs[i-1], r)
+	}
+	for i, r := range slices.Backward(al.runs) {
+		starts[i] = r.weight >= firmRun || i < n-1 && starts[i+1] && tied(r, r, al.runs[i+1])
+	}
+	return starts, ends
+}
+
+func oneBlock(flags []token.Flag) bool {
+	return !slices.ContainsFunc(flags, func(f token.Flag) bool { return f&token.BlockStart != 0 })
+}
+
+// pick takes stretches of the chain from left to right, each as long as it can be.
+func (al *Aligner) pick(starts, ends []bool) (matches []Match) {
+	// score[i] is the score of runs 0 to i, and highest[i] the best score at an end from i on.
+	n, sum := len(al.runs), 0
+	al.score, al.highest = al.score[:0], slices.Grow(al.highest[:0], n)[:n]
+	for _, r := range al.runs {
+		sum += r.weight - gapCost*r.gap
+		al.score = append(al.score, sum)
+	}
+	best := -1 << 60
+	for i := n - 1; i >= 0; i-- {
+		if ends[i] {
+			best = max(best, al.score[i])
+		}
+		al.highest[i] = best
+	}
+	for i := 0; i < n; i++ {
+		before := al.score[i] - al.runs[i].weight
+		last := sort.Search(n, func(j int) bool { return al.highest[j] < before }) - 1
+		if !starts[i] || last <= i {
+			continue
+		}
+		m, seeded := describe(al.runs[i : last+1])
+		if seeded && m.Matched >= minMatched {
+			matches = append(matches, m)
+			i = last
+		} else if m.Matched >= 4*minMatched {
+			i = last // long and without a seed: do not read it again from each run
+		}
+	}
+	return matches
+}
+
+func describe(runs []run) (m Match, seeded bool) {
+	first, last := runs[0], runs[len(runs)-1]
+	m = Match{StartA: first.a, EndA: last.a + last.length, StartB: first.b, EndB: last.b + last.length}
+	for i, r := range runs {
+		m.Matched += r.weight
+		seeded = seeded || r.weight >= Seed
+		if i == 0 {
+			continue
+		}
+		if before := runs[i-1]; m.Gaps < len(m.First) {
+			m.First[m.Gaps] = diff.Hunk{
+				Start: before.a + before.length - first.a, End: r.a - first.a,
+				NewStart: before.b + before.length - first.b, NewEnd: r.b - first.b,
+			}
+		}
+		m.Unmatched += r.gap
+		m.Gaps++
+	}
+	return m, seeded
+}

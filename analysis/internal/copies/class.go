@@ -1,0 +1,185 @@
+package copies
+
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+type occurrence struct {
+	text *text
+	at   int
+}
+
+// symbol returns the symbol at an offset from o. Beyond the text is a barrier,
+// and a barrier equals nothing, not even another barrier.
+func (o occurrence) symbol(offset int) int32 {
+	if i := o.at + offset; uint(i) < uint(len(o.text.Symbols)) {
+		return o.text.Symbols[i]
+	}
+	return token.Barrier
+}
+
+// startsCopies reports whether two occurrences in class follow different symbols.
+func startsCopies(class []occurrence) bool {
+	if len(class) < 2 {
+		return false
+	}
+	before := class[0].symbol(-1)
+	return before == token.Barrier || slices.ContainsFunc(class, func(o occurrence) bool { return o.symbol(-1) != before })
+}
+
+// A member is an occurrence of the class being explored.
+type member struct {
+	occurrence
+	align.Side
+	rank   int32 // in order of path and position
+	before int32 // the symbol before it, or a barrier if a copy may start here whatever that is
+	next   int32 // scratch for split
+	// For the first and last occurrence in a periodic run: its period, and the rank of its first.
+	period, run int32
+	linked      bool
+}
+
+func (m *member) read(from, to int) {
+	m.ReadFrom, m.ReadTo = min(m.ReadFrom, m.at+from), max(m.ReadTo, m.at+to)
+}
+
+// An explorer works through classes and collects what they yield.
+type explorer struct {
+	options Options
+	yields  []*yield
+	reads   []textRead
+
+	seed    []int32
+	members []member
+	found   yield
+	aligner align.Aligner
+	set     []*member
+	spare   []*member
+	counts  map[int32]int32
+}
+
+type textRead struct {
+	text *text
+	read
+}
+
+// explore takes the occurrences of seed, in order of path and position.
+func (x *explorer) explore(seed []int32, class []occurrence) {
+	if !startsCopies(class) {
+		return
+	}
+	x.seed, x.found, x.members = seed, yield{}, slices.Grow(x.members[:0], len(class))
+	for i, o := range class {
+		x.members = append(x.members, member{
+			occurrence: o, rank: int32(i), run: int32(i), before: o.symbol(-1),
+			Side: align.Side{
+				Symbols: o.text.Symbols, Flags: o.text.Flags, At: o.at, End: len(o.text.Symbols),
+				ReadFrom: o.at - 1, ReadTo: o.at + len(seed) + 1,
+			},
+		})
+	}
+	if x.options.Drift && !class[0].text.Code {
+		x.findLinks()
+	}
+	x.findExact()
+	for i := range x.members {
+		m := &x.members[i]
+		x.reads = append(x.reads, textRead{m.text, read{int32(m.at), int32(m.ReadFrom), int32(m.ReadTo)}})
+	}
+	if len(x.found.groups)+len(x.found.links) > 0 {
+		y := x.found
+		y.key = seedKey(seed)
+		x.yields = append(x.yields, &y)
+	}
+}
+
+// everyone returns all members, in a slice that is valid until the next call.
+func (x *explorer) everyone() []*member {
+	x.set = x.set[:0]
+	for i := range x.members {
+		x.set = append(x.set, &x.members[i])
+	}
+	return x.set
+}
+
+// split rearranges set so that members with the same symbol at offset stand
+// together, and calls use with each part. Order within a part is kept, and parts
+// come in the order of their first members: nothing may depend on the values of
+// symbols, which differ from run to run.
+func (x *explorer) split(set []*member, offset int, use func(part []*member)) {
+	for _, m := range set {
+		m.next = m.symbol(offset)
+		m.read(offset, offset+1)
+	}
+	if len(set) > smallSet {
+		x.gatherMany(set)
+	} else {
+		gatherFew(set)
+	}
+	for len(set) > 0 {
+		n := 1
+		for n < len(set) && set[n].next == set[0].next && set[0].next != token.Barrier {
+			n++
+		}
+		part := set[:n:n]
+		set = set[n:]
+		use(part)
+	}
+}
+
+// smallSet is the size up to which comparing all pairs beats a map.
+const smallSet = 16
+
+func gatherFew(set []*member) {
+	for end := 1; end < len(set); end++ {
+		for i := end; i < len(set); i++ {
+			if m := set[i]; m.next == set[end-1].next {
+				copy(set[end+1:], set[end:i])
+				set[end] = m
+				end++
+			}
+		}
+	}
+}
+
+func (x *explorer) gatherMany(set []*member) {
+	// counts[s] is first the size of a part, then minus one minus its next free place.
+	x.count(set, func(m *member) int32 { return m.next })
+	x.spare = append(x.spare[:0], set...)
+	free := int32(0)
+	for _, m := range x.spare {
+		at := x.counts[m.next]
+		if at > 0 {
+			at, free = -1-free, free+at
+		}
+		set[-1-at], x.counts[m.next] = m, at-1
+	}
+}
+
+func (x *explorer) count(set []*member, symbol func(*member) int32) {
+	const worthKeeping = 256 // clearing a map costs its greatest size
+	if x.counts == nil || len(x.counts) > worthKeeping {
+		x.counts = map[int32]int32{}
+	}
+	clear(x.counts)
+	for _, m := range set {
+		x.counts[symbol(m)]++
+	}
+}
+
+// agreeing returns the depth, up to limit, to which set reads alike, given that it does up to depth.
+func agreeing(set []*member, depth, limit int) int {
+	for ; depth < limit; depth++ {
+		s := set[0].symbol(depth)
+		if s == token.Barrier || slices.ContainsFunc(set[1:], func(m *member) bool { return m.symbol(depth) != s }) {
+			break
+		}
+	}
+	for _, m := range set {
+		m.read(0, depth+1)
+	}
+	return depth
+}

@@ -1,0 +1,102 @@
+package copies
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+// samePlace reports whether two stretches of a text share 70% of the longer.
+func samePlace(a, b *Site) bool {
+	shared := min(a.End, b.End) - max(a.Start, b.Start)
+	return 10*shared >= 7*max(a.End-a.Start, b.End-b.Start)
+}
+
+// regroup gives each loose link a group: all the links that it reaches through
+// ends at the same place.
+func (e *Engine) regroup() {
+	loose := e.loose
+	for _, l := range loose {
+		if !l.dead && (l.group == nil || l.group.dead) {
+			e.flood(l)
+		}
+	}
+	e.loose = nil // what flooding dissolved, it also absorbed
+}
+
+func (e *Engine) flood(first *link) {
+	g := &Group{Drifted: true, links: []*link{first}}
+	first.group = g
+	var ends []*Site
+	for i := 0; i < len(g.links); i++ {
+		for _, end := range []*Site{&g.links[i].a, &g.links[i].b} {
+			ends = append(ends, end)
+			if end.Group != g {
+				e.absorb(g, end)
+			}
+		}
+	}
+	slices.SortFunc(ends, byPlace)
+	g.Sites = places(g, ends)
+	if len(g.Sites) < 2 {
+		g.Sites = nil
+	}
+	for _, s := range g.Sites {
+		e.touch(s.text).drifted.add(s)
+	}
+}
+
+// absorb adds to g the links with an end at the same place as end. It marks the
+// ends that equal this one, so that a leader's thousands of links cost one search.
+func (e *Engine) absorb(g *Group, end *Site) {
+	all, slack := end.text.ends.items, (end.End-end.Start)/2
+	for i := sort.Search(len(all), func(i int) bool { return all[i].Start >= end.Start-slack }); i < len(all) && all[i].Start <= end.Start+slack; i++ {
+		other := all[i]
+		if !samePlace(end, other) {
+			continue
+		}
+		if byExtent(end, other) == 0 {
+			other.Group = g
+		}
+		if l := other.link; l.group != g {
+			e.dissolve(l.group)
+			l.group = g
+			g.links = append(g.links, l)
+		}
+	}
+}
+
+// places merges sorted link ends into places that do not overlap.
+func places(g *Group, ends []*Site) (merged []*Site) {
+	var last *Site
+	for _, end := range ends {
+		if last != nil && last.text == end.text && 2*(last.End-end.Start) >= min(last.End-last.Start, end.End-end.Start) {
+			last.End = max(last.End, end.End)
+			if closer(end, last.twin) < 0 {
+				last.twin = end
+			}
+			continue
+		}
+		if last != nil && last.text == end.text {
+			last.End = min(last.End, end.Start)
+		}
+		last = &Site{Start: end.Start, End: end.End, Group: g, Index: len(merged), text: end.text, twin: end}
+		merged = append(merged, last)
+	}
+	return merged
+}
+
+// closer orders the links at a place: most matching words first, then by their far ends.
+func closer(a, b *Site) int {
+	if c := cmp.Compare(b.link.Matched, a.link.Matched); c != 0 {
+		return c
+	}
+	return cmp.Or(cmp.Compare(a.link.Unmatched, b.link.Unmatched), byPlace(a.farEnd(), b.farEnd()), byExtent(a, b))
+}
+
+func (s *Site) farEnd() *Site {
+	if s == &s.link.a {
+		return &s.link.b
+	}
+	return &s.link.a
+}

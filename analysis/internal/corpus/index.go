@@ -1,0 +1,218 @@
+// Package corpus finds sequences of symbols in a workspace. Closed texts live
+// in a few immutable suffix arrays, and each open one in a suffix tree that is
+// edited in place. An open text hides the closed one with the same ID.
+package corpus
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/index/suffixtree"
+)
+
+// An ID names a text. IDs are small and not negative.
+type ID int32
+
+// An Index is a set of texts. Its zero value is empty. Queries may run
+// together, but not with a change. A pattern is not empty and has no separator.
+type Index struct {
+	shelves []*shelf
+	closed  map[ID]slot
+	open    map[ID]*openText
+}
+
+// A shelf is a segment with the members that no longer count, because they
+// were replaced, removed or opened.
+type shelf struct {
+	*Segment
+	hidden     []bool
+	hiddenSize int
+}
+
+type slot struct {
+	shelf  *shelf
+	member int
+}
+
+func (s slot) hide(hidden bool) {
+	if s.shelf == nil || s.shelf.hidden[s.member] == hidden {
+		return
+	}
+	s.shelf.hidden[s.member] = hidden
+	if size := len(s.shelf.Text(s.member)); hidden {
+		s.shelf.hiddenSize += size
+	} else {
+		s.shelf.hiddenSize -= size
+	}
+}
+
+// An openText is scanned while its tree is being built.
+type openText struct {
+	symbols []int32
+	tree    *LiveTree
+}
+
+// Add makes the texts of s the closed versions of their IDs.
+func (x *Index) Add(s *Segment) {
+	if x.closed == nil {
+		x.closed = map[ID]slot{}
+	}
+	added := &shelf{Segment: s, hidden: make([]bool, len(s.ids))}
+	x.shelves = append(x.shelves, added)
+	for member, id := range s.ids {
+		x.closed[id].hide(true)
+		x.closed[id] = slot{added, member}
+		x.closed[id].hide(x.open[id] != nil)
+	}
+}
+
+// Remove forgets a closed text.
+func (x *Index) Remove(id ID) {
+	x.closed[id].hide(true)
+	delete(x.closed, id)
+}
+
+// Retire frees a segment all of whose texts were replaced or removed.
+func (x *Index) Retire(s *Segment) {
+	x.shelves = slices.DeleteFunc(x.shelves, func(sh *shelf) bool { return sh.Segment == s })
+}
+
+// Open sets the open version of a text, editing its tree where symbols differ
+// from the last version. It keeps a copy of symbols.
+func (x *Index) Open(id ID, symbols []int32, snapshot Snapshot) {
+	if t := x.open[id]; t != nil {
+		hunks := diff.Hunks(t.symbols, symbols)
+		t.symbols = diff.Patch(t.symbols, symbols, hunks)
+		t.tree.Edit(0, hunks, symbols, snapshot)
+		return
+	}
+	if x.open == nil {
+		x.open = map[ID]*openText{}
+	}
+	x.open[id] = &openText{slices.Clone(symbols), NewLiveTree(snapshot)}
+	x.closed[id].hide(true)
+}
+
+// Close forgets the open version of a text, and uncovers the closed one.
+func (x *Index) Close(id ID) {
+	if t := x.open[id]; t != nil {
+		t.tree.Drop()
+		delete(x.open, id)
+		x.closed[id].hide(false)
+	}
+}
+
+// Tree returns the tree of an open text.
+func (x *Index) Tree(id ID) *LiveTree { return x.open[id].tree }
+
+// Expect announces that many queries follow. If scanning an open text for each
+// would cost more than building its tree, it waits for the tree.
+func (x *Index) Expect(queries int) {
+	const scansPerBuild = 100
+	if queries <= scansPerBuild {
+		return
+	}
+	for _, t := range x.open {
+		_ = t.tree.Wait(context.Background()) // without the tree, scans give the same answers
+	}
+}
+
+// Each calls found with every occurrence of pattern, in no set order.
+func (x *Index) Each(pattern []int32, found func(id ID, at int)) {
+	for _, sh := range x.shelves {
+		lo, hi := sh.array.Range(pattern)
+		for rank := lo; rank < hi; rank++ {
+			if member, at := sh.resolve(sh.array.Suffix(rank)); !sh.hidden[member] {
+				found(sh.ids[member], at)
+			}
+		}
+	}
+	for id := range x.open {
+		for _, at := range x.LocateIn(id, pattern) {
+			found(id, at)
+		}
+	}
+}
+
+// LocateIn returns the occurrences of pattern in one open text, in order.
+func (x *Index) LocateIn(id ID, pattern []int32) (starts []int) {
+	t := x.open[id]
+	if !t.tree.Read(func(tree *suffixtree.Tree) { starts = tree.Locate(pattern) }) {
+		Scan(t.symbols, pattern, func(at int) { starts = append(starts, at) })
+	}
+	return starts
+}
+
+// CountIn returns how often pattern occurs in one open text.
+func (x *Index) CountIn(id ID, pattern []int32) (n int) {
+	t := x.open[id]
+	if !t.tree.Read(func(tree *suffixtree.Tree) { n = tree.Count(pattern) }) {
+		Scan(t.symbols, pattern, func(int) { n++ })
+	}
+	return n
+}
+
+// Count returns how often pattern occurs.
+func (x *Index) Count(pattern []int32) (n int) {
+	for _, sh := range x.shelves {
+		n += sh.count(pattern)
+	}
+	for id := range x.open {
+		n += x.CountIn(id, pattern)
+	}
+	return n
+}
+
+// count takes the hidden members' share out of the array's count, either by
+// looking at each occurrence or by scanning those members, whichever is less work.
+func (sh *shelf) count(pattern []int32) int {
+	const symbolsPerLookup = 8
+	lo, hi := sh.array.Range(pattern)
+	n := hi - lo
+	switch {
+	case sh.hiddenSize == 0:
+	case n*symbolsPerLookup < sh.hiddenSize+len(sh.hidden):
+		for rank := lo; rank < hi; rank++ {
+			if member, _ := sh.resolve(sh.array.Suffix(rank)); sh.hidden[member] {
+				n--
+			}
+		}
+	default:
+		for member, hidden := range sh.hidden {
+			if hidden {
+				Scan(sh.Text(member), pattern, func(int) { n-- })
+			}
+		}
+	}
+	return n
+}
+
+// Repeats reports whether pattern occurs at least twice. It stops at the second occurrence.
+func (x *Index) Repeats(pattern []int32) bool {
+	n := 0
+	for _, sh := range x.shelves {
+		if sh.hiddenSize == len(sh.symbols)-len(sh.ids) {
+			continue
+		}
+		if n += sh.count(pattern); n > 1 {
+			return true
+		}
+	}
+	for id := range x.open {
+		if n += x.CountIn(id, pattern); n > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// FollowersIn counts the symbols that come after pattern in one open text.
+func (x *Index) FollowersIn(id ID, pattern []int32) map[int32]int {
+	t, counts := x.open[id], map[int32]int{}
+	if !t.tree.Read(func(tree *suffixtree.Tree) { maps.Insert(counts, tree.Followers(pattern)) }) {
+		Scan(t.symbols[:max(0, len(t.symbols)-1)], pattern, func(at int) { counts[t.symbols[at+len(pattern)]]++ })
+	}
+	return counts
+}

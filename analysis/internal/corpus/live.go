@@ -1,0 +1,145 @@
+package corpus
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/index/suffixtree"
+)
+
+// A Snapshot returns one version of a text. It is called later, from another
+// goroutine, so it must not read anything that changes.
+type Snapshot func() []int32
+
+// A LiveTree is the suffix tree of a changing text. Edits are made in place.
+// The first build runs in the background, as does a rebuild after an edit that
+// would cost more than one, so no caller is ever held up for long.
+type LiveTree struct {
+	mu      sync.RWMutex // covers the fields below, and the tree's contents
+	tree    *suffixtree.Tree
+	built   chan struct{} // closed when the build ends; nil if none runs
+	latest  Snapshot
+	backlog []edit // made since the running build took its snapshot
+	failure error
+	dropped bool
+}
+
+type edit struct {
+	start, end int
+	with       []int32
+}
+
+// NewLiveTree starts to build the tree of text.
+func NewLiveTree(text Snapshot) *LiveTree {
+	l := &LiveTree{latest: text}
+	l.startBuild()
+	return l
+}
+
+// Edit applies hunks. They count from offset in the tree's text, and take their
+// new symbols from with. The text that results is now.
+func (l *LiveTree) Edit(offset int, hunks []diff.Hunk, with []int32, now Snapshot) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.latest = now
+	for _, h := range slices.Backward(hunks) {
+		e := edit{offset + h.Start, offset + h.End, with[h.NewStart:h.NewEnd]}
+		switch {
+		case l.built != nil:
+			e.with = slices.Clone(e.with)
+			l.backlog = append(l.backlog, e)
+		case l.tree == nil || !l.tree.TryReplace(e.start, e.end, e.with):
+			l.startBuild()
+			return
+		}
+	}
+}
+
+func (l *LiveTree) startBuild() {
+	l.tree, l.failure, l.built = nil, nil, make(chan struct{})
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				l.mu.Lock()
+				defer l.mu.Unlock()
+				l.failure = fmt.Errorf("building a suffix tree: %v", cause)
+				l.finish(nil)
+			}
+		}()
+		for !l.build() {
+			continue
+		}
+	}()
+}
+
+// build makes the tree of the latest text and replays the edits that arrive
+// meanwhile. It reports false if one of them calls for another build.
+func (l *LiveTree) build() bool {
+	l.mu.Lock()
+	text := l.latest
+	l.backlog = nil
+	l.mu.Unlock()
+	tree := suffixtree.New(text())
+	for {
+		l.mu.Lock()
+		backlog := l.backlog
+		l.backlog = nil
+		done := len(backlog) == 0 || l.dropped
+		if done {
+			l.finish(tree)
+		}
+		l.mu.Unlock()
+		if done {
+			return true
+		}
+		for _, e := range backlog {
+			if !tree.TryReplace(e.start, e.end, e.with) {
+				return false
+			}
+		}
+	}
+}
+
+func (l *LiveTree) finish(tree *suffixtree.Tree) {
+	close(l.built)
+	l.built, l.backlog = nil, nil
+	if !l.dropped {
+		l.tree = tree
+	}
+}
+
+// Read calls use with the current tree, unless that is being built.
+func (l *LiveTree) Read(use func(*suffixtree.Tree)) bool {
+	l.mu.RLock()
+	defer l.mu.RUnlock()
+	if l.tree != nil {
+		use(l.tree)
+	}
+	return l.tree != nil
+}
+
+// Wait returns when the running build, if any, has ended.
+func (l *LiveTree) Wait(ctx context.Context) error {
+	l.mu.RLock()
+	built, failure := l.built, l.failure
+	l.mu.RUnlock()
+	if built == nil {
+		return failure
+	}
+	select {
+	case <-built:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// Drop frees the tree, and keeps a running build from starting over.
+func (l *LiveTree) Drop() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.tree, l.dropped = nil, true
+}

@@ -1,0 +1,124 @@
+// Package diff finds where two sequences of symbols differ.
+package diff
+
+import "slices"
+
+// A Hunk says that old[Start:End] became new[NewStart:NewEnd].
+type Hunk struct{ Start, End, NewStart, NewEnd int }
+
+// maxEdits bounds the search for a shortest edit script, whose memory is
+// quadratic in the number of edits.
+const maxEdits = 1024
+
+// Hunks returns the differences in order, with equal symbols between any two.
+// Their total size is the least possible, unless that takes more than maxEdits
+// edits or more than linear time: then one hunk spans all the differences.
+func Hunks(old, new []int32) []Hunk {
+	prefix := Prefix(old, new)
+	suffix := commonSuffix(old[prefix:], new[prefix:])
+	whole := Hunk{prefix, len(old) - suffix, prefix, len(new) - suffix}
+	a, b := old[whole.Start:whole.End], new[whole.NewStart:whole.NewEnd]
+	switch {
+	case len(a) == 0 && len(b) == 0:
+		return nil
+	case len(a) == 0 || len(b) == 0 || max(len(a)-len(b), len(b)-len(a)) > maxEdits:
+		return []Hunk{whole}
+	}
+	fronts := search(a, b)
+	if fronts == nil {
+		return []Hunk{whole}
+	}
+	return trace(fronts, len(a), len(b), prefix)
+}
+
+// block is how many symbols are compared at once, as one array.
+const block = 32
+
+// Prefix returns the length of the longest common prefix of a and b.
+func Prefix(a, b []int32) int {
+	n, i := min(len(a), len(b)), 0
+	for i < n && a[i] == b[i] {
+		i++
+		for i%block == 0 && i+block <= n && *(*[block]int32)(a[i:]) == *(*[block]int32)(b[i:]) {
+			i += block
+		}
+	}
+	return i
+}
+
+func commonSuffix(a, b []int32) int {
+	n, i := min(len(a), len(b)), 0
+	for i+block <= n && *(*[block]int32)(a[len(a)-i-block:]) == *(*[block]int32)(b[len(b)-i-block:]) {
+		i += block
+	}
+	for i < n && a[len(a)-i-1] == b[len(b)-i-1] {
+		i++
+	}
+	return i
+}
+
+// search is Myers's greedy algorithm. fronts[d][i] is how far into a one gets
+// with i deletions and d-i insertions. It returns nil past its budget.
+func search(a, b []int32) (fronts [][]int32) {
+	budget := 16*(len(a)+len(b)) + maxEdits*maxEdits
+	fronts = [][]int32{{0}}
+	for d := 1; d <= maxEdits && budget > 0; d++ {
+		last, front := fronts[d-1], make([]int32, d+1)
+		fronts = append(fronts, front)
+		for i := range front {
+			x, _ := step(last, i)
+			y := x - (2*i - d)
+			if x < len(a) && y < len(b) {
+				n := Prefix(a[x:], b[y:])
+				x, y, budget = x+n, y+n, budget-n
+			}
+			front[i] = int32(x)
+			if x == len(a) && y == len(b) {
+				return fronts
+			}
+		}
+	}
+	return nil
+}
+
+// step returns where one more edit after the front last leads, for a script
+// with i deletions, and whether that edit is a deletion.
+func step(last []int32, i int) (x int, deletion bool) {
+	if i == 0 || i < len(last) && last[i] > last[i-1] {
+		return int(last[i]), false
+	}
+	return int(last[i-1]) + 1, true
+}
+
+// trace walks the script back from (n, m), joining edits that touch.
+func trace(fronts [][]int32, n, m, offset int) []Hunk {
+	var hunks []Hunk
+	i := (n - m + len(fronts) - 1) / 2
+	for d := len(fronts) - 1; d > 0; d-- {
+		x, deletion := step(fronts[d-1], i)
+		x += offset
+		y := x - (2*i - d)
+		h := Hunk{x, x, y - 1, y}
+		if deletion {
+			h = Hunk{x - 1, x, y, y}
+			i--
+		}
+		if last := len(hunks) - 1; last >= 0 && hunks[last].Start == h.End && hunks[last].NewStart == h.NewEnd {
+			hunks[last].Start, hunks[last].NewStart = h.Start, h.NewStart
+		} else {
+			hunks = append(hunks, h)
+		}
+	}
+	slices.Reverse(hunks)
+	return hunks
+}
+
+// Patch makes old equal to new in place, copying little more than the hunks,
+// and returns it.
+func Patch[T any](old, new []T, hunks []Hunk) []T {
+	if len(hunks) == 0 {
+		return old
+	}
+	first, last := hunks[0], hunks[len(hunks)-1]
+	return slices.Replace(old, first.Start, last.End, new[first.NewStart:last.NewEnd]...)
+}

@@ -1,0 +1,170 @@
+// Package reword carries the wording of one passage over to its drifted copy,
+// touching only words and the plain punctuation between them.
+package reword
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Passage is tokens [Start, End) of a text's rule stream.
+type Passage struct {
+	Text       string
+	Stream     *token.Stream
+	Start, End int
+}
+
+// A Change replaces bytes [Start, End) of the copy.
+type Change struct {
+	Start, End int
+	With       string
+}
+
+// maxGap is the widest difference within a drifted copy.
+const maxGap = 8 * align.Word
+
+// Changes returns what makes the words of copy those of model. What one has
+// beyond the other's ends stays as it is. It reports false where that cannot be
+// done without touching markup, code or the division into blocks.
+func Changes(v *token.Vocabulary, model, copy Passage) (changes []Change, safe bool) {
+	from, to := model.Stream.Symbols[model.Start:model.End], copy.Stream.Symbols[copy.Start:copy.End]
+	for _, h := range diff.Hunks(to, from) {
+		if h.Start == 0 || h.NewStart == 0 || h.End == len(to) || h.NewEnd == len(from) {
+			if len(from) > 2*(h.NewEnd-h.NewStart) {
+				continue
+			}
+			return nil, false
+		}
+		old, new := gap{copy, copy.Start + h.Start, copy.Start + h.End}, gap{model, model.Start + h.NewStart, model.Start + h.NewEnd}
+		if !old.editable(v) || !new.editable(v) {
+			return nil, false
+		}
+		made, ok := replace(old, new)
+		if !ok {
+			return nil, false
+		}
+		changes = append(changes, made...)
+	}
+	return changes, true
+}
+
+// A gap is the words [start, end) that the other passage lacks. A matching word stands on either side.
+type gap struct {
+	Passage
+	start, end int
+}
+
+func (g gap) wordStart(i int) int { start, _ := g.Stream.Span(i); return start }
+func (g gap) wordEnd(i int) int   { _, end := g.Stream.Span(i); return end }
+func (g gap) word(i int) string   { return g.Text[g.wordStart(i):g.wordEnd(i)] }
+
+// before returns what stands between word i and the one before it.
+func (g gap) before(i int) string { return g.Text[g.wordEnd(i-1):g.wordStart(i)] }
+
+func (g gap) editable(v *token.Vocabulary) bool {
+	for i := g.start; i < g.end; i++ {
+		if token.Fold(g.word(i)) != v.Spelling(g.Stream.Symbols[i]) {
+			return false // markup or an entity inside the word
+		}
+	}
+	return align.Weight(g.Stream.Symbols[g.start:g.end]) <= maxGap
+}
+
+// plain reports whether only space and punctuation stand before each of the words from first to last.
+func (g gap) plain(first, last int) bool {
+	for i := first; i <= last; i++ {
+		if g.Stream.Flags[i]&token.BlockStart != 0 || !plainSeparator(g.before(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// plainSeparator leaves out what is markup in some format: quotes, brackets, runs of dashes or colons.
+func plainSeparator(s string) bool {
+	marks := strings.TrimSpace(s)
+	if strings.Contains(s, "\n") && !strings.HasPrefix(s, marks) {
+		return false // a mark at the start of a line
+	}
+	switch marks {
+	case "", ",", ".", ";", ":", "!", "?", "-", "–", "—", "，", "。", "、":
+		return true
+	}
+	return false
+}
+
+// literal reports whether any word of g is inline code.
+func (g gap) literal() bool {
+	for _, f := range g.Stream.Flags[g.start:g.end] {
+		if f&token.Literal != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// replace takes the widest of three ways that meets no markup.
+func replace(old, new gap) ([]Change, bool) {
+	oldPlain, newPlain := old.plain(old.start, old.end), new.plain(new.start, new.end)
+	sameCount := old.end-old.start == new.end-new.start
+	switch {
+	case oldPlain && newPlain && old.literal() == new.literal() && !(sameCount && samePunctuation(old, new)):
+		return []Change{rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), new.Text[new.wordEnd(new.start-1):new.wordStart(new.end)])}, true
+	case sameCount && (samePunctuation(old, new) || old.end-old.start == 1):
+		changes := make([]Change, old.end-old.start)
+		for i := range changes {
+			changes[i] = Change{old.wordStart(old.start + i), old.wordEnd(old.start + i), new.word(new.start + i)}
+		}
+		return changes, true
+	case old.start < old.end && new.start < new.end && old.plain(old.start+1, old.end-1) && new.plain(new.start+1, new.end-1):
+		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), new.Text[new.wordStart(new.start):new.wordEnd(new.end-1)])}, true
+	}
+	return nil, false
+}
+
+// samePunctuation compares two gaps of as many words, ignoring space and emphasis.
+func samePunctuation(a, b gap) bool {
+	marks := func(s string) string {
+		return strings.Map(func(r rune) rune {
+			if unicode.IsSpace(r) || r == '*' || r == '_' {
+				return -1
+			}
+			return r
+		}, s)
+	}
+	for i := 0; i <= a.end-a.start; i++ {
+		if marks(a.before(a.start+i)) != marks(b.before(b.start+i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// rewrap replaces bytes of old by with, on one line but for the first line break that old had there.
+func rewrap(old gap, start, end int, with string) Change {
+	const space = " \t\n"
+	flat := strings.Join(strings.FieldsFunc("|"+with+"|", func(r rune) bool { return strings.ContainsRune(space, r) }), " ")
+	flat = flat[1 : len(flat)-1]
+	was := old.Text[start:end]
+	if i, last := strings.IndexByte(was, '\n'), strings.LastIndexByte(flat, ' '); i >= 0 && last >= 0 {
+		lineBreak := was[i : len(was)-len(strings.TrimLeft(was[i:], space))]
+		flat = flat[:last] + lineBreak + flat[last+1:]
+	}
+	return Change{start, end, flat}
+}
+
+// KeepsLayout reports whether changes leave a table drawn with aligned borders as it is.
+func KeepsLayout(text string, changes []Change) bool {
+	for _, c := range changes {
+		line := text[strings.LastIndexByte(text[:c.Start], '\n')+1:]
+		line, _, _ = strings.Cut(line, "\n")
+		if line = strings.TrimSpace(line); len(c.With) != c.End-c.Start && strings.HasPrefix(line, "|") && strings.Contains(text, "-+\n") {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,166 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/walk"
+)
+
+// Load reads paths once: files, folders, and "-" for standard input. No path
+// means the working directory. A named file that cannot be read is an error,
+// and so are bad settings.
+func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
+	l, err := list(ctx, paths, o)
+	if err != nil {
+		return nil, err
+	}
+	w := newWorkspace(o, l.config)
+	files := make([]*file, len(l.files))
+	err = l.read(ctx, o, func(i int, t *Text) {
+		if o.SearchOnly {
+			files[i] = &file{source: source{key: t.Path(), text: t}}
+		} else {
+			files[i] = w.newFile(t, t.Path(), &l.config)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range files {
+		if f == nil {
+			continue
+		}
+		f.id = w.idOf(f.key)
+		w.files[f.id] = f
+		if !o.SearchOnly {
+			w.rules.files[f.id] = f
+		}
+	}
+	w.skipped = l.skipped
+	return w, nil
+}
+
+// ReadTexts returns the texts that Load would read, in order of path.
+func ReadTexts(ctx context.Context, paths []string, o Options) ([]*Text, []Skipped, error) {
+	l, err := list(ctx, paths, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	texts := make([]*Text, len(l.files))
+	if err := l.read(ctx, o, func(i int, t *Text) { texts[i] = t }); err != nil {
+		return nil, nil, err
+	}
+	return slices.DeleteFunc(texts, func(t *Text) bool { return t == nil }), l.skipped, nil
+}
+
+// A listing is the files that some paths name, and the settings that govern them.
+type listing struct {
+	config  config
+	files   []walk.File
+	skipped []Skipped
+}
+
+func list(ctx context.Context, paths []string, o Options) (*listing, error) {
+	c, err := newConfig(false, o.Flags)
+	if err != nil {
+		return nil, err
+	}
+	if c.cwd, err = os.Getwd(); err != nil {
+		return nil, err
+	}
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
+	l := &listing{}
+	for _, path := range paths {
+		if path == stdinPath {
+			l.files = []walk.File{{Path: stdinPath, Named: true}}
+			continue
+		}
+		if path, err = filepath.Abs(path); err != nil {
+			return nil, err
+		}
+		c.roots = append(c.roots, path)
+	}
+	if c.readFile(commonFolder(c.roots, c.cwd), c.cwd); c.fileError != nil {
+		return nil, c.fileError
+	}
+	if c.base == "" && commonFolder(append([]string{c.cwd}, c.roots...), c.cwd) == c.cwd {
+		c.base = c.cwd
+	}
+	found, err := walk.Walk(ctx, c.roots, c.walkOptions())
+	if err != nil {
+		return nil, err
+	}
+	if found.Capped != "" {
+		o.note(Warning, "", found.Capped)
+	}
+	for _, s := range found.Skipped {
+		l.skipped = append(l.skipped, Skipped(s))
+	}
+	// Only folders make a path relative, and thousands of named files would slow each look.
+	c.roots = slices.DeleteFunc(c.roots, func(path string) bool { return !isFolder(path) })
+	l.config, l.files = c, append(l.files, found.Files...)
+	return l, nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// commonFolder returns the deepest folder that is or holds each of paths.
+func commonFolder(paths []string, otherwise string) string {
+	if len(paths) == 0 {
+		return otherwise
+	}
+	folder := paths[0]
+	if !isFolder(folder) {
+		folder = filepath.Dir(folder)
+	}
+	for _, path := range paths {
+		for folder != path && folder != filepath.Dir(folder) {
+			if _, ok := below(folder, path); ok {
+				break
+			}
+			folder = filepath.Dir(folder)
+		}
+	}
+	return folder
+}
+
+// read calls use, in parallel, with each file that holds text.
+func (l *listing) read(ctx context.Context, o Options, use func(i int, t *Text)) error {
+	m := meter{options: o, progress: Progress{Total: len(l.files)}}
+	failures := make([]error, len(l.files))
+	parallel.Do(len(l.files), func(i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		var t *Text
+		if t, failures[i] = readText(l.files[i], l.config.Settings, o); t != nil {
+			use(i, t)
+		}
+		m.step()
+	})
+	m.finish()
+	for i, err := range failures {
+		if f := l.files[i]; err != nil && f.Named {
+			return fmt.Errorf("%s: %w", l.config.name(f.Path), err)
+		} else if err != nil {
+			l.skipped = append(l.skipped, Skipped{f.Path, err.Error()})
+		}
+	}
+	sortSkipped(l.skipped)
+	return ctx.Err()
+}
+
+func sortSkipped(skipped []Skipped) {
+	slices.SortFunc(skipped, func(a, b Skipped) int { return strings.Compare(a.Path, b.Path) })
+}

@@ -1,0 +1,111 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+	"github.com/refrain-lsp/refrain/index/suffixtree"
+)
+
+// A Unit is what a text is a sequence of.
+type Unit int
+
+// The units.
+const (
+	Letters Unit = iota
+	Words
+)
+
+// Stats are the factor counts of a text.
+type Stats struct {
+	Length int
+	// DistinctFactors is F, which counts the empty factor.
+	DistinctFactors int64
+	// Complexity holds C(0) to C(K). K is cut to the length.
+	Complexity []int
+	// LongestRepeat is the leftmost of the longest factors that occur twice.
+	LongestRepeat struct {
+		Text          string
+		Length, Count int
+	}
+	// Nodes counts those of the suffix tree, and Branching the factors with a degree of two or more.
+	Nodes, Branching int
+}
+
+// Measure returns the statistics of content.
+func Measure(content string, unit Unit, maxK int) Stats {
+	t := target{text: text.New("", content)}
+	if unit == Letters {
+		return t.stats(suffixtree.New(lettersOf(t.text.String())), unit, maxK)
+	}
+	t.words = token.Words(token.NewVocabulary(), t.text.String())
+	return t.stats(suffixtree.New(t.words.Symbols), unit, maxK)
+}
+
+// Stats returns the statistics of an open document from its live tree, and waits if that is being built.
+func (w *Workspace) Stats(ctx context.Context, path string, unit Unit, maxK int) (Stats, error) {
+	for {
+		stats, building, err := w.tryStats(path, unit, maxK)
+		if building == nil {
+			return stats, err
+		}
+		if err := building.Wait(ctx); err != nil {
+			return Stats{}, err
+		}
+	}
+}
+
+func (w *Workspace) tryStats(path string, unit Unit, maxK int) (stats Stats, building *corpus.LiveTree, err error) {
+	w.mu.RLock()
+	defer w.mu.RUnlock()
+	d := w.documents[path]
+	switch {
+	case d == nil:
+		return stats, nil, fmt.Errorf("%s is not open", path)
+	case int64(len(d.text.String())) > w.config.MaxFileSize:
+		return stats, nil, fmt.Errorf("%s is larger than the limit of %d bytes (max-file-size)", path, w.config.MaxFileSize)
+	case !d.owner:
+		return Measure(d.text.String(), unit, maxK), nil, nil
+	}
+	live := w.search.Tree(d.id)
+	if unit == Letters {
+		live = d.letters.of(d.text.String())
+	}
+	if live.Read(func(tree *suffixtree.Tree) { stats = w.target(d.id).stats(tree, unit, maxK) }) {
+		return stats, nil, nil
+	}
+	return stats, live, nil
+}
+
+func (t target) stats(tree *suffixtree.Tree, unit Unit, maxK int) Stats {
+	s := Stats{
+		Length: tree.Len(), DistinctFactors: tree.Factors(), Complexity: tree.Complexity(max(0, min(maxK, tree.Len()))),
+		Nodes: tree.Nodes(), Branching: tree.Branching(),
+	}
+	start, length, count := tree.LongestRepeat()
+	if length == 0 {
+		return s
+	}
+	s.LongestRepeat.Length, s.LongestRepeat.Count = length, count
+	if unit == Words {
+		s.LongestRepeat.Text = strings.Join(strings.Fields(t.place(start, start+length).String()), " ")
+	} else {
+		rest := skipLetters(strings.TrimPrefix(t.text.String(), byteOrderMark), start)
+		s.LongestRepeat.Text = rest[:len(rest)-len(skipLetters(rest, length))]
+	}
+	return s
+}
+
+func skipLetters(s string, n int) string {
+	for i := range s {
+		if n == 0 {
+			return s[i:]
+		}
+		n--
+	}
+	return ""
+}

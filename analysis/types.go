@@ -1,0 +1,99 @@
+package analysis
+
+import (
+	"io"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+)
+
+// A Rule is a kind of finding.
+type Rule string
+
+// The rules.
+const (
+	DoubledWord     Rule = "doubled-word"
+	RepeatedPassage Rule = "repeated-passage"
+	DriftedCopy     Rule = "drifted-copy"
+	RepeatedCode    Rule = "repeated-code"
+	RepeatedPhrase  Rule = "repeated-phrase"
+)
+
+// Settings are the values in force, after the settings file, the editor and the flags.
+type Settings = settings.Settings
+
+// A Text is one version of a file or document. It never changes. Its path is
+// absolute, or the name it was given: "-" for standard input.
+type Text = text.Text
+
+// A Position is a line and column in a Text, counted from 0.
+type Position = text.Position
+
+// A Place is the bytes [Start, End) of a Text.
+type Place struct {
+	Text       *Text
+	Start, End int
+}
+
+// String returns the text at p.
+func (p Place) String() string { return p.Text.String()[p.Start:p.End] }
+
+// Options configure a Workspace. The callbacks may be nil. They are called from
+// any goroutine and must not block.
+type Options struct {
+	// Flags holds settings by key, such as "min-words". They win over all others.
+	Flags map[string]any
+	// Stdin is what Load and ReadTexts read for the path "-".
+	Stdin io.Reader
+	// SearchOnly makes Load skip the work that only the rules need.
+	SearchOnly bool
+
+	OnProgress func(Progress)
+	OnNote     func(Note)
+	// OnChange tells that files or settings changed, so findings may have.
+	OnChange func()
+}
+
+// Progress tells how many files a scan has read. Total is 0 while it is unknown.
+type Progress struct {
+	Files, Total int
+	Done         bool
+}
+
+// A Note is something for the user to know, about Path if that is set.
+type Note struct {
+	Level   Level
+	Path    string
+	Message string
+}
+
+// A Level says how much a Note matters.
+type Level int
+
+// The levels.
+const (
+	Info Level = iota
+	Warning
+	Error
+)
+
+// Skipped is a file that was not read, and why.
+type Skipped struct{ Path, Reason string }
+
+func (o Options) progress(p Progress) {
+	if o.OnProgress != nil {
+		o.OnProgress(p)
+	}
+}
+
+func (o Options) note(level Level, path, message string) {
+	if o.OnNote != nil {
+		o.OnNote(Note{level, path, message})
+	}
+}
+
+func (o Options) changed() {
+	if o.OnChange != nil {
+		o.OnChange()
+	}
+}
