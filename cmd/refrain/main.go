@@ -30,6 +30,7 @@ var releaseVersion string
 
 var commands = []func() *cobra.Command{
 	// One line a command.
+	newTreeCommand,
 }
 
 // No signal is caught. Nothing is ever left half written, so Ctrl-C and SIGPIPE
