@@ -169,3 +169,12 @@ func (s *scanner) quoteMarks(i, limit int) int {
 	}
 	return i
 }
+
+// backslash reads a backslash, which makes the punctuation after it plain.
+func (s *scanner) backslash(i, limit int) int {
+	if next := s.at(i + 1); i+1 < limit && next < utf8.RuneSelf && !isAlnum(next) && !isSpace(next) {
+		return s.escaped(i, i+2, s.text[i+1:i+2])
+	}
+	s.part()
+	return i + 1
+}

@@ -37,7 +37,7 @@ func (s *scanner) runEnd(i, limit int) int {
 }
 
 // atTop reports whether this step is the first.
-func (s *scanner) atTop() bool { return s.state.blocks == 0 }
+func (s *scanner) atTop() bool { return !s.state.begun }
 
 // A line is one line of the text.
 type line struct {
@@ -111,13 +111,14 @@ func isRule(text, marks string, n int) bool {
 }
 
 // longStep is the size past which a step ends within a paragraph, so that an edit need not read all of it.
-const longStep = 4096
+// Tests lower it.
+var longStep = 4096
 
 // canPause reports whether a step should end before the line at pos, inside a paragraph.
 // It picks the end of a sentence, which no doubled word and little markup crosses;
 // failing that, a line end between two different words.
 func (s *scanner) canPause(pos int) bool {
-	if pos-s.start < longStep {
+	if pos-s.start < longStep || pos >= len(s.text) {
 		return false
 	}
 	before := s.text[s.start : pos-1]
@@ -183,11 +184,31 @@ func hasAnyPrefix(text string, prefixes ...string) bool {
 	return false
 }
 
-// setOf returns the words of a list that is separated by space.
-func setOf(list string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(list) {
-		set[word] = true
+// tableOf inverts lists of names, each separated by space.
+func tableOf[T comparable](lists map[T]string) map[string]T {
+	table := map[string]T{}
+	for value, names := range lists {
+		for name := range strings.FieldsSeq(names) {
+			table[name] = value
+		}
 	}
-	return set
+	return table
+}
+
+// setOf returns the words of a list that is separated by space.
+func setOf(list string) map[string]bool { return tableOf(map[bool]string{true: list}) }
+
+// pastWithin returns the end of the first mark in text[from:limit], or -1.
+func (s *scanner) pastWithin(mark string, from, limit int) int {
+	if i := s.find(mark, from, limit); i >= 0 {
+		return i + len(mark)
+	}
+	return -1
+}
+
+func (s *scanner) skipSpace(i, limit int) int {
+	for i < limit && isSpace(s.text[i]) {
+		i++
+	}
+	return i
 }

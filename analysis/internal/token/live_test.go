@@ -113,7 +113,7 @@ func proseFormats() (list []Format) {
 	for k := range dataKind {
 		list = append(list, Format{kind: k})
 	}
-	return list
+	return append(list, Format{kind: asciidocKind, guessed: true}, Format{kind: markdownKind, guessed: true})
 }
 
 // lower sets a threshold for the length of a test.
@@ -125,6 +125,7 @@ func lower(t testing.TB, threshold *int, value int) {
 
 func TestLiveEqualsFresh(t *testing.T) {
 	lower(t, &checkpointGap, 1)
+	lower(t, &longStep, 16)
 	v := NewVocabulary()
 	for _, f := range proseFormats() {
 		for seed := range uint64(150) {

@@ -127,7 +127,6 @@ func closesFence(text, marks string) bool {
 // markdownStep reads one leaf block of Markdown or MDX.
 func (s *scanner) markdownStep(pos int) int {
 	if s.atTop() {
-		s.state.blocks = 1
 		if end := s.frontMatter(pos); end > pos {
 			return end
 		}
@@ -147,6 +146,9 @@ func (s *scanner) markdownStep(pos int) int {
 	switch text := s.text[c.pos:end]; {
 	case text == "":
 	case s.indented(c):
+		if s.format.guessed && readsAsProse(text) {
+			return s.markdownParagraph(c.pos, end)
+		}
 		s.mute(c.pos)
 	case isLetter(text[0]) && mode != inTable && s.format.kind != mdxKind:
 		return s.markdownParagraph(c.pos, end)

@@ -2,7 +2,6 @@ package token
 
 import (
 	"strings"
-	"unicode/utf8"
 )
 
 var markdownSyntax = newSyntax("\\`*_~[]<>&|{$")
@@ -33,11 +32,9 @@ func (s *scanner) markdownLines(start, end int) int {
 }
 
 func (s *scanner) markdownMarkup(i, limit int, open *emphases) int {
-	switch next := s.at(i + 1); s.text[i] {
+	switch s.text[i] {
 	case '\\':
-		if next < utf8.RuneSelf && !isAlnum(next) && !isSpace(next) && i+1 < limit {
-			return s.escaped(i, i+2, s.text[i+1:i+2])
-		}
+		return s.backslash(i, limit)
 	case '`':
 		return s.codeSpan(i, limit)
 	case '*', '_', '~':
@@ -83,33 +80,6 @@ func (s *scanner) codeSpan(i, limit int) int {
 	}
 	s.part()
 	return from
-}
-
-// emphases counts the open marks of each kind.
-type emphases [4]int
-
-// emphasis reads a run of marks. It is invisible if it closes an earlier run, or a later one can close it.
-func (s *scanner) emphasis(i, limit int, open *emphases) int {
-	c, end := s.text[i], s.runEnd(i, limit)
-	before, _ := utf8.DecodeLastRuneInString(s.text[s.start:i])
-	after, _ := utf8.DecodeRuneInString(s.text[end:limit])
-	opens := end < limit && !isSpace(s.text[end])
-	closes := i > s.start && !isSpace(s.text[i-1])
-	wordBefore, wordAfter := kindOf(before) == wordRune, kindOf(after) == wordRune
-	if c != '*' && end-i < 2 || c == '_' {
-		opens, closes = opens && !wordBefore, closes && !wordAfter
-	}
-	count := &open[strings.IndexByte("*_~#", c)]
-	switch {
-	case closes && *count > 0 && (wordBefore || !wordAfter):
-		*count = max(*count-(end-i), 0)
-	case opens && (wordAfter || !wordBefore) && s.find(s.text[i:i+1], end, limit) >= 0:
-		*count += end - i
-	default:
-		s.part()
-		return end
-	}
-	return s.hide(i, end)
 }
 
 func (s *scanner) openBracket(i, limit int) int {
@@ -169,21 +139,6 @@ func (s *scanner) linkTarget(i, limit int) int {
 		return i + 1
 	}
 	return -1
-}
-
-// pastWithin returns the end of the first mark in text[from:limit], or -1.
-func (s *scanner) pastWithin(mark string, from, limit int) int {
-	if i := s.find(mark, from, limit); i >= 0 {
-		return i + len(mark)
-	}
-	return -1
-}
-
-func (s *scanner) skipSpace(i, limit int) int {
-	for i < limit && isSpace(s.text[i]) {
-		i++
-	}
-	return i
 }
 
 // maxParentheses bounds the nesting in a link's destination, which keeps "[]([]([](" linear.

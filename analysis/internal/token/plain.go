@@ -2,38 +2,104 @@ package token
 
 import "strings"
 
-var plainSyntax = newSyntax(">")
+var plainSyntax = newSyntax(">`")
 
 // inParagraph is the mode of a step that ended within a long paragraph.
 const inParagraph = 1
 
-// plainStep reads a paragraph of plain text. It mutes only what cannot be prose:
-// fenced blocks and shell transcripts. Tables and diagrams keep their words, but not as running text.
+// plainStep reads a paragraph of plain text. It mutes only what cannot be prose: fenced blocks
+// and shell transcripts. Tables and diagrams keep their words, but not as running text.
 func (s *scanner) plainStep(pos int) int {
-	l := s.line(pos)
 	if s.state.prose.mode != inParagraph {
 		s.newBlock()
 	}
 	s.state.prose.mode = 0
-	s.state.blocks = 1
-	for ; !l.blank(); l = s.line(l.next) {
+	var before line
+	l := s.line(pos)
+	for !l.blank() {
 		if l.start > pos && s.canPause(l.start) {
 			s.state.prose.mode = inParagraph
 			return l.start
 		}
-		if !isAlnum(l.text[0]) || l.text[0] == 'r' {
-			if s.directive(l.body, l.end()) {
-				return l.next
-			}
+		if end := s.plainMuted(l, before); end > 0 {
+			return end
 		}
-		if strings.HasPrefix(l.text, "$ ") {
-			s.mute(l.body)
-			return s.blankAfter(l.start)
-		}
-		s.style = Running
-		for i := s.words(l.body, l.end(), plainSyntax); i < l.end(); {
-			i = s.words(s.quoteMarks(i, l.end()), l.end(), plainSyntax)
-		}
+		after := s.line(l.next)
+		s.plainLine(l, before, after)
+		before, l = l, after
 	}
 	return l.next
+}
+
+// plainMuted returns the end of the directive, fenced block or transcript that starts with l, or 0.
+func (s *scanner) plainMuted(l, before line) int {
+	if strings.Contains(l.text[:min(len(l.text), 24)], directiveName) && s.directive(l.body, l.end()) {
+		return l.next
+	}
+	if marks := fence(l.text); marks != "" && (marks[0] == '`' || before.blank() && len(marks) == 3) {
+		for end := s.line(l.next); end.start < len(s.text); end = s.line(end.next) {
+			if strings.HasPrefix(end.text, marks[:3]) {
+				s.mute(l.body)
+				return end.next
+			}
+		}
+		s.see(len(s.text))
+	}
+	if !isPrompt(l.text) || !before.blank() && before.indent >= l.indent && !strings.HasSuffix(before.text, ":") {
+		return 0
+	}
+	s.mute(l.body)
+	end := s.line(l.next)
+	for !end.blank() && (isPrompt(end.text) || end.indent >= l.indent && (l.indent > before.indent && !before.blank() || !readsAsProse(end.text))) {
+		end = s.line(end.next)
+	}
+	return end.start
+}
+
+// isPrompt reports whether a line is a command typed into a shell or Python.
+func isPrompt(text string) bool {
+	if strings.HasPrefix(text, ">>> ") {
+		return !readsAsProse(text[len(">>> "):]) && strings.ContainsAny(text, "(=[")
+	}
+	n := strings.IndexByte(text, ' ')
+	if n < 1 || text[n-1] != '$' && text[n-1] != '#' && text[n-1] != '>' {
+		return false
+	}
+	if prompt := text[:n]; prompt != "$" {
+		return strings.HasPrefix(prompt, `C:\`) || text[n-1] != '>' && strings.Contains(prompt, "@")
+	}
+	return isLetter(text[2]) || strings.IndexByte("./~(", text[2]) >= 0
+}
+
+func (s *scanner) plainLine(l, before, after line) {
+	apart := isRow(l, before, after) || headingMarker(l.text) > 0 || before.blank() && isRule(after.text, "=-~^*", 3)
+	s.style = Running
+	if apart {
+		s.style = 0
+	}
+	if apart || itemMarker(l.text) > 0 {
+		s.newBlock()
+	}
+	end := l.end()
+	for i := s.words(l.body, end, plainSyntax); i < end; i = s.words(i, end, plainSyntax) {
+		if s.text[i] == '>' {
+			i = s.quoteMarks(i, end)
+		} else {
+			i = s.plainCode(i, end)
+		}
+	}
+	if apart {
+		s.newBlock()
+	}
+}
+
+// plainCode reads a backtick. The marks of `code` stay visible in plain text, so they part words.
+func (s *scanner) plainCode(i, limit int) int {
+	from := s.runEnd(i, limit)
+	to := s.find("`", from, limit)
+	if to < 0 || strings.Contains(s.text[from:to], "' ") {
+		s.part()
+		return from
+	}
+	return s.runEnd(s.literal(from, from, to, to), limit)
 }

@@ -33,6 +33,8 @@ type scanner struct {
 	ignoring  []ignore // the suppressions that reach into this step
 	lastWords commentWords
 
+	ignoredUntil [allRules + 1]int // for each set of rules, the end of the last block ignored
+
 	cache *cache
 	key   []byte
 }
@@ -45,6 +47,7 @@ type state struct {
 	pending      Flag  // for the next word
 	afterBarrier bool  // the last token of the earlier steps is a Barrier
 	region       rules // switched off by an open refrain-ignore-start
+	begun        bool  // a step has been taken
 	blocks       uint8 // prose blocks read, counted only while a licence header may come
 
 	prose proseState
@@ -105,12 +108,13 @@ func (s *scanner) step(pos int) int {
 		end = min(formats[s.format.kind].step(s, pos), len(s.text))
 	}
 	if s.format.kind != codeKind {
+		s.muteLicence()
 		s.findDoubles()
 	}
 	if len(s.ignoring) > 0 {
 		s.suppress(end, doubles)
 	}
-	s.state.afterBarrier = s.endsInBarrier()
+	s.state.afterBarrier, s.state.begun = s.endsInBarrier(), true
 	return end
 }
 

@@ -45,9 +45,10 @@ const regionEnd = math.MaxInt32
 const directiveName = "refrain-ignore"
 
 // parseDirective reads a comment such as "refrain-ignore-start doubled-word -- a reason".
-// scope is what follows directiveName. A comment that only mentions one is no directive.
+// scope is what follows directiveName. A comment that goes on as a sentence only mentions
+// a directive, and one with a misspelt rule must not switch off all the others: neither is ok.
 func parseDirective(comment string) (scope string, off rules, ok bool) {
-	rest, ok := strings.CutPrefix(strings.TrimLeft(comment, " \t\n/*#;%!<-{(.\"'"), directiveName)
+	rest, ok := strings.CutPrefix(strings.TrimLeft(comment, " \t\n/*#;%!<-{([=.\"'"), directiveName)
 	if !ok {
 		return "", 0, false
 	}
@@ -57,24 +58,20 @@ func parseDirective(comment string) (scope string, off rules, ok bool) {
 			break
 		}
 	}
-	if rest != "" && (isAlnum(rest[0]) || len(rest) > 1 && rest[0] == '-' && isAlnum(rest[1])) {
-		return "", 0, false
-	}
-	for name := range strings.FieldsFuncSeq(rest, func(r rune) bool { return r != '-' && kindOf(r) != wordRune }) {
-		name = strings.TrimRight(name, "-")
-		if i := slices.Index(ruleNames, name); i >= 0 {
-			off |= 1 << i
-			continue
+	explained := strings.HasPrefix(rest, ":")
+	for {
+		rest = strings.TrimLeft(rest, " \t\n,:")
+		i := slices.IndexFunc(ruleNames, func(name string) bool { return strings.HasPrefix(rest, name) })
+		if i < 0 {
+			break
 		}
-		if off == 0 && hasAnyPrefix(name, "double", "repeat", "drift") && strings.Contains(name, "-") {
-			return scope, 0, true // a misspelt rule must not switch off all the others
-		}
-		break
+		off, rest = off|1<<i, rest[len(ruleNames[i]):]
 	}
-	if off == 0 {
-		off = allRules
+	if off != 0 {
+		return scope, off, true
 	}
-	return scope, off, true
+	explained = explained && !hasAnyPrefix(rest, "double", "repeat", "drift") || hasAnyPrefix(rest, "--", "- ", "(", "—")
+	return scope, allRules, explained || strings.Trim(rest, " \t\n*/->})]=#\"'") == ""
 }
 
 // directive obeys the comment text[start:end], comment marks included, if it is a refrain-ignore.
@@ -82,7 +79,7 @@ func parseDirective(comment string) (scope string, off rules, ok bool) {
 func (s *scanner) directive(start, end int) bool {
 	scope, off, ok := parseDirective(s.text[start:end])
 	switch {
-	case !ok || off == 0:
+	case !ok:
 	case scope == "-file":
 		s.ignored = append(s.ignored, ignore{start, end, off, true})
 	case scope == "-start":
@@ -107,32 +104,53 @@ func (s *scanner) setRegion(pos int, off rules) {
 	}
 }
 
+// maxTrailed bounds the look back for the start of a line that a comment ends.
+const maxTrailed = 4096
+
 // ignoreBlock switches rules off for the block after a comment, or for the line that the comment ends.
 func (s *scanner) ignoreBlock(start, end int, off rules) {
-	for i := len(s.ignoring) - 1; i >= max(0, len(s.ignoring)-int(allRules)); i-- {
-		if g := s.ignoring[i]; g.rules == off && g.end > end && g.end != regionEnd && s.blockEnd(end, g.end+1) <= g.end {
-			return
-		}
+	if end < s.ignoredUntil[off] {
+		return
 	}
-	g := ignore{start: s.start + strings.LastIndexByte(s.text[s.start:start], '\n') + 1, end: s.lineEnd(end), rules: off}
-	trails := len(s.spans) > s.first && s.spans[len(s.spans)-1].end() > g.start
-	if !trails || s.line(end).text != "" {
-		g.end = s.blockEnd(end, len(s.text))
+	g := ignore{start: start, end: end, rules: off}
+	if !s.startsLine(start) && s.at(s.skipBlanks(end)) == '\n' && !s.opensItem(start) {
+		from := max(s.start, start-maxTrailed)
+		g.start = from + strings.LastIndexByte(s.text[from:start], '\n') + 1
+	} else {
+		g.end = s.blockEnd(end)
 	}
 	s.see(g.end)
-	s.ignoring = append(s.ignoring, g)
+	s.ignoring, s.ignoredUntil[off] = append(s.ignoring, g), g.end
 }
 
-// blockEnd returns the end of the first block after pos: the next blank line,
-// or in HTML and XML the end of the next element.
-func (s *scanner) blockEnd(pos, limit int) int {
-	for pos < len(s.text) && isSpace(s.text[pos]) {
-		pos++
+// blockEnd returns the end of the first block after pos: the lines up to a blank one, and all that
+// is indented under them. In HTML and XML it is the next element.
+func (s *scanner) blockEnd(pos int) int {
+	l := s.line(pos)
+	for l.next < len(s.text) && (l.blank() || isDirective(l.text)) {
+		l = s.line(l.next)
 	}
-	if pos < limit-1 && limit < len(s.text) {
-		return limit - 1
+	if (s.format.kind == htmlKind || s.format.kind == xmlKind) && s.at(l.body) == '<' {
+		if t, ok := s.tagAt(l.body, len(s.text)); ok && !t.closing && !t.empty && s.startsBlock(t, l.body) {
+			return s.elementEnd(t)
+		}
 	}
-	return s.blankAfter(pos)
+	for end := s.blankAfter(l.next); ; {
+		next := s.line(end)
+		for next.blank() && next.next < len(s.text) {
+			next = s.line(next.next)
+		}
+		if s.see(next.next); next.blank() || next.indent <= l.indent || s.format.kind == plainKind {
+			return end
+		}
+		end = s.blankAfter(next.next)
+	}
+}
+
+func isDirective(text string) bool {
+	const longest = 200
+	_, _, ok := parseDirective(text[:min(len(text), longest)])
+	return ok && len(text) < longest
 }
 
 // suppress applies the suppressions to the step that ends at end, whose doubles start at index doubles.

@@ -21,28 +21,20 @@ const (
 )
 
 // elements knows HTML, and the commonest names of DocBook and DITA.
-var elements = func() map[string]element {
-	m := map[string]element{}
-	for e, names := range map[element]string{
-		inlineElement: `a abbr b bdi bdo big cite data del dfn em font i ins mark nobr s small span strike strong time u wbr
-			acronym emphasis firstterm glossterm link ph phrase term ulink`,
-		objectElement: `audio br button embed iframe img input label object picture q rb ruby select source sub sup video
-			anchor footnoteref inlinegraphic quote xref`,
-		literalElement: `code kbd samp tt var classname codeph command constant envar filename filepath function
-			literal option parameter replaceable systemitem userinput varname`,
-		blockElement: `address article aside blockquote body center dd details dialog div dl fieldset figure form header hgroup hr
-			html li main ol p section table tbody tfoot thead tr ul listitem para simpara`,
-		labelElement: `caption dt figcaption h1 h2 h3 h4 h5 h6 legend summary td th title entry subtitle`,
-		mutedElement: `footer head nav noscript pre script style svg template textarea xmp
-			cmdsynopsis codeblock funcsynopsis legalnotice literallayout programlisting screen synopsis`,
-		hiddenElement: `math rp rt indexterm`,
-	} {
-		for name := range strings.FieldsSeq(names) {
-			m[name] = e
-		}
-	}
-	return m
-}()
+var elements = tableOf(map[element]string{
+	inlineElement: `a abbr b bdi bdo big cite data del dfn em font i ins mark nobr s small span strike strong time u wbr
+		acronym emphasis firstterm glossterm link ph phrase ulink`,
+	objectElement: `audio br button embed iframe img input label object picture q select source sub sup video
+		anchor footnoteref inlinegraphic quote xref`,
+	literalElement: `code kbd samp tt var classname codeph command constant envar filename filepath function
+		literal option parameter replaceable systemitem userinput varname`,
+	blockElement: `address article aside blockquote body center dd details dialog div dl fieldset figure footer form header hgroup hr
+		html li main ol p section table tbody tfoot thead tr ul listitem para simpara`,
+	labelElement: `caption dt figcaption h1 h2 h3 h4 h5 h6 legend summary td th title entry subtitle term`,
+	mutedElement: `nav pre script style svg textarea xmp
+		cmdsynopsis codeblock funcsynopsis legalnotice literallayout programlisting screen synopsis`,
+	hiddenElement: `math rp rt indexterm`,
+})
 
 // A tag is a start or end tag.
 type tag struct {
@@ -65,7 +57,7 @@ func (s *scanner) tagAt(i, limit int) (t tag, ok bool) {
 		return t, false
 	}
 	t.name = strings.ToLower(s.text[start:i])
-	for ; i < limit; i++ {
+	for values := 0; i < limit && values < maxValues; i++ {
 		switch c := s.text[i]; {
 		case c == '>':
 			t.end, t.empty = i+1, s.text[i-1] == '/'
@@ -74,36 +66,35 @@ func (s *scanner) tagAt(i, limit int) (t tag, ok bool) {
 			s.see(i)
 			return t, false
 		case s.text[i-1] == '=' && (c == '"' || c == '\''):
-			i = s.valueEnd(s.text[i:i+1], i, limit)
+			i, values = s.valueEnd(c, i, limit), values+1
 		case s.text[i-1] == '=' && c == '{':
-			i = s.valueEnd("}", i, limit)
+			i, values = s.valueEnd('}', i, limit), values+1
 		}
 	}
-	s.see(limit)
+	s.see(i)
 	return t, false
 }
 
-// maxValue bounds an attribute's value unless it is data, so that an open quote does not swallow the text.
-const maxValue = 4096
+// These bound the attributes that may hold '<' or '>', so that an open quote does not swallow the text.
+const maxValue, maxValues = 2048, 64
 
 // valueEnd returns the offset of the mark that closes the attribute value at i, or i.
-func (s *scanner) valueEnd(mark string, i, limit int) int {
-	end := s.find(mark, i+1, limit)
-	if end < 0 || end-i > maxValue {
-		s.see(min(i+maxValue+1, limit))
-		return i
+func (s *scanner) valueEnd(mark byte, i, limit int) int {
+	limit = min(limit, i+maxValue)
+	n := strings.IndexByte(s.text[i+1:limit], mark)
+	if n < 0 {
+		s.see(limit)
 	}
-	s.see(end)
-	return end
+	return i + 1 + n
 }
 
-// angle reads a '<' in HTML, XML or Markdown. The result lies past limit if a comment or muted element goes on there.
+// angle reads a '<' in Markdown. The result lies past limit if a comment or muted element goes on there.
 func (s *scanner) angle(i, limit int) int {
 	text := s.text[i:limit]
 	if strings.HasPrefix(text, "<!--") {
-		return s.htmlComment(i)
+		return s.htmlComment(i, limit)
 	}
-	if t, ok := s.tagAt(i, limit); ok && !strings.HasSuffix(t.name, ":") {
+	if t, ok := s.tagAt(i, limit); ok && !strings.Contains(t.name, ":") {
 		return s.element(t, i, limit)
 	}
 	s.part()
@@ -113,9 +104,19 @@ func (s *scanner) angle(i, limit int) int {
 	return i + 1
 }
 
-func (s *scanner) htmlComment(i int) int {
-	if s.format.kind == markdownKind && i > s.start && !isSpace(s.text[i-1]) && s.find("-->", i+2, len(s.text)) < 0 {
-		s.see(len(s.text))
+// canSpan reports whether what opens at i may hide the text up to mark. In Markdown it must close
+// in its paragraph or start a line: otherwise it is most likely only mentioned.
+func (s *scanner) canSpan(mark string, i, limit int) bool {
+	return s.format.kind == htmlKind || s.format.kind == xmlKind || s.startsLine(i) || s.opensItem(i) || s.find(mark, i, limit) >= 0
+}
+
+// opensItem reports whether nothing but the marks of containers comes before i in this step.
+func (s *scanner) opensItem(i int) bool {
+	return i-s.start < maxLabel && strings.Trim(s.text[s.start:i], " \t>-*+.0123456789") == ""
+}
+
+func (s *scanner) htmlComment(i, limit int) int {
+	if !s.canSpan("-->", i, limit) {
 		s.part()
 		return i + 1
 	}
@@ -129,41 +130,71 @@ func (s *scanner) element(t tag, i, limit int) int {
 	opens := !t.closing && !t.empty
 	switch e := elements[t.name]; {
 	case e == inlineElement:
-		if t.empty || t.closing && s.text[i-min(i, 1)] == '>' && !s.touchesWord(i) && s.glue.at != i {
+		if t.empty && t.name != "wbr" || opens && t.name == "a" && strings.HasPrefix(s.text[t.end:limit], "</") {
 			s.part() // an empty link is an anchor or an icon
 		}
 		return s.hide(i, t.end)
 	case e == literalElement && opens:
 		s.part()
-		s.style |= Literal
-		s.style &^= Running
+		if s.style != Literal {
+			s.style, s.state.prose.indent = Literal, int32(s.style)
+		}
 		return s.hide(i, t.end)
 	case e == literalElement:
 		s.part()
-		s.style = s.style&^Literal | Running
+		if s.style == Literal {
+			s.style, s.state.prose.indent = Flag(s.state.prose.indent), 0
+		}
 		return s.hide(i, t.end)
 	case e == blockElement, e == labelElement && !opens:
 		s.newBlock()
-		s.style = Running
+		s.style, s.state.prose.indent = Running, 0
 	case e == labelElement:
 		s.newBlock()
-		s.style = 0
-	case e == mutedElement && opens:
+		s.style, s.state.prose.indent = 0, 0
+	case e == mutedElement && opens && s.canSpan("</", i, limit):
 		s.mute(i)
 		return s.elementEnd(t)
+	case e == hiddenElement && opens && s.canSpan("</", i, limit):
+		s.part()
+		return s.elementEnd(t)
+	case e == unknownElement && opens && s.startsLine(i):
+		s.newBlock()
 	default:
 		s.part()
 	}
-	_ = limit
 	return t.end
 }
 
+var (
+	rawElements = setOf("script style textarea xmp")
+	// These may be left open, to be closed by the next of their name.
+	openElements = setOf("p li dd dt td th tr rp rt")
+)
+
 // elementEnd returns the end of the element that t opens, or of the text.
 func (s *scanner) elementEnd(t tag) int {
-	for i := t.end; i < len(s.text); {
-		i = s.past("</", i)
-		if end := i + len(t.name); end <= len(s.text) && strings.EqualFold(s.text[i:end], t.name) && !isAlnum(s.at(end)) {
-			return s.past(">", end)
+	nests, open := !rawElements[t.name], openElements[t.name]
+	for i, depth := t.end, 1; i < len(s.text); {
+		i = s.past("<", i)
+		closing := s.at(i) == '/'
+		name := i
+		if closing {
+			name++
+		}
+		end := name + len(t.name)
+		switch {
+		case open && closing && strings.HasPrefix(s.text[name:], "ruby>"):
+			return i - 1
+		case end > len(s.text) || !strings.EqualFold(s.text[name:end], t.name) || isAlnum(s.at(end)) || s.at(end) == '-':
+		case closing:
+			if depth--; depth == 0 {
+				return s.past(">", end)
+			}
+		case open:
+			return i - 1
+		case nests:
+			depth++
 		}
 	}
 	return len(s.text)
