@@ -1,0 +1,82 @@
+// Package echo finds phrases that come again soon in running prose: the rule
+// repeated-phrase.
+//
+// It works in two stages. Links join two places with the same words. A link
+// depends only on the tokens near it, so an edit redoes only those around it.
+// Which words are common depends on the whole document, so links are judged,
+// and joined into groups, when the groups are asked for.
+package echo
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// Lengths are counted in half words, for the scripts without spaces.
+const (
+	minHalves         = 2 * 4
+	minUncommonHalves = 2 * 2
+	maxDistanceHalves = 2 * 150 // from one place's start to the next one's
+
+	// maxLength is in tokens. A longer repeat is a copy, not a turn of phrase.
+	maxLength = 64
+
+	// A link depends on no token further than this from its second place's start.
+	lookBehind = maxDistanceHalves + maxLength
+	lookAhead  = 2*maxLength + 1
+)
+
+// Echoes holds the echoes of one document. It is not safe for concurrent use.
+type Echoes struct {
+	words  words
+	links  []link // ordered by second place
+	groups []Group
+	stale  bool // groups are older than links or words
+}
+
+// Group is the places of one phrase, as token indexes in ascending order.
+type Group struct {
+	Length int
+	Starts []int
+}
+
+// New finds the echoes of a rule stream of prose, in linear time.
+func New(v *token.Vocabulary, s *token.Stream) *Echoes {
+	e := &Echoes{words: newWords(v)}
+	e.Update(s, token.Splice{NewEnd: len(s.Symbols)})
+	return e
+}
+
+// Update follows an edit of the stream. It reads only a few hundred tokens on
+// each side of the splice, and shifts what lies after them.
+func (e *Echoes) Update(s *token.Stream, splice token.Splice) {
+	if splice.Start == splice.OldEnd && splice.Start == splice.NewEnd {
+		return
+	}
+	e.words.replace(splice.Start, splice.OldEnd, s.Symbols[splice.Start:splice.NewEnd])
+
+	from := max(splice.Start-lookAhead, 0)
+	lo, hi := e.firstLinkFrom(from), e.firstLinkFrom(splice.OldEnd+lookBehind)
+	for i := hi; i < len(e.links); i++ {
+		e.links[i].second += int32(splice.NewEnd - splice.OldEnd)
+	}
+	to := min(splice.NewEnd+lookBehind, len(s.Symbols))
+	e.links = slices.Replace(e.links, lo, hi, prose{s.Symbols, s.Flags}.links(from, to)...)
+	e.stale = true
+}
+
+func (e *Echoes) firstLinkFrom(position int) int {
+	return sort.Search(len(e.links), func(i int) bool { return int(e.links[i].second) >= position })
+}
+
+// Groups returns the echoes, ordered by first start. No two places overlap,
+// within a group or between groups. The result must not be changed, and later
+// calls leave it alone. Its cost grows with the links, not with the words.
+func (e *Echoes) Groups() []Group {
+	if e.stale {
+		e.groups, e.stale = joinLinks(e.links, &e.words), false
+	}
+	return e.groups
+}

@@ -1,0 +1,132 @@
+package echo
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+var markdown = token.Detect("a.md", "", "")
+
+// describe prints each echo of a Markdown text as its first place and count.
+func describe(text string) string {
+	v := token.NewVocabulary()
+	s := &token.Read(v, text, markdown).Stream
+	var lines []string
+	for _, g := range New(v, s).Groups() {
+		start, _ := s.Span(g.Starts[0])
+		_, end := s.Span(g.Starts[0] + g.Length - 1)
+		lines = append(lines, fmt.Sprintf("%s ×%d", text[start:end], len(g.Starts)))
+	}
+	return strings.Join(lines, "; ")
+}
+
+// filler returns a sentence of so many words, with no phrase in it twice.
+func filler(words int) string {
+	var b strings.Builder
+	for i := range words / 2 {
+		fmt.Fprintf(&b, " and w%c%c", 'a'+i/26, 'a'+i%26)
+	}
+	return " A" + b.String()[2:] + ". "
+}
+
+func TestEchoes(t *testing.T) {
+	const first, second = "She crossed the old stone bridge at dawn.", "By dusk the old\nstone bridge was gone."
+	for _, c := range []struct{ name, text, want string }{
+		{"plain", first + " " + second, "the old stone bridge ×2"},
+		{"next paragraph", first + "\n\n" + second, "the old stone bridge ×2"},
+		{"at the limit", first + filler(142) + second, "the old stone bridge ×2"},
+		{"too far", first + filler(144) + second, ""},
+		{"three places", first + " " + second + " We miss the Old Stone *bridge* now.", "the old stone bridge ×3"},
+		{"narrowed by a third", first + " He left the old stone bridge at noon. " + second, "the old stone bridge ×3"},
+		{"three words", "She crossed an old stone bridge. By dusk the old stone bridge was gone.", ""},
+		{"common words", "She said it would have been the end. He knew it would have been the end.", ""},
+		{"across sentences", "It was the old. Stone bridge is its name. " + second, ""},
+		{"heading", "# Over the old stone bridge\n\n" + second, ""},
+		{"code", "She typed `the old stone bridge` in. " + second, ""},
+		{"one word", strings.Repeat("buffalo ", 500), ""},
+		{"French", "Elle a passé le vieux pont de pierre à midi. Le soir, le vieux pont de pierre était loin.", "le vieux pont de pierre ×2"},
+		{"French common words", "Il dit que ce n'est pas pour nous. Elle sait que ce n'est pas pour nous.", ""},
+		{"Chinese", "她走过古老石桥旁边的小路回家。傍晚古老石桥旁边的小路不见了。", "古老石桥旁边的小路 ×2"},
+		{"Chinese, three words", "她走过古老石桥旁边回家。傍晚古老石桥旁边不见了。", ""},
+	} {
+		if got := describe(c.text); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+	}
+}
+
+func randomProse(r *rand.Rand, pieces int) string {
+	phrases := []string{
+		"the old stone bridge ", "old stone ", "of the ", "and ", "a long way from home ", "in spite of it ", "le pont de ",
+		"古老石桥旁边的小路", "石桥", ". The ", ". A ", ", ", "`x` ", "\n\n", "\n- ", "Grand Old Bridge ",
+	}
+	var b strings.Builder
+	for range pieces {
+		switch n := r.IntN(200); {
+		case n == 0:
+			b.WriteString([]string{"\n# ", "\n```\n", "\n\n    code\n\n"}[r.IntN(3)])
+		case n < 120:
+			fmt.Fprintf(&b, "w%c%c ", 'a'+r.IntN(26), 'a'+r.IntN(26))
+		default:
+			b.WriteString(phrases[r.IntN(len(phrases))])
+		}
+	}
+	return b.String()
+}
+
+func checkSound(t *testing.T, s *token.Stream, groups []Group) {
+	t.Helper()
+	taken := make([]bool, len(s.Symbols))
+	for n, g := range groups {
+		if len(g.Starts) < 2 || g.Length < 4 || !slices.IsSorted(g.Starts) || n > 0 && groups[n-1].Starts[0] > g.Starts[0] {
+			t.Fatalf("group %d is %v", n, g)
+		}
+		for _, start := range g.Starts {
+			for k := range g.Length {
+				i := start + k
+				if taken[i] || s.Symbols[i] != s.Symbols[g.Starts[0]+k] || s.Flags[i]&token.Running == 0 ||
+					k > 0 && s.Flags[i]&token.SentenceStart != 0 {
+					t.Fatalf("group %v is unsound at token %d", g, i)
+				}
+				taken[i] = true
+			}
+		}
+	}
+}
+
+func TestUpdatedEqualsFresh(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	seen := 0
+	for range 12 {
+		v := token.NewVocabulary()
+		text := []rune(randomProse(r, 1000))
+		live := token.NewLiveReading(v, string(text), markdown)
+		e := New(v, &live.Reading().Stream)
+		for range 80 {
+			at := r.IntN(len(text) + 1)
+			end := min(at+r.IntN([]int{2, 30, 400}[r.IntN(3)]), len(text))
+			with := randomProse(r, r.IntN([]int{2, 5, 60}[r.IntN(3)]))
+			start, oldEnd := len(string(text[:at])), len(string(text[:end]))
+			text = slices.Replace(text, at, end, []rune(with)...)
+			splice := live.Update(string(text), start, oldEnd, start+len(with))
+
+			s := &live.Reading().Stream
+			e.Update(s, splice)
+			fresh := New(v, s)
+			if !slices.Equal(e.links, fresh.links) || !reflect.DeepEqual(e.Groups(), fresh.Groups()) {
+				t.Fatalf("after %+v:\ngot  %v\nwant %v", splice, e.Groups(), fresh.Groups())
+			}
+			checkSound(t, s, e.Groups())
+			seen += len(e.Groups())
+		}
+	}
+	if seen < 1000 {
+		t.Errorf("only %d echoes were compared", seen)
+	}
+}
