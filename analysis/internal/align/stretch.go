@@ -79,13 +79,7 @@ func (al *Aligner) bounds(a, b *Side, gap int, same bool) (endA, endB int) {
 	if !same && a.Period == 0 && b.Period == 0 {
 		return endA, endB
 	}
-	first := run{a: a.At, b: b.At}
-	if len(al.runs) > 0 {
-		al.runs = append(al.runs, run{a.At, b.At, 0, Seed, gap})
-		starts, _ := al.firmEdges(a, b)
-		first = al.runs[slices.Index(starts, true)]
-		al.runs = al.runs[:len(al.runs)-1]
-	}
+	first := al.firstFirm(a, b, gap)
 	if a.Period > 0 {
 		endA = min(endA, first.a+a.Period)
 	}
@@ -96,6 +90,25 @@ func (al *Aligner) bounds(a, b *Side, gap int, same bool) (endA, endB int) {
 		endA = min(endA, first.b)
 	}
 	return endA, endB
+}
+
+// firstFirm returns the run at which a stretch would start, after the walk to the left.
+func (al *Aligner) firstFirm(a, b *Side, gap int) run {
+	al.runs = append(al.runs, run{a.At, b.At, 0, Seed, gap})
+	starts, _ := al.firmEdges(a, b)
+	first := al.runs[slices.Index(starts, true)]
+	al.runs = al.runs[:len(al.runs)-1]
+	return first
+}
+
+// Lead returns how far before b.At its likeness to the text at a.At starts.
+// It reports false if that start belongs to an earlier seed.
+func (al *Aligner) Lead(a, b *Side) (lead int, ok bool) {
+	gap, metSeed := al.walkLeft(a, b, a.At)
+	if metSeed {
+		return 0, false
+	}
+	return b.At - al.firstFirm(a, b, gap).b, true
 }
 
 // firmEdges says which runs may start a stretch and which may end one: a firm

@@ -56,8 +56,8 @@ type Side struct {
 	Symbols []int32
 	Flags   []token.Flag
 	At      int
-	// End bounds the walk to the right.
-	End int
+	// Start and End bound the walks.
+	Start, End int
 	// Period, if not 0, bounds the length of a stretch.
 	Period int
 	// The result depends on nothing outside Symbols[ReadFrom:ReadTo].
@@ -177,7 +177,7 @@ func note(s *Side, c *cursor) {
 // walkLeft starts a chain with the runs before the two positions, reading b no
 // further back than floor. It returns the gap between them and the positions.
 func (al *Aligner) walkLeft(a, b *Side, floor int) (gap int, metSeed bool) {
-	ca, cb := cursor{a.Symbols, a.At - 1, -1, a.At}, cursor{b.Symbols, b.At - 1, -1, b.At - floor}
+	ca, cb := cursor{a.Symbols, a.At - 1, -1, a.At - a.Start}, cursor{b.Symbols, b.At - 1, -1, b.At - max(b.Start, floor)}
 	al.runs = al.runs[:0]
 	metSeed = al.walk(&ca, &cb)
 	note(a, &ca)
@@ -203,19 +203,40 @@ func (al *Aligner) walkRight(a, b *Side, gap, endA, endB int) (atEnd bool) {
 	return ca.reach() == ca.left
 }
 
-// Tandem reports whether the text from a.At up to b.At, which lie in one text,
-// comes again at b.At, exactly or nearly.
-func (al *Aligner) Tandem(a, b *Side) bool {
+// Tandem returns the period if the text from a.At up to b.At, which lie in one
+// text, comes again at b.At, exactly or nearly. Otherwise it returns 0.
+func (al *Aligner) Tandem(a, b *Side) (period int) {
+	if al.repeatsAt(a, b) == 0 {
+		return 0
+	}
+	// The copies between the two may have an edit in the very words that these share.
+	const mostBetween = 7
+	for copies := mostBetween + 1; copies > 1; copies-- {
+		between := *a
+		between.At += (b.At - a.At) / copies
+		if period := al.repeatsAt(a, &between); period > 0 {
+			return period
+		}
+	}
+	return b.At - a.At
+}
+
+// repeatsAt returns the distance at which the text from a.At up to b.At comes again, near b.At, or 0.
+func (al *Aligner) repeatsAt(a, b *Side) int {
 	al.runs = al.runs[:0]
 	if !al.walkRight(a, b, 0, b.At, len(b.Symbols)) {
-		return false
+		return 0
 	}
-	matched := 0
+	matched, longest := 0, run{}
 	for _, r := range al.runs {
-		matched += r.weight
+		if matched += r.weight; r.weight > longest.weight {
+			longest = r
+		}
 	}
-	whole := Weight(a.Symbols[a.At:b.At])
-	return whole >= minMatched && 3*matched >= 2*whole
+	if whole := Weight(a.Symbols[a.At:b.At]); whole < minMatched || 3*matched < 2*whole {
+		return 0
+	}
+	return longest.b - longest.a
 }
 
 // sharesSeed reports whether a seed's weight of equal symbols starts at both positions.

@@ -91,19 +91,35 @@ func (x *explorer) separate() []*member {
 }
 
 // bound limits how far each member's stretch may go. Where near copies stand in
-// a row, a stretch is one of them, not the rest of the row.
+// a row, a stretch is one of them, not the rest of the row. If the row starts at
+// this seed, so does each copy in it.
 func (x *explorer) bound(set []*member) {
 	for i, m := range set {
 		if i+passes < len(set) && set[i+passes].text == m.text {
 			m.End = set[i+passes].at
 		}
 		for _, next := range set[i+1 : min(len(set), i+3)] {
-			if next.text == m.text && x.aligner.Tandem(&m.Side, &next.Side) {
-				m.Period = next.at - m.at
+			if next.text != m.text {
 				break
 			}
+			if m.Period = x.aligner.Tandem(&m.Side, &next.Side); m.Period == 0 {
+				continue
+			}
+			if m.Start > 0 {
+				next.Start = next.at - (m.at - m.Start)
+			} else if !sameBefore(m, next) {
+				if lead, ok := x.aligner.Lead(&m.Side, &next.Side); ok {
+					next.Start = next.at - lead
+				}
+			}
+			break
 		}
 	}
+}
+
+// sameBefore reports whether the run that two members share starts earlier.
+func sameBefore(a, b *member) bool {
+	return a.before == b.before && a.before != token.Barrier && a.Start < a.at && b.Start < b.at
 }
 
 // sortByContext puts members next to those that continue alike for longest.
@@ -124,7 +140,7 @@ func (x *explorer) sortByContext(set []*member) {
 
 // pair aligns two members, unless their shared run starts earlier, and reports whether that linked them.
 func (x *explorer) pair(a, b *member) bool {
-	if a.before == b.before && a.before != token.Barrier {
+	if sameBefore(a, b) {
 		return false
 	}
 	if a.rank > b.rank {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 )
 
 // samePlace reports whether two stretches of a text share 70% of the longer.
@@ -91,7 +93,13 @@ func closer(a, b *Site) int {
 	if c := cmp.Compare(b.link.Matched, a.link.Matched); c != 0 {
 		return c
 	}
-	return cmp.Or(cmp.Compare(a.link.Unmatched, b.link.Unmatched), byPlace(a.farEnd(), b.farEnd()), byExtent(a, b))
+	if c := cmp.Or(cmp.Compare(a.link.Unmatched, b.link.Unmatched), byPlace(a.farEnd(), b.farEnd()), byExtent(a, b)); c != 0 {
+		return c
+	}
+	// Two seeds have aligned the same stretches, perhaps not in the same way.
+	return cmp.Or(cmp.Compare(a.link.Gaps, b.link.Gaps), slices.CompareFunc(a.link.First[:], b.link.First[:], func(g, h diff.Hunk) int {
+		return cmp.Or(g.Start-h.Start, g.End-h.End, g.NewStart-h.NewStart, g.NewEnd-h.NewEnd)
+	}))
 }
 
 func (s *Site) farEnd() *Site {

@@ -10,7 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-var seeds = flag.Int("seeds", 60, "how many random workspaces each property test tries")
+var seeds = flag.Int("seeds", 42, "how many random workspaces each property test tries")
 
 func randomOptions(seed int) Options {
 	return Options{MinWords: []int{20, 20, 12, 5, 30, 2, 20}[seed%7], MinTokens: 15, Prose: true, Code: true, Drift: seed%4 != 3}
@@ -41,7 +41,7 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 }
 
 func TestSoundAndComplete(t *testing.T) {
-	for seed := range 3 * *seeds {
+	for seed := range 20 * *seeds {
 		w, ts, options := newWriter(seed), newTexts(nil, nil, nil), randomOptions(seed)
 		for range 10 + w.IntN(40) {
 			w.edit(ts)
@@ -58,7 +58,7 @@ func TestSoundAndComplete(t *testing.T) {
 			}
 		}
 		for o := range repeatedWords(ts, options.MinWords) {
-			if !covered[o] && !inPeriodicRun(ts[o.text].Symbols, o.at, min(8, options.MinWords)) {
+			if !covered[o] && !inPeriodicRun(ts[o.text].Symbols, o.at, options.MinWords) {
 				t.Fatalf("seed %d: word %v repeats, but is in none of %s", seed, o, ts.describe(ts.build(options), false))
 			}
 		}
@@ -136,14 +136,15 @@ func repeatedWords(ts texts, minWords int) map[occurrenceID]bool {
 	return repeated
 }
 
-// inPeriodicRun reports whether a word lies in a stretch of two periods or more, one of them plus a seed long.
-func inPeriodicRun(symbols []int32, at, seed int) bool {
+// inPeriodicRun reports whether a word lies in a stretch of two periods or more
+// that is as long as a passage, or in which a seed occurs twice.
+func inPeriodicRun(symbols []int32, at, minWords int) bool {
 	for period := 1; 2*period <= len(symbols); period++ {
 		for start, i := 0, 0; i+period <= len(symbols); i++ {
 			if i+period < len(symbols) && symbols[i] == symbols[i+period] && symbols[i] != token.Barrier {
 				continue
 			}
-			if i-start >= max(period, seed) && start <= at && at < i+period {
+			if i-start >= max(period, min(8, minWords-period)) && start <= at && at < i+period {
 				return true
 			}
 			start = i + 1

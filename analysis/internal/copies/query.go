@@ -17,20 +17,17 @@ func (e *Engine) In(id corpus.ID) iter.Seq[*Site] {
 		if t == nil {
 			return
 		}
-		for _, s := range t.exact.items {
-			if e.shown(s.Group) && !yield(s) {
-				return
-			}
-		}
-		for _, s := range t.drifted.items {
-			if !yield(s) {
-				return
+		for _, sites := range [][]*Site{t.exact.items, t.drifted.items} {
+			for _, s := range sites {
+				if e.shown(s.Group) && !yield(s) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// shown reports whether an exact group says something that no other group does.
+// shown reports whether a group says something that no other group does.
 func (e *Engine) shown(g *Group) bool {
 	if g.epoch != e.epoch {
 		g.epoch, g.shown = e.epoch, !replaced(g) && !foundTwice(g)
@@ -38,22 +35,38 @@ func (e *Engine) shown(g *Group) bool {
 	return g.shown
 }
 
-// replaced reports whether each place of g lies in a drifted place of its own.
+// replaced reports whether drifted groups cover each place of g. One drifted
+// group gives way only to another with more places.
 func replaced(g *Group) bool {
-	for i, s := range g.Sites {
-		holdsOnlyThis := func(d *Site) bool {
-			return s.End <= d.End && (i == 0 || !d.holds(g.Sites[i-1])) && (i == len(g.Sites)-1 || !d.holds(g.Sites[i+1]))
-		}
+	for _, s := range g.Sites {
 		all, reach := s.text.drifted.items, s.text.driftedReach()
-		j := sort.Search(len(all), func(j int) bool { return all[j].Start > s.Start }) - 1
-		for j >= 0 && reach[j] >= s.End && !holdsOnlyThis(all[j]) {
-			j--
+		i := sort.Search(len(all), func(i int) bool { return all[i].Start > s.Start }) - 1
+		for i >= 0 && reach[i] > s.Start && !all[i].covers(s) {
+			i--
 		}
-		if j < 0 || reach[j] < s.End {
+		if i < 0 || reach[i] <= s.Start {
 			return false
 		}
 	}
 	return true
+}
+
+// covers reports whether inner lies in s and the places of its group that follow without a break.
+// A repeat within one place is news, so that does not count.
+func (s *Site) covers(inner *Site) bool {
+	own, others := s.Group.Sites, inner.Group.Sites
+	if s.End <= inner.Start || inner.Group.Drifted && len(own) <= len(others) {
+		return false
+	}
+	if s.holds(inner) {
+		i := inner.Index
+		return (i == 0 || !s.holds(others[i-1])) && (i == len(others)-1 || !s.holds(others[i+1]))
+	}
+	end := s.End
+	for i := s.Index + 1; end < inner.End && i < len(own) && own[i].text == s.text && own[i].Start == end; i++ {
+		end = own[i].End
+	}
+	return end >= inner.End
 }
 
 func (s *Site) holds(inner *Site) bool {
