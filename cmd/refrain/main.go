@@ -30,6 +30,7 @@ var releaseVersion string
 
 var commands = []func() *cobra.Command{
 	// One line a command.
+	newLSPCommand,
 	newTreeCommand,
 }
 

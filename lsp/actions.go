@@ -1,0 +1,92 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+// CodeAction offers the fixes for the findings that touch a range.
+func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
+	actions := []protocol.CommandOrCodeAction{}
+	doc := s.document(ctx, params.TextDocument.URI)
+	only := params.Context.Only
+	if doc == nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) && !slices.Contains(only, "") {
+		return actions, nil
+	}
+	in := s.can.encoding.place(doc.text, params.Range)
+	release(ctx)
+	fixes, version := s.workspace.Fixes(doc.path, in.Start, in.End)
+	for _, fix := range fixes {
+		if !slices.ContainsFunc(fix.Edits, s.outdated) {
+			actions = append(actions, s.action(fix))
+		}
+	}
+	if version != doc.version && len(fixes) > 0 {
+		return nil, protocol.ErrContentModified
+	}
+	return actions, s.stillWanted(ctx, doc)
+}
+
+// outdated says whether an edit's document was opened, changed or closed since
+// the edit was made.
+func (s *server) outdated(edit analysis.Edit) bool {
+	doc := s.documents.get(edit.Place.Text.Path())
+	if doc == nil {
+		return edit.Open
+	}
+	return !edit.Open || edit.Version != doc.version
+}
+
+func (s *server) action(fix analysis.Fix) *protocol.CodeAction {
+	action := &protocol.CodeAction{
+		Title: fix.Title,
+		Kind:  new(protocol.CodeActionKindQuickFix),
+		Edit:  s.workspaceEdit(fix.Edits),
+		Diagnostics: []protocol.Diagnostic{{
+			Range:    s.can.encoding.span(fix.Mark.Place),
+			Severity: severityOf(fix.Mark.Rule),
+			Code:     protocol.String(fix.Mark.Rule),
+			Source:   protocol.NewOptional(source),
+			Message:  protocol.String(fix.Mark.Message),
+		}},
+	}
+	if fix.Kind == analysis.RemoveDouble {
+		action.IsPreferred = new(true)
+	}
+	return action
+}
+
+// workspaceEdit names the version of each open document, so that the client
+// refuses the edit if the user has typed on.
+func (s *server) workspaceEdit(edits []analysis.Edit) *protocol.WorkspaceEdit {
+	result := &protocol.WorkspaceEdit{}
+	if !s.can.versionedEdits {
+		result.Changes = map[uri.URI][]protocol.TextEdit{}
+	}
+	files := map[uri.URI]*protocol.TextDocumentEdit{}
+	for _, edit := range edits {
+		at := s.location(edit.Place)
+		change := protocol.TextEdit{Range: at.Range, NewText: edit.With}
+		if !s.can.versionedEdits {
+			result.Changes[at.URI] = append(result.Changes[at.URI], change)
+			continue
+		}
+		file := files[at.URI]
+		if file == nil {
+			file = &protocol.TextDocumentEdit{}
+			file.TextDocument.URI = at.URI
+			if edit.Open {
+				file.TextDocument.Version = new(int32(edit.Version))
+			}
+			files[at.URI] = file
+			result.DocumentChanges = append(result.DocumentChanges, file)
+		}
+		file.Edits = append(file.Edits, &change)
+	}
+	return result
+}

@@ -1,0 +1,103 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+)
+
+// A buffer holds a document exactly as the client has it, line ends included.
+//
+// The bytes and the line table both have a gap at the last edit, so an edit
+// costs its distance from the one before. The thousands of changes that one
+// "replace all" sends then take one pass over the text, and not one each.
+type buffer struct {
+	data   []byte // the text is data[:lo] and then data[hi:]
+	lo, hi int
+	above  []int // the starts of lines up to lo, ascending; the first is 0
+	below  []int // the other starts, as distances from the end, ascending
+}
+
+func newBuffer(text string) *buffer {
+	b := &buffer{above: []int{0}}
+	b.replace(0, 0, text)
+	return b
+}
+
+func (b *buffer) size() int { return len(b.data) - (b.hi - b.lo) }
+
+func (b *buffer) String() string {
+	var text strings.Builder
+	text.Grow(b.size())
+	text.Write(b.data[:b.lo])
+	text.Write(b.data[b.hi:])
+	return text.String()
+}
+
+// offset takes a position past the end of its line, or of the text, as that end.
+func (b *buffer) offset(line, column int64, e encoding) int {
+	lines := len(b.above) + len(b.below)
+	switch {
+	case line >= int64(lines):
+		return b.size()
+	case int(line) < len(b.above):
+		b.moveGap(b.above[line])
+	default:
+		b.moveGap(b.size() - b.below[lines-1-int(line)])
+	}
+	return b.lo + bytesBefore(b.data[b.hi:], column, e)
+}
+
+func (b *buffer) replace(start, end int, text string) {
+	b.moveGap(end)
+	b.lo = start
+	b.widenGap(len(text))
+	b.lo += copy(b.data[b.lo:], text)
+
+	// A start depends on the bytes on both sides of it, since an edit may join
+	// a CR to an LF, so the one at either edge of the edit is found again.
+	first := max(start, 1)
+	kept, _ := slices.BinarySearch(b.above, first)
+	b.above = b.above[:kept]
+	for at := first; at <= b.lo; at++ {
+		if c := b.data[at-1]; c == '\n' || c == '\r' && !b.lineFeedAt(at) {
+			b.above = append(b.above, at)
+		}
+	}
+}
+
+func (b *buffer) lineFeedAt(at int) bool {
+	if at >= b.lo {
+		at += b.hi - b.lo
+	}
+	return at < len(b.data) && b.data[at] == '\n'
+}
+
+func (b *buffer) moveGap(to int) {
+	gap, size := b.hi-b.lo, b.size()
+	if to < b.lo {
+		copy(b.data[to+gap:], b.data[to:b.lo])
+	} else {
+		copy(b.data[b.lo:to], b.data[b.hi:])
+	}
+	b.lo, b.hi = to, to+gap
+	for last := len(b.above) - 1; b.above[last] > to; last-- {
+		b.below = append(b.below, size-b.above[last])
+		b.above = b.above[:last]
+	}
+	for last := len(b.below) - 1; last >= 0 && size-b.below[last] <= to; last-- {
+		b.above = append(b.above, size-b.below[last])
+		b.below = b.below[:last]
+	}
+}
+
+func (b *buffer) widenGap(need int) {
+	if b.hi-b.lo >= need {
+		return
+	}
+	size := b.size() + need
+	data := make([]byte, size+size/16+256)
+	hi := len(data) - (len(b.data) - b.hi)
+	copy(data, b.data[:b.lo])
+	copy(data[hi:], b.data[b.hi:])
+	b.data, b.hi = data, hi
+}

@@ -1,0 +1,33 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+)
+
+// Completion continues a phrase as the workspace words it, if the settings ask for that.
+func (s *server) Completion(ctx context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+	doc := s.document(ctx, params.TextDocument.URI)
+	if doc == nil || !s.workspace.Settings().Completion {
+		return nil, nil
+	}
+	release(ctx)
+	// Each further letter can change which continuations are the commonest.
+	list := &protocol.CompletionList{IsIncomplete: true, Items: []protocol.CompletionItem{}}
+	for rank, c := range s.workspace.Complete(doc.path, s.can.encoding.offset(doc.text, params.Position)) {
+		span := s.can.encoding.span(c.Place)
+		if span.Start.Line != span.End.Line {
+			continue // the protocol allows no such edit
+		}
+		list.Items = append(list.Items, protocol.CompletionItem{
+			Label:    oneLine(c.With),
+			Kind:     protocol.CompletionItemKindText,
+			Detail:   protocol.NewOptional(times(c.Count) + " in the workspace"),
+			SortText: protocol.NewOptional(fmt.Sprintf("%04d", rank)),
+			TextEdit: &protocol.TextEdit{Range: span, NewText: c.With},
+		})
+	}
+	return list, s.stillWanted(ctx, doc)
+}

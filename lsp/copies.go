@@ -1,0 +1,161 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+// These are the commands that list, visit and compare copies.
+
+type listArgument struct {
+	URI   string `json:"uri"`
+	Limit int    `json:"limit"`
+}
+
+type group struct {
+	Rule      analysis.Rule       `json:"rule"`
+	Message   string              `json:"message"`
+	Words     int                 `json:"words"`
+	Count     int                 `json:"count"`
+	Preview   string              `json:"preview"`
+	Locations []protocol.Location `json:"locations"`
+}
+
+const maxGroupLocations = 50
+
+// listRepeats lists the groups of copies, those that repeat the most words first.
+func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
+	if a.Limit < 0 {
+		return nil, invalidParams("limit cannot be negative")
+	}
+	release(ctx)
+	if err := s.workspace.Wait(ctx); err != nil {
+		return nil, err
+	}
+	findings, err := s.workspace.Findings(ctx)
+	if err != nil {
+		return nil, err
+	}
+	path := addressOf(a.URI).path
+	inFile := func(place analysis.Place) bool { return place.Text.Path() == path }
+	var copies []analysis.Finding
+	for _, f := range findings {
+		if isCopy(f.Rule) && (a.URI == "" || slices.ContainsFunc(f.Places, inFile)) {
+			copies = append(copies, f)
+		}
+	}
+	slices.SortStableFunc(copies, func(a, b analysis.Finding) int {
+		return cmp.Compare(b.Words*(len(b.Places)-1), a.Words*(len(a.Places)-1))
+	})
+	groups := make([]group, min(len(copies), cmp.Or(a.Limit, s.workspace.Settings().MaxResults, len(copies))))
+	for i, f := range copies[:len(groups)] {
+		groups[i] = group{
+			Rule: f.Rule, Message: f.Message, Words: f.Words, Count: len(f.Places),
+			Preview:   abridge(textOf(f.Places[0]), 100),
+			Locations: s.locations(f.Places[:min(len(f.Places), maxGroupLocations)]),
+		}
+	}
+	return map[string]any{"total": len(copies), "groups": groups}, nil
+}
+
+const showCopiesCommand = "refrain.showCopies"
+
+type showCopiesArgument struct {
+	URI      string            `json:"uri"`
+	Position protocol.Position `json:"position"`
+}
+
+// showCopies lists the places of the copy at a position, beginning with that
+// one and going round, so that repeated clicks visit them all.
+func (s *server) showCopies(ctx context.Context, a showCopiesArgument) (any, error) {
+	doc, err := s.mustBeOpen(ctx, a.URI)
+	if err != nil {
+		return nil, err
+	}
+	release(ctx)
+	places, err := s.copiesAt(ctx, doc, s.can.encoding.offset(doc.text, a.Position))
+	if err = cmp.Or(s.stillWanted(ctx, doc), err); err != nil {
+		return nil, err
+	}
+	locations := s.locations(places)
+	if len(locations) > 1 && s.can.showDocument && !s.can.plugin {
+		// Some clients answer nothing until the command has returned.
+		go s.show(locations[1])
+	}
+	return map[string]any{"locations": locations}, nil
+}
+
+func (s *server) copiesAt(ctx context.Context, doc *document, offset int) ([]analysis.Place, error) {
+	report, _ := s.report(doc)
+	var mark *analysis.Mark
+	for i, m := range report.Marks {
+		// Of nested copies, the last to start is the one whose lens is here.
+		if isCopy(m.Rule) && m.Place.Start <= offset && offset <= m.Place.End {
+			mark = &report.Marks[i]
+		}
+	}
+	if mark == nil {
+		return nil, nil
+	}
+	others := mark.Others
+	if len(others) < mark.Count-1 {
+		found, err := s.workspace.Occurrences(ctx, doc.path, offset, false, s.workspace.Settings().MaxResults)
+		if err != nil {
+			return nil, err
+		}
+		if found.Total == mark.Count { // else it chose another finding at this offset
+			others = found.Places
+		}
+	}
+	var before, after []analysis.Place
+	for _, place := range others {
+		switch cmp.Or(cmp.Compare(place.Text.Path(), mark.Place.Text.Path()), cmp.Compare(place.Start, mark.Place.Start)) {
+		case -1:
+			before = append(before, place)
+		case +1:
+			after = append(after, place)
+		}
+	}
+	return slices.Concat([]analysis.Place{mark.Place}, after, before), nil
+}
+
+func (s *server) show(at protocol.Location) {
+	s.ask("showing a copy", func(ctx context.Context) error {
+		_, err := s.client.ShowDocument(ctx, &protocol.ShowDocumentParams{URI: at.URI, TakeFocus: new(true), Selection: &at.Range})
+		return err
+	})
+}
+
+type differencesArgument struct {
+	A protocol.Location `json:"a"`
+	B protocol.Location `json:"b"`
+}
+
+// differences returns the words that each of two places has and the other
+// lacks, and none unless both are in open documents.
+func (s *server) differences(ctx context.Context, argument differencesArgument) (any, error) {
+	var places []analysis.Place
+	for _, at := range []protocol.Location{argument.A, argument.B} {
+		if doc := s.document(ctx, at.URI); doc != nil {
+			places = append(places, s.can.encoding.place(doc.text, at.Range))
+		}
+	}
+	var inA, inB []analysis.Place
+	if len(places) == 2 {
+		release(ctx)
+		inA, inB = analysis.Differences(places[0], places[1])
+	}
+	spans := func(places []analysis.Place) []protocol.Range {
+		ranges := make([]protocol.Range, len(places))
+		for i, place := range places {
+			ranges[i] = s.can.encoding.span(place)
+		}
+		return ranges
+	}
+	return map[string]any{"a": spans(inA), "b": spans(inB)}, nil
+}

@@ -1,0 +1,48 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+// CodeLens puts a count of its copies over each copied passage.
+func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
+	lenses := []protocol.CodeLens{}
+	doc := s.document(ctx, params.TextDocument.URI)
+	if doc == nil || !s.workspace.Settings().CodeLens {
+		return lenses, nil
+	}
+	release(ctx)
+	report, ok := s.report(doc)
+	if !ok {
+		return nil, protocol.ErrContentModified
+	}
+	for _, mark := range report.Marks {
+		if !isCopy(mark.Rule) {
+			continue
+		}
+		start := s.can.encoding.position(mark.Place.Text, mark.Place.Start)
+		argument := appendString([]byte(`{"uri":`), doc.uri)
+		argument = appendInt(append(argument, `,"position":{"line":`...), int(start.Line))
+		argument = appendInt(append(argument, `,"character":`...), int(start.Character))
+		lenses = append(lenses, protocol.CodeLens{
+			Range:   protocol.Range{Start: start, End: start}, // a lens may not span lines
+			Command: protocol.Command{Title: lensTitle(mark), Command: showCopiesCommand, Arguments: []protocol.LSPAny{append(argument, "}}"...)}},
+		})
+	}
+	return lenses, ctx.Err()
+}
+
+func lensTitle(mark analysis.Mark) string {
+	kind := " other "
+	if mark.Rule == analysis.DriftedCopy {
+		kind = " similar "
+	}
+	if mark.Count == 2 {
+		return "1" + kind + "copy"
+	}
+	return thousands(int64(mark.Count-1)) + kind + "copies"
+}

@@ -1,0 +1,98 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+// navigable says whether hover, references and highlight answer in doc. In
+// code they belong to the language's own server.
+func (s *server) navigable(doc *document) bool {
+	return doc != nil && (!s.workspace.IsCode(doc.path) || s.workspace.Settings().CodeNavigation)
+}
+
+// occurrences finds the places of the finding at a position, else of the word.
+func (s *server) occurrences(ctx context.Context, doc *document, at protocol.Position, local bool) (analysis.Matches, error) {
+	release(ctx)
+	found, err := s.workspace.Occurrences(ctx, doc.path, s.can.encoding.offset(doc.text, at), local, s.workspace.Settings().MaxResults)
+	if unwanted := s.stillWanted(ctx, doc); unwanted != nil {
+		return analysis.Matches{}, unwanted
+	}
+	return found, err
+}
+
+// References lists the place under the cursor too: no place is a declaration.
+func (s *server) References(ctx context.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
+	doc := s.document(ctx, params.TextDocument.URI)
+	if !s.navigable(doc) {
+		return nil, nil
+	}
+	found, err := s.occurrences(ctx, doc, params.Position, false)
+	if found.Total > len(found.Places) {
+		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf("showing the first %d of %d places; max-results sets the limit.", len(found.Places), found.Total))
+	}
+	return s.locations(found.Places), err
+}
+
+// DocumentHighlight is References within one document.
+func (s *server) DocumentHighlight(ctx context.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+	doc := s.document(ctx, params.TextDocument.URI)
+	if !s.navigable(doc) {
+		return nil, nil
+	}
+	found, err := s.occurrences(ctx, doc, params.Position, true)
+	var highlights []protocol.DocumentHighlight
+	for _, place := range found.Places {
+		highlights = append(highlights, protocol.DocumentHighlight{Range: s.can.encoding.span(place), Kind: protocol.DocumentHighlightKindText})
+	}
+	return highlights, err
+}
+
+// Symbols searches for a phrase as it is typed into a picker.
+func (s *server) Symbols(ctx context.Context, params *protocol.WorkspaceSymbolParams) (protocol.WorkspaceSymbolResult, error) {
+	symbols := protocol.SymbolInformationSlice{}
+	if !isPhrase(params.Query) {
+		return symbols, nil
+	}
+	release(ctx)
+	found, err := s.workspace.Find(ctx, analysis.Query{
+		Text:   params.Query,
+		Prefix: strings.TrimRightFunc(params.Query, unicode.IsSpace) == params.Query,
+		Limit:  s.workspace.Settings().MaxResults,
+	})
+	for _, place := range found.Places {
+		symbol := protocol.SymbolInformation{Location: s.location(place)}
+		symbol.Name, symbol.Kind = inContext(place), protocol.SymbolKindString
+		if found.Total > len(found.Places) {
+			symbol.ContainerName = new(fmt.Sprintf("first %d of %d", len(found.Places), found.Total))
+		}
+		symbols = append(symbols, symbol)
+	}
+	return symbols, err
+}
+
+// isPhrase says whether a query has two words or more. A single name, even
+// one such as read_file or os.Open, is left to the language's own server.
+func isPhrase(query string) bool {
+	halves := 0
+	for field := range strings.FieldsSeq(query) {
+		spaced := false
+		for _, r := range field {
+			if unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar) {
+				halves++
+			} else if unicode.IsLetter(r) || unicode.IsDigit(r) {
+				spaced = true
+			}
+		}
+		if spaced {
+			halves += 2
+		}
+	}
+	return halves >= 4
+}

@@ -1,0 +1,235 @@
+package lsp
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+// lullDelay is the pause in changes after which work on the whole workspace
+// may start: closed files, and the plugins' lists. Open documents never wait for it.
+const lullDelay = 250 * time.Millisecond
+
+// A publisher queues the files whose diagnostics may have changed. One
+// goroutine works through them, so their messages cannot overtake each other:
+// edited documents first, then the other open ones, then closed files.
+type publisher struct {
+	wake signal
+
+	mu      sync.Mutex // covers the next six
+	edits   []string   // opened, changed or closed; always published
+	recheck bool       // every open document is to be looked at again
+	outside bool       // files or settings changed, which no edit will make the client notice
+	lull    bool       // lullDelay has passed since the last change
+	timer   *time.Timer
+	pulled  map[string]uint64 // by path: the digest that a pulling client has, or was told to fetch
+
+	// Only the publishing goroutine uses these.
+	others, closed []string
+	sent           map[string]sentDiagnostics // by path
+	scratch        []byte
+}
+
+type sentDiagnostics struct {
+	uri    string
+	digest uint64
+	open   bool
+}
+
+func newPublisher() publisher {
+	return publisher{wake: newSignal(), pulled: map[string]uint64{}, sent: map[string]sentDiagnostics{}}
+}
+
+func (p *publisher) edited(path string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !slices.Contains(p.edits, path) {
+		p.edits = append(p.edits, path)
+	}
+	p.changed()
+}
+
+func (p *publisher) recheckAll() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.outside = true
+	p.changed()
+}
+
+// changed needs mu.
+func (p *publisher) changed() {
+	p.recheck, p.lull = true, false
+	p.wake.raise()
+	if p.timer != nil {
+		p.timer.Reset(lullDelay)
+		return
+	}
+	p.timer = time.AfterFunc(lullDelay, func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.lull = true
+		p.wake.raise()
+	})
+}
+
+// publishQueued looks at one file at a time, so that a keystroke waits for at
+// most one other file.
+func (s *server) publishQueued() {
+	for s.ctx.Err() == nil {
+		step := s.nextStep()
+		if step == nil {
+			return
+		}
+		s.survive(step)
+	}
+}
+
+func (s *server) nextStep() func() {
+	p := &s.publisher
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.edits) > 0 {
+		path := shift(&p.edits)
+		p.closed = nil // the next lull lists them again
+		return func() { s.publishEdited(path) }
+	}
+	if len(p.others) == 0 && p.recheck {
+		p.others, p.recheck = s.documents.paths(), false
+	}
+	switch {
+	case len(p.others) > 0:
+		path := shift(&p.others)
+		return func() { s.publishOther(path) }
+	case p.lull:
+		outside := p.outside
+		p.lull, p.outside = false, false
+		return func() { s.useLull(outside) }
+	case len(p.closed) > 0:
+		path := shift(&p.closed)
+		return func() { s.publishClosed(path) }
+	}
+	return nil
+}
+
+func shift(queue *[]string) string {
+	first := (*queue)[0]
+	*queue = (*queue)[1:]
+	return first
+}
+
+func (s *server) publishEdited(path string) {
+	doc := s.documents.get(path)
+	switch {
+	case doc == nil:
+		s.publisher.forgetPull(path)
+		s.publishClosed(path)
+	case s.pull.Load():
+		s.withdraw(path)
+	default:
+		if report, ok := s.report(doc); ok {
+			s.publish(doc.address, report, true, true)
+		}
+	}
+}
+
+func (s *server) publishOther(path string) {
+	doc := s.documents.get(path)
+	if doc == nil {
+		return
+	}
+	if s.pull.Load() {
+		s.withdraw(path)
+		s.refreshIfStale(doc)
+	} else if report, ok := s.report(doc); ok && report.Version == doc.version && s.publish(doc.address, report, true, false) {
+		s.lensRefresh.raise()
+	}
+}
+
+// report returns what analysis has for doc or a later version of it, or false
+// if doc was closed meanwhile.
+func (s *server) report(doc *document) (report analysis.Report, ok bool) {
+	s.retry(doc.path, func() { report, ok = s.workspace.Report(doc.path) })
+	if !ok {
+		report = analysis.Report{Version: doc.version}
+	}
+	if report.Omitted > 0 {
+		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf("%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
+			s.spellings.short(doc.path), len(report.Marks)))
+	}
+	now := s.documents.get(doc.path)
+	return report, now != nil && now.buffer == doc.buffer
+}
+
+// publishClosed reports a closed file if the settings ask for that, and else
+// takes back what it had.
+func (s *server) publishClosed(path string) {
+	var report analysis.Report
+	if s.workspace.Settings().ReportClosedFiles {
+		s.retry(path, func() { report, _ = s.workspace.Report(path) })
+	}
+	switch {
+	case s.documents.get(path) != nil:
+	case len(report.Marks) == 0:
+		s.withdraw(path)
+	default:
+		s.publish(address{uri: s.spellings.of(path), path: path}, report, false, false)
+	}
+}
+
+func (s *server) useLull(outside bool) {
+	if s.can.plugin {
+		s.notify(methodFindingsChanged, struct{}{})
+	}
+	if outside {
+		s.lensRefresh.raise()
+	}
+	var paths []string
+	if s.workspace.Settings().ReportClosedFiles {
+		paths = slices.Clone(s.workspace.PathsWithFindings())
+	}
+	for path, sent := range s.publisher.sent {
+		if !sent.open {
+			paths = append(paths, path)
+		}
+	}
+	slices.Sort(paths)
+	s.publisher.closed = slices.Compact(paths)
+}
+
+// publish sends a report if it is news, or always, and says whether it did.
+func (s *server) publish(a address, report analysis.Report, open, always bool) bool {
+	p := &s.publisher
+	if last, ok := p.sent[a.path]; ok && last.uri != a.uri {
+		s.withdraw(a.path)
+	}
+	params := appendString(append(p.scratch[:0], `{"uri":`...), a.uri)
+	if open {
+		params = appendInt(append(params, `,"version":`...), report.Version)
+	}
+	params = append(params, `,"diagnostics":`...)
+	list := len(params)
+	params = s.appendDiagnostics(params, report)
+	now := sentDiagnostics{uri: a.uri, digest: digestOf(params[list:]), open: open}
+	p.scratch = append(params, '}')
+	if !always && p.sent[a.path] == now {
+		return false
+	}
+	p.sent[a.path] = now
+	s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(p.scratch))
+	return true
+}
+
+// withdraw clears whatever was pushed for a file.
+func (s *server) withdraw(path string) {
+	if last, ok := s.publisher.sent[path]; ok {
+		delete(s.publisher.sent, path)
+		params := append(appendString([]byte(`{"uri":`), last.uri), `,"diagnostics":[]}`...)
+		s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(params))
+	}
+}

@@ -1,0 +1,166 @@
+package lsp
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"strconv"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+)
+
+const (
+	// maxMessageSize leaves room for a file of the default size limit with
+	// most of its characters escaped.
+	maxMessageSize = 128 << 20
+	// keptBodySize bounds the read buffer that stays allocated between messages.
+	keptBodySize = 64 << 10
+)
+
+// A stream frames messages. The library's own ends the connection at the first
+// malformed one; this one answers it with an error and reads on.
+type stream struct {
+	in   *bufio.Reader
+	out  jsonrpc2.Stream
+	body []byte
+	fail func(error) // told when reading or writing has ended for good
+}
+
+func newStream(in io.Reader, out io.Writer, fail func(error)) *stream {
+	return &stream{
+		in:   bufio.NewReaderSize(in, keptBodySize),
+		out:  jsonrpc2.NewStream(writeOnly{out}),
+		body: make([]byte, keptBodySize),
+		fail: fail,
+	}
+}
+
+// Read returns the next well-formed message, which is valid until the next call.
+func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
+	for ctx.Err() == nil {
+		body, err := s.readBody()
+		var refusal *jsonrpc2.Error
+		if errors.As(err, &refusal) {
+			s.refuse(ctx, jsonrpc2.ID{}, refusal)
+			continue
+		}
+		if errors.Is(err, io.ErrUnexpectedEOF) {
+			err = io.EOF
+		}
+		if err != nil {
+			s.fail(err)
+			return nil, 0, err
+		}
+		if message, err := jsonrpc2.DecodeMessage(body); err == nil {
+			return message, int64(len(body)), nil
+		}
+		s.refuseBody(ctx, body)
+	}
+	return nil, 0, ctx.Err()
+}
+
+// readBody returns a *jsonrpc2.Error for a message that it had to pass over.
+func (s *stream) readBody() ([]byte, error) {
+	length, err := s.readHeader()
+	if err != nil {
+		return nil, err
+	}
+	if length > maxMessageSize {
+		if _, err := io.CopyN(io.Discard, s.in, length); err != nil {
+			return nil, err
+		}
+		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidRequest,
+			"a message of %d bytes is over the limit of %d MiB", length, maxMessageSize>>20)
+	}
+	body := s.body
+	if length > keptBodySize {
+		body = make([]byte, length)
+	}
+	_, err = io.ReadFull(s.in, body[:length])
+	return body[:length], err
+}
+
+// readHeader returns the Content-Length. It looks for the field anywhere in a
+// line, which finds the next message after one whose length was too short.
+func (s *stream) readHeader() (int64, error) {
+	const field = "content-length:"
+	length, started := int64(-1), false
+	for {
+		line, err := s.in.ReadSlice('\n')
+		if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
+			return 0, err
+		}
+		line = bytes.ToLower(bytes.TrimSpace(line))
+		switch at := bytes.LastIndex(line, []byte(field)); {
+		case at >= 0:
+			if length, err = strconv.ParseInt(string(bytes.TrimSpace(line[at+len(field):])), 10, 64); err != nil {
+				length = -1
+			}
+		case len(line) == 0 && length >= 0:
+			return length, nil
+		case len(line) == 0 && started:
+			return 0, jsonrpc2.NewError(jsonrpc2.ParseError, "the header has no valid Content-Length")
+		}
+		started = started || len(line) > 0
+	}
+}
+
+// refuseBody answers a body that is no message, under its id if it has one.
+func (s *stream) refuseBody(ctx context.Context, body []byte) {
+	if !json.Valid(body) {
+		s.refuse(ctx, jsonrpc2.ID{}, errNotJSON)
+		return
+	}
+	var envelope struct{ ID, Method, Result, Error json.RawMessage }
+	_ = json.Unmarshal(body, &envelope) // anything but an object leaves it empty
+	if envelope.Method == nil && (envelope.Result != nil || envelope.Error != nil) {
+		return // answering a response could go on for ever
+	}
+	var id jsonrpc2.ID
+	var name *string
+	if number, err := strconv.ParseInt(string(envelope.ID), 10, 64); err == nil {
+		id = jsonrpc2.NewNumberID(number)
+	} else if json.Unmarshal(envelope.ID, &name) == nil && name != nil {
+		id = jsonrpc2.NewStringID(*name)
+	}
+	s.refuse(ctx, id, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the message is not one JSON-RPC 2.0 request"))
+}
+
+var errNotJSON = jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not valid JSON")
+
+func (s *stream) refuse(ctx context.Context, id jsonrpc2.ID, reason error) {
+	_, _ = s.Write(ctx, jsonrpc2.NewResponse(id, nil, reason)) // Write reports its own failure
+}
+
+// Write sends one message. It is safe for concurrent use.
+func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
+	n, err := s.out.Write(ctx, message)
+	if err != nil && ctx.Err() == nil {
+		s.fail(err)
+	}
+	return n, err
+}
+
+// Close does nothing: the reader and the writer belong to the caller of Serve.
+func (s *stream) Close() error { return nil }
+
+type writeOnly struct{ io.Writer }
+
+func (writeOnly) Read([]byte) (int, error) { return 0, io.EOF }
+func (writeOnly) Close() error             { return nil }
+
+// codec knows the protocol's unions, which the connection's default does not.
+type codec struct{}
+
+func (codec) Marshal(v any) ([]byte, error) {
+	if raw, ok := v.(jsonrpc2.RawMessage); ok {
+		return raw, nil
+	}
+	return protocol.Marshal(v)
+}
+
+func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
