@@ -1,0 +1,139 @@
+package token
+
+import (
+	"slices"
+	"strings"
+)
+
+// readComment reads the comment that starts at i. It returns i if none does.
+func (x *lexer) readComment(i int) int {
+	rest := x.text[i:]
+	for k := 0; k < len(x.blockMarks); k += 2 {
+		open, closer := x.blockMarks[k], x.blockMarks[k+1]
+		// Marks such as =begin count only at the start of a line, and "(*)" is an operator.
+		if strings.HasPrefix(rest, open) && (open[0] != '=' || x.at(i-1) == '\n' || i == x.start) && !strings.HasPrefix(rest, "(*)") {
+			end := x.blockEnd(i, open, closer)
+			x.blockComment(i, end, open, closer)
+			return end
+		}
+	}
+	for _, mark := range x.lineMarks {
+		if x.startsLineComment(i, mark) {
+			return x.lineComments(i, mark)
+		}
+	}
+	return i
+}
+
+func (x *lexer) startsLineComment(i int, mark string) bool {
+	if !strings.HasPrefix(x.text[i:], mark) || mark == "#!" && x.lastByte() != 0 {
+		return false
+	}
+	if next := x.at(i + len(mark)); isLetter(mark[0]) && !isSpace(next) || mark == "#" && next == '[' && x.language.name == "PHP" {
+		return false
+	}
+	return !x.spaced || i == x.start || isSpace(x.text[i-1]) || x.text[i-1] == ';'
+}
+
+func (x *lexer) blockEnd(i int, open, closer string) int {
+	i += len(open)
+	if open[0] == '=' {
+		return x.lineEnd(x.past("\n"+closer, i))
+	}
+	if !x.nests {
+		return x.past(closer, i)
+	}
+	for depth := 1; i < len(x.text); {
+		switch c := x.text[i]; {
+		case c == closer[0] && strings.HasPrefix(x.text[i:], closer):
+			if i += len(closer); depth == 1 {
+				return i
+			}
+			depth--
+		case c == open[0] && strings.HasPrefix(x.text[i:], open):
+			i += len(open)
+			depth++
+		default:
+			i++
+		}
+	}
+	return i
+}
+
+var beforeDocString = setOf("r u @doc @moduledoc @typedoc")
+
+// isDocString reports whether the string text[start:end] is a statement of its own.
+func (x *lexer) isDocString(start, end int) bool {
+	if next := x.at(x.skipBlanks(end)); next != '\n' && next != '#' || start-x.lineStart > maxGuess {
+		return false
+	}
+	head := strings.TrimSpace(strings.TrimSuffix(x.text[x.lineStart:start], "~S"))
+	if head == "" {
+		return strings.IndexByte("([{,=+%", x.lastByte()) < 0
+	}
+	return beforeDocString[head]
+}
+
+// lineComments reads the comment at i, and the lines of comment that carry it on.
+// It returns the end of the last.
+func (x *lexer) lineComments(i int, mark string) int {
+	r := x.newRemark(i)
+	// After code, a comment goes on only in lines that are indented further than that code.
+	indent := -1
+	if body := x.skipBlanks(x.lineStart); body < i {
+		indent = body - x.lineStart
+	}
+	for {
+		end := x.lineEnd(i)
+		body := i + len(mark)
+		for body < end && (x.text[body] == mark[len(mark)-1] || x.text[body] == '!' || x.text[body] == '\'') {
+			body++
+		}
+		if x.isDirective(i, body, end) {
+			r.finish(end)
+			return end
+		}
+		r.line(body, end, x.at(body) == '\t')
+		i = x.skipBlanks(end + 1)
+		if i >= len(x.text) || i-end-1 <= indent || len(x.terminator) > 0 || !x.startsLineComment(i, mark) || x.startsBlock(i) {
+			r.finish(end)
+			return end
+		}
+	}
+}
+
+// startsBlock tells Lua's "--[[" from its "--".
+func (x *lexer) startsBlock(i int) bool {
+	return slices.ContainsFunc(x.blockMarks, func(mark string) bool { return strings.HasPrefix(x.text[i:], mark) })
+}
+
+// isDirective obeys the comment text[start:end], whose marks end at body, if it is a refrain-ignore.
+func (x *lexer) isDirective(start, body, end int) bool {
+	for body < end && (isSpace(x.text[body]) || x.text[body] == '*') {
+		body++
+	}
+	return strings.HasPrefix(x.text[body:end], directiveName) && (x.directive(start, end) || x.directive(body, end))
+}
+
+func (x *lexer) blockComment(start, end int, open, closer string) {
+	body := start + len(open)
+	if x.isDirective(start, body, end) {
+		return
+	}
+	r := x.newRemark(start)
+	limit := body + len(strings.TrimSuffix(x.text[body:end], closer))
+	for pos := body; pos < limit; {
+		lineEnd := limit
+		if n := strings.IndexByte(x.text[pos:limit], '\n'); n >= 0 {
+			lineEnd = pos + n
+		}
+		if star := x.skipBlanks(pos); star < lineEnd && x.text[star] == '*' && open == "/*" {
+			pos = x.runEnd(star, lineEnd)
+			r.line(pos, lineEnd, x.at(pos) == '\t')
+		} else {
+			r.line(pos, lineEnd, false)
+		}
+		pos = lineEnd + 1
+	}
+	r.finish(end)
+}

@@ -1,0 +1,191 @@
+package token
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// maxGuess bounds the search for the end of a form that may turn out to be none,
+// which keeps a line full of such openings linear.
+const maxGuess = 400
+
+// end returns the end of the string whose content starts at i.
+// One that is never closed ends with its line, or with the text if it may hold lines.
+func (q *stringForm) end(text string, i int) int {
+	closer, hole := q.close[0], q.close[0]
+	if q.hole != "" {
+		hole = q.hole[0]
+	}
+	for ; i < len(text); i++ {
+		switch c := text[i]; {
+		case c != closer && c != '\\' && c != '\n' && c != hole:
+		case c == '\n' && !q.lines:
+			return i
+		case strings.HasPrefix(text[i:], q.close):
+			return i + len(q.close)
+		case q.hole != "" && strings.HasPrefix(text[i:], q.hole):
+			i += len(q.hole) - 1
+			line, _, _ := strings.Cut(text[i:min(len(text), i+maxGuess)], "\n")
+			if n, closed := delimited(line, 0); closed {
+				i += n - 1
+			}
+		case c == '\\' && !q.raw:
+			i++
+		}
+	}
+	return len(text)
+}
+
+// delimited returns the end of what text[i] opens. Brackets nest; any other byte closes itself.
+func delimited(text string, i int) (end int, closed bool) {
+	opener, closer := text[i], text[i]
+	if k := strings.IndexByte("([{<", opener); k >= 0 {
+		closer = ")]}>"[k]
+	}
+	depth := 1
+	for i++; i < len(text); i++ {
+		switch text[i] {
+		case closer:
+			if depth--; depth == 0 {
+				return i + 1, true
+			}
+		case opener:
+			depth++
+		case '\\':
+			i++
+		}
+	}
+	return len(text), false
+}
+
+// A literal is a form of string that takes code to recognise. end is called at each token
+// that starts with one of the bytes in starts, and returns 0 if the form is not there.
+type literal struct {
+	starts string
+	end    func(x *lexer, i int) int
+}
+
+// guessable returns the text from i that a guess may look at.
+func (x *lexer) guessable(i int) string {
+	line, _, _ := strings.Cut(x.text[i:min(len(x.text), i+maxGuess)], "\n")
+	return line
+}
+
+// character is 'a' or '\n', in languages that also use a lone apostrophe.
+var character = literal{"'", func(x *lexer, i int) int {
+	line := x.guessable(i)
+	if len(line) > 3 && line[1] == '\\' {
+		if n := strings.IndexByte(line[3:min(len(line), 14)], '\''); n >= 0 {
+			return i + n + 4
+		}
+	} else if _, size := utf8.DecodeRuneInString(line[1:]); strings.HasPrefix(line[1+size:], "'") {
+		return i + size + 2
+	}
+	return 0
+}}
+
+// apostrophe is the one in "don't" in the text of JSX, which opens no string.
+var apostrophe = literal{"'", func(x *lexer, i int) int {
+	if i > x.start && isLetter(x.text[i-1]) && isLetter(x.at(i+1)) && !beforeOperand[x.lastToken()] {
+		return i + 1
+	}
+	return 0
+}}
+
+var beforeOperand = setOf("return case typeof in of from import yield await else if unless when while until and or not split grep")
+
+// expectsOperand reports whether a "/" or "%" here would open a literal rather than be an operator.
+func (x *lexer) expectsOperand() bool {
+	last := x.lastByte()
+	return strings.IndexByte("\x00(,=:[!&|?{;~>", last) >= 0 || beforeOperand[x.lastToken()]
+}
+
+var regularExpression = literal{"/", func(x *lexer, i int) int {
+	if !x.expectsOperand() {
+		return 0
+	}
+	line, inClass := x.guessable(i), false
+	for n := 1; n < len(line); n++ {
+		switch c := line[n]; {
+		case c == '\\':
+			n++
+		case c == '[' || c == ']':
+			inClass = c == '['
+		case c == '/' && !inClass:
+			return i + n + 1
+		}
+	}
+	return 0
+}}
+
+// cppRawString is R"tag(…)tag", with an optional prefix for its encoding.
+var cppRawString = literal{"RLuU", func(x *lexer, i int) int {
+	if quote := x.nameEnd(i); x.at(quote) == '"' && quote-i <= 3 && x.text[quote-1] == 'R' {
+		if tag, _, ok := strings.Cut(x.guessable(quote+1), "("); ok && len(tag) <= 16 && !strings.Contains(tag, `"`) {
+			return x.past(")"+tag+`"`, quote+len(tag)+2)
+		}
+	}
+	return 0
+}}
+
+// hashed reads #"…"# with any number of hashes, from the first one or the quote.
+func (x *lexer) hashed(i int) int {
+	if c := x.at(i); c != '#' && c != '"' {
+		return 0
+	}
+	hashes := leading(x.guessable(i), '#')
+	if x.at(i+hashes) != '"' {
+		return 0
+	}
+	return x.past(`"`+x.text[i:i+hashes], i+hashes+1)
+}
+
+var swiftRawString = literal{"#", (*lexer).hashed}
+
+var rustRawString = literal{"rbc", func(x *lexer, i int) int {
+	if x.text[i] != 'r' {
+		i++
+	}
+	if x.at(i) != 'r' {
+		return 0
+	}
+	return x.hashed(i + 1)
+}}
+
+// rRawString is r"(…)", with any bracket and any number of dashes before it.
+var rRawString = literal{"rR", func(x *lexer, i int) int {
+	if quote := x.at(i + 1); quote == '"' || quote == '\'' {
+		dashes := leading(x.guessable(i+2), '-')
+		if k := strings.IndexByte("([{", x.at(i+2+dashes)); k >= 0 {
+			return x.past(")]}"[k:k+1]+x.text[i+2:i+2+dashes]+x.text[i+1:i+2], i+3+dashes)
+		}
+	}
+	return 0
+}}
+
+// verbatimString is @"…", in which a quote is written twice.
+var verbatimString = literal{"@", func(x *lexer, i int) int {
+	if i++; x.at(i) == '$' {
+		i++
+	}
+	end := 0
+	for ; x.at(i) == '"'; i = end {
+		end = x.past(`"`, i+1)
+	}
+	return end
+}}
+
+var luaLongString = literal{"[", func(x *lexer, i int) int {
+	if level := leading(x.text[i+1:], '='); x.at(i+1+level) == '[' {
+		return x.past("]"+x.text[i+1:i+1+level]+"]", i+level+2)
+	}
+	return 0
+}}
+
+// cssURL is url(…) without quotes, whose slashes start no comment.
+var cssURL = literal{"u", func(x *lexer, i int) int {
+	if rest, ok := strings.CutPrefix(x.text[i:], "url("); ok && !hasAnyPrefix(rest, `"`, "'") {
+		return (&stringForm{close: ")"}).end(x.text, i+len("url("))
+	}
+	return 0
+}}

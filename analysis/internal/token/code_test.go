@@ -1,0 +1,163 @@
+package token
+
+import (
+	"cmp"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// codeTokens shows the tokens of a file between "¦", with "■" for a barrier.
+func codeTokens(name, text string) string {
+	_, r := read(name, text)
+	var tokens []string
+	for _, p := range spansOf(&r.Stream) {
+		tokens = append(tokens, cmp.Or(text[p[0]:p[1]], "■"))
+	}
+	return strings.Join(tokens, "¦")
+}
+
+func TestCodeTokens(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"a.go", "x:=-1.5e3// c\n/* d */é != `a\\\n//b` + '\"'", "x¦:=¦-¦1.5e3¦é¦!=¦`a\\\n//b`¦+¦'\"'"},
+		{"a.go", "s = \"never closed\nnext", "s¦=¦\"never closed¦next"},
+		{"a.py", "def f():\n  '''Doc\n  it's.'''\n  x = \\\n '''a#''' # c", "def¦f¦(¦)¦:¦x¦=¦'''a#'''"},
+		{"a.js", "a = /[/\"]\\//.b / c / `x${f(`'`)}`", "a¦=¦/[/\"]\\//¦.¦b¦/¦c¦/¦`x${f(`'`)}`"},
+		{"a.tsx", "<p>don't</p> // c", "<¦p¦>¦don¦'¦t¦<¦/¦p¦>"},
+		{"a.java", "s = \"\"\"\n\"//\"\"\";", "s¦=¦\"\"\"\n\"//\"\"\"¦;"},
+		{"a.kt", "/* a /* b */ c */ \"${m[\"//\"]}\"", "\"${m[\"//\"]}\""},
+		{"a.scala", "f('sym, '\"') // c", "f¦(¦'¦sym¦,¦'\"'¦)"},
+		{"a.c", "#define A(x) \\\n x->y /* c */", "#¦define¦A¦(¦x¦)¦x¦->¦y"},
+		{"a.cpp", "u8R\"x(\")\"//)x\" 1'000", "u8R\"x(\")\"//)x\"¦1'000"},
+		{"a.cs", `@"a\""//" b`, `@"a\""//"¦b`},
+		{"a.m", `[a b:@"//"]`, `[¦a¦b¦:¦@¦"//"¦]`},
+		{"a.swift", `#"a"//"# "\(f("//"))" #if`, `#"a"//"#¦"\(f("//"))"¦#¦if`},
+		{"a.rs", `&'a r#"x"//"# '\'' 0..9 r#fn`, `&¦'¦a¦r#"x"//"#¦'\''¦0¦..¦9¦r¦#¦fn`},
+		{"a.zig", "a =\n \\\\ it's //\n;", "a¦=¦\\\\ it's //¦;"},
+		{"a.rb", "f(<<~A, %w[' #]) # c\n it's\n A\n=begin\n'\n=end\nx << $'", "f¦(¦<<~A¦,¦%w[' #]¦)¦it's\n A¦x¦<<¦$'"},
+		{"a.php", "<b>it's<?php #[A] $x # c\n?>it's", "<b>it's<?¦php¦#¦[¦A¦]¦$x¦?>it's"},
+		{"a.pl", "s/'/#/g; $#a; $h{s}; q{'{}}\n=pod\n'\n=cut\n1", "s/'/#/¦g¦;¦$#¦a¦;¦$h¦{¦s¦}¦;¦q{'{}}¦1"},
+		{"a.lua", "-- c\n--[==[ ]]\n]==] a = [[--\n]] -- c", "a¦=¦[[--\n]]"},
+		{"a.R", `is.na(r"-(")")-") # c`, `is.na¦(¦r"-(")")-"¦)`},
+		{"a.dart", `r'\' '${a['//']}'`, `r'\'¦'${a['//']}'`},
+		{"a.ex", "@doc \"\"\"\nit's\n\"\"\"\n~r/\"/ ?# a", "@¦doc¦~r/\"/¦?#¦a"},
+		{"a.hs", "f' 'a' {- {- -} -} x -- c", "f'¦'a'¦x"},
+		{"a.sh", "echo ${#a} \\' $((1<<B)) << 'E' # c\nit's\nE\nb", "echo¦$¦{¦#¦a¦}¦\\'¦$¦(¦(¦1¦<<¦B¦)¦)¦<< 'E'¦it's\nE¦b"},
+		{"a.sql", `'a\' -- c`, `'a\'`},
+		{"a.scss", "font-size: url(http://a/b) // c", "font-size¦:¦url(http://a/b)"},
+		{"run", "#!/usr/bin/env -S python3.12 -u\na # c", "a"},
+		{"CMakeLists.txt", "a(b) # c", "a¦(¦b¦)"},
+
+		{"a.go", "// Copyright\npackage a\n\nimport (\n\t\"b\"\n\n\tc \"d\"\n)\nvar e", "■¦var¦e"},
+		{"a.go", "import (\n\t\"b\"\nvar e", "■¦var¦e"},
+		{"a.py", "from a import (\n  b)\nimport c, \\\n d\nimports", "■¦imports"},
+		{"a.py", "def f():\n  import a\n  a", "def¦f¦(¦)¦:¦import¦a¦a"},
+		{"a.ts", "import {\n a,\n} from 'b'\nconst c = require('d')\nconst e", "■¦const¦e"},
+		{"a.js", "require(['a'], function (a) {\n  b", "■¦b"},
+		{"a.rs", "use a::{\n  b,\n};\nmod c;\nmod d {", "■¦mod¦d¦{"},
+		{"a.c", "#include <a.h>\n#include \"b.h\"\nint", "■¦int"},
+		{"a.hs", "import A\n  ( b\n  )\nc", "■¦c"},
+		{"a.ex", " use A\n use B\n use C\n use D\n use E\n f", "use¦A¦use¦B¦use¦C¦■¦f"},
+
+		{"a.c", "{1,2,3,4,5,6,7,8,-9,\n{\"a\", NULL}, // c\n}; b", "{¦1¦,¦2¦,¦3¦,¦4¦,¦5¦,¦6¦,¦7¦,¦8¦,¦-¦9,\n{\"a\", NULL¦}¦,¦}¦;¦b"},
+		{"a.go", "a\n// refrain-ignore\nb\n\nc // refrain-ignore\nd", "a¦■¦d"},
+		{"a.lua", "-- note\n-- refrain-ignore-start\na\n\nb\n--[[ refrain-ignore-end ]]\nc", "■¦c"},
+	} {
+		if got := codeTokens(c.name, c.text); got != c.want {
+			t.Errorf("%s %q:\n got %q\nwant %q", c.name, c.text, got, c.want)
+		}
+	}
+}
+
+func TestCodeSymbolsMatchExactly(t *testing.T) {
+	v := NewVocabulary()
+	symbols := func(text string) []int32 { return Read(v, text, Detect("a.go", "", "")).Symbols }
+	table, long := strings.Repeat("1, ", 50), strings.Repeat("x", 200)
+	for _, c := range []struct {
+		a, b string
+		same bool
+	}{
+		{"if a<-b{f(c)}", "if a < -b { // why\n\tf( /* so */ c)\n}", true},
+		{"{" + table + "2}", "{\n" + strings.Repeat("1, // one\n", 50) + "2}", true},
+		{"`" + long + "`", " `" + long + "`", true},
+		{"name", "Name", false},
+		{"{" + table + "2}", "{" + table + "3}", false},
+		{"`" + long + "a`", "`" + long + "b`", false},
+	} {
+		if slices.Equal(symbols(c.a), symbols(c.b)) != c.same {
+			t.Errorf("%q and %q: want same %v", c.a, c.b, c.same)
+		}
+	}
+}
+
+var codePieces = strings.Split("a¦the ¦the ¦r¦R¦s¦q¦é¦\u00A0¦1¦1, 2, 3,¦nil,¦ ¦ ¦\t¦\n¦\n¦\n¦\n¦\n\n¦\n  ¦\uFEFF¦,¦;¦:¦=¦.¦(¦)¦[¦]¦{¦}¦<¦>¦\\¦"+
+	"/¦//¦\n// the¦/*¦*/¦#¦\n# the¦#!¦--¦{-¦-}¦(*¦*)¦[[¦]]¦\n=begin¦\n=end¦\n=pod¦\n=cut¦\"¦'¦`¦\"\"\"¦'''¦```¦${¦#{¦$(¦$¦@¦%¦%w¦~¦?¦?>¦<?¦"+
+	"<<¦<<A¦\nA\n¦url(¦\nimport ¦\n  use ¦\n#include ¦Copyright 2020 ¦ refrain-ignore¦ refrain-ignore-start¦ refrain-ignore-end¦ doubled-word", "¦")
+
+func randomCode(r *rand.Rand, n int) string {
+	var b strings.Builder
+	for range n {
+		b.WriteString(codePieces[r.IntN(len(codePieces))])
+	}
+	return b.String()
+}
+
+func TestLiveCodeEqualsFresh(t *testing.T) {
+	lower(t, &checkpointGap, 1)
+	v := NewVocabulary()
+	for language := range languages {
+		for seed := range uint64(20) {
+			r := rand.New(rand.NewPCG(seed, uint64(language)))
+			e := newEditor(v, randomCode(r, r.IntN(200)), Format{kind: codeKind, language: uint8(language)})
+			for range 25 {
+				start := r.IntN(len(e.text) + 1)
+				if err := e.replace(start, min(start+r.IntN(3)*r.IntN(10), len(e.text)), randomCode(r, r.IntN(4))); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+	}
+}
+
+func FuzzCode(f *testing.F) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for language := range languages {
+		f.Add(uint8(language), randomCode(r, 40), uint16(r.IntN(60)), uint8(r.IntN(4)), randomCode(r, 2))
+	}
+	lower(f, &checkpointGap, 1)
+	f.Fuzz(func(t *testing.T, language uint8, text string, at uint16, cut uint8, with string) {
+		text, with = strings.ToValidUTF8(text, "?"), strings.ToValidUTF8(with, "?")
+		e := newEditor(NewVocabulary(), text, Format{kind: codeKind, language: language % uint8(len(languages))})
+		start := int(at) % (len(text) + 1)
+		if err := e.replace(start, min(start+int(cut), len(text)), with); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func BenchmarkReadGoSource(b *testing.B) {
+	home, _ := os.UserHomeDir()
+	corpus := os.DirFS(filepath.Join(cmp.Or(os.Getenv("REFRAIN_CORPORA"), filepath.Join(home, ".cache", "refrain-corpora")), "gosrc"))
+	var texts []string
+	size := 0
+	err := fs.WalkDir(corpus, ".", func(name string, _ fs.DirEntry, err error) error {
+		if data, _ := fs.ReadFile(corpus, name); strings.HasSuffix(name, ".go") && !machineMade(name, string(data)) {
+			texts, size = append(texts, string(data)), size+len(data)
+		}
+		return err
+	})
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.SetBytes(int64(size))
+	for b.Loop() {
+		v := NewVocabulary()
+		for _, text := range texts {
+			Read(v, text, Detect("a.go", "", text))
+		}
+	}
+}
