@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"reflect"
 	"runtime/debug"
 	"strings"
 
@@ -60,6 +61,10 @@ func (s *server) answer(req *jsonrpc2.Request, result any, err error) (any, erro
 		}
 		return nil, nil
 	case err == nil:
+		// The library would write a nil list as [], and only null says "not mine".
+		if list := reflect.ValueOf(result); list.Kind() == reflect.Slice && list.IsNil() {
+			return nil, nil
+		}
 		return result, nil
 	case errors.Is(err, context.Canceled):
 		return nil, protocol.ErrRequestCancelled
