@@ -2,12 +2,12 @@ package suffixtree
 
 import "fmt"
 
-// Work is counted in steps, each about one visit to a node.
+// Work is counted in steps, each about one visit to a node. A rebuild costs
+// about one step a symbol.
 const (
 	symbolsPerStep = 16      // comparing symbols reads memory in order
 	minSuffixSteps = 8       // a low guess at the cost of one suffix, to give up before starting
-	rebuildSteps   = 4       // what a rebuild costs for each symbol
-	quickSteps     = 1 << 17 // a few milliseconds
+	quickSteps     = 1 << 16 // a few milliseconds
 )
 
 // minShrink is the number of unused slots that are never worth a rebuild.
@@ -19,7 +19,7 @@ const minShrink = 1 << 14
 // text, it rebuilds the tree instead.
 // It panics if the range is not in the text, or if [New] would on the result.
 func (t *Tree) Replace(start, end int, with []int32) {
-	t.replace(start, end, with, max(quickSteps, rebuildSteps*t.Len()))
+	t.replace(start, end, with, max(quickSteps, t.Len()))
 }
 
 // TryReplace is like [Tree.Replace], but gives up after a few milliseconds of

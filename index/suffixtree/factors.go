@@ -1,5 +1,7 @@
 package suffixtree
 
+import "slices"
+
 // histogram counts each fork's depth once for every child but one. These are
 // the values of the LCP array: a suffix adds a new factor of length k unless it
 // shares k symbols with its neighbour. Depth 0 is never asked for, or counted.
@@ -30,6 +32,12 @@ func (h *histogram) remove(depth int32) {
 	h.addMany(depth, -1)
 	for len(h.counts) > 0 && h.counts[len(h.counts)-1] == 0 {
 		h.counts = h.counts[:len(h.counts)-1]
+	}
+}
+
+func (h *histogram) merge(other histogram) {
+	for depth, n := range slices.Backward(other.counts) {
+		h.addMany(int32(depth), n)
 	}
 }
 

@@ -2,7 +2,9 @@ package suffixtree
 
 import (
 	"math/bits"
+	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/refrain-lsp/refrain/index/suffixarray"
 )
@@ -11,27 +13,57 @@ import (
 // waits for the cache miss of the one before.
 const minLoad = 1 << 14
 
+// yieldEvery is about a millisecond of ranks. A load may fill both of two
+// cores, and a keystroke should not have to wait for the scheduler's 10 ms.
+const yieldEvery = 1 << 13
+
 // load makes the same tree as build, from the suffix array of text.
 //
 // The array lists the leaves from left to right, and the LCP of two neighbours
 // is the depth of their lowest common fork. So one pass, with a stack of the
 // forks on the path to the latest leaf, meets each fork after its children.
+//
+// Subtrees of the root share nothing, so two halves are made at once. Much of
+// the time goes to page faults, which two cores take twice as fast.
 func load(text []int32) *Tree {
-	array := suffixarray.New(withoutSeparator(text))
-	forks, cells := plan(array)
-	l := loader{Tree: bare(text, forks), open: []openFork{{}}, waiting: []ref{^ref(len(text))}}
-	l.tables.cells = make([]ref, 0, cells+room(cells))
-	for rank := range len(text) {
-		l.add(^ref(array.Suffix(rank)), int32(rank), lcpAfter(array, rank))
+	var t *Tree
+	var array *suffixarray.Array
+	var left, right part
+	both(func() { t = bare(text) }, func() {
+		array = suffixarray.New(withoutSeparator(text))
+		left, right = halves(array)
+	})
+	both(left.plan, right.plan)
+	forks, cells := 1+left.forks+right.forks, left.cells+right.cells+tableSize(1+left.subtrees+right.subtrees)
+	t.forks = append(make([]fork, 0, forks+room(forks)), t.forks...)
+	t.tables.cells = make([]ref, 0, cells+room(cells))
+
+	// Each loader appends to its own stretch of the same arrays.
+	first, second := loader{Tree: *t}, loader{Tree: *t}
+	second.forks, second.tables.cells = t.forks[:1+left.forks], t.tables.cells[:left.cells]
+	both(func() { first.fill(left) }, func() { second.fill(right) })
+
+	second.depths.merge(first.depths)
+	second.forks[root].count = int32(len(text) + 1)
+	second.adopt(root, slices.Concat(first.waiting, second.waiting, []ref{^ref(len(text))}))
+	*t = second.Tree
+	both(func() { t.setKeys(t.forks[1:1+left.forks], text) }, func() { t.setKeys(t.forks[1+left.forks:], text) })
+	return t
+}
+
+func both(f, g func()) {
+	var wg sync.WaitGroup
+	wg.Go(f)
+	g()
+	wg.Wait()
+}
+
+// setKeys has a loop of its own, in which the cache misses overlap.
+func (t *Tree) setKeys(forks []fork, text []int32) {
+	for i := range forks {
+		f := &forks[i]
+		f.key = text[int32(^f.witness)+t.forks[f.parent].depth]
 	}
-	l.forks[root].count = int32(len(text) + 1)
-	l.adopt(root, l.waiting)
-	for i := 1; i < len(l.forks); i++ {
-		// In a loop of their own, these cache misses overlap.
-		f := &l.forks[i]
-		f.key = text[int32(^f.witness)+l.forks[f.parent].depth]
-	}
-	return l.Tree
 }
 
 // withoutSeparator returns text, renumbered if it has the one symbol that
@@ -57,20 +89,44 @@ func withoutSeparator(text []int32) []int32 {
 	return renumbered
 }
 
-func lcpAfter(array *suffixarray.Array, rank int) int32 {
-	if rank+1 == array.Len() {
-		return 0
-	}
-	return int32(array.LCP(rank + 1))
+// A part is the ranks [from, to) of some whole subtrees of the root.
+type part struct {
+	array    *suffixarray.Array
+	from, to int
+
+	subtrees     int32
+	forks, cells int
 }
 
-// plan counts the forks and table cells of the tree, so that they are allocated
-// once and the peak of memory stays near the tree's size.
-func plan(array *suffixarray.Array) (forks, cells int) {
+// halves parts the array at the new first symbol that is nearest its middle.
+func halves(array *suffixarray.Array) (left, right part) {
+	n := array.Len()
+	below, above := n/2, n/2
+	for below > 0 && array.LCP(below) > 0 && array.LCP(above) > 0 {
+		below, above = below-1, min(above+1, n-1)
+	}
+	middle := below
+	if n > 0 && array.LCP(above) == 0 {
+		middle = above
+	}
+	return part{array: array, to: middle}, part{array: array, from: middle, to: n}
+}
+
+func (p *part) lcpAfter(rank int) int32 {
+	if rank+1 == p.to {
+		return 0
+	}
+	return int32(p.array.LCP(rank + 1))
+}
+
+// plan counts what the part needs, so that the arrays are allocated once and
+// the peak of memory stays near the size of the tree.
+func (p *part) plan() {
 	type node struct{ depth, width int32 }
-	open := []node{{width: 1}}
-	for rank := range array.Len() {
-		lcp := lcpAfter(array, rank)
+	open := []node{{}}
+	forks, cells := 0, 0
+	for rank := p.from; rank < p.to; rank++ {
+		lcp := p.lcpAfter(rank)
 		for ; lcp < open[len(open)-1].depth; open = open[:len(open)-1] {
 			forks++
 			cells += tableSize(open[len(open)-1].width + 1)
@@ -80,7 +136,7 @@ func plan(array *suffixarray.Array) (forks, cells int) {
 		}
 		open[len(open)-1].width++
 	}
-	return forks + 1, cells + tableSize(open[0].width)
+	p.subtrees, p.forks, p.cells = open[0].width, forks, cells
 }
 
 func tableSize(width int32) int {
@@ -91,7 +147,7 @@ func tableSize(width int32) int {
 }
 
 type loader struct {
-	*Tree
+	Tree
 	open    []openFork
 	waiting []ref // the children of the open forks, end to end
 }
@@ -100,6 +156,17 @@ type openFork struct {
 	depth      int32
 	firstChild int32 // index in waiting
 	firstRank  int32
+}
+
+// fill makes the subtrees of a part, and leaves them waiting for the root.
+func (l *loader) fill(p part) {
+	l.open = []openFork{{}}
+	for rank := p.from; rank < p.to; rank++ {
+		l.add(^ref(p.array.Suffix(rank)), int32(rank), p.lcpAfter(rank))
+		if rank%yieldEvery == 0 {
+			runtime.Gosched()
+		}
+	}
 }
 
 // add takes the leaf of a rank, which shares lcp symbols with the next leaf.

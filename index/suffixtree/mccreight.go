@@ -1,5 +1,7 @@
 package suffixtree
 
+import "slices"
+
 // McCreight's algorithm inserts the suffixes from longest to shortest. The head
 // of a suffix is its longest prefix that is already in the tree, and the rest
 // is its tail. If one head is xα, the next starts with α. So the next insertion
@@ -22,7 +24,8 @@ type insertion struct {
 // suffix. The links are dropped at the end: an edit would leave them dangling,
 // and walks between root and leaf in any case, to repair the counts.
 func build(text []int32, watch func(*Tree, insertion, []ref)) *Tree {
-	t := bare(text, len(text)+1)
+	t := bare(text)
+	t.forks = slices.Grow(t.forks, len(text))
 	t.tables.cells = make([]ref, 0, len(text))
 	links := make([]ref, 1, len(text)+1)
 	head := root

@@ -100,7 +100,7 @@ func checkText(added []int32, total int) {
 
 // bare returns a tree with its text and a root. Leaf ^p stands for the suffix
 // at p, and is not yet attached.
-func bare(text []int32, forks int) *Tree {
+func bare(text []int32) *Tree {
 	n := len(text)
 	spare := room(n)
 	t := &Tree{
@@ -109,7 +109,7 @@ func bare(text []int32, forks int) *Tree {
 		gap:     int32(n),
 		gapLen:  int32(spare),
 		leaves:  make([]leaf, n+1, n+1+spare),
-		forks:   make([]fork, 1, forks+room(forks)),
+		forks:   make([]fork, 1),
 	}
 	copy(t.symbols, text)
 	for p := range n {
