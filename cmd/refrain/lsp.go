@@ -30,6 +30,7 @@ func newLSPCommand() *cobra.Command {
 	// Some clients add this. They name their process in initialize as well.
 	cmd.Flags().Int("clientProcessId", 0, "")
 	_ = cmd.Flags().MarkHidden("clientProcessId") // fails only for a flag that is missing
+	addRuleFlags(cmd)
 	addFileFlags(cmd)
 	return cmd
 }

@@ -29,7 +29,8 @@ var errFindings = errors.New("findings")
 var releaseVersion string
 
 var commands = []func() *cobra.Command{
-	// One line a command.
+	newCheckCommand,
+	newFindCommand,
 	newLSPCommand,
 	newTreeCommand,
 }

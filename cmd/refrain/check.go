@@ -1,0 +1,175 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/changes"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/github"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/page"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/plain"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/sarif"
+)
+
+type checkOptions struct {
+	format      *string
+	since       string
+	maxRepeated percent
+}
+
+func newCheckCommand() *cobra.Command {
+	var o checkOptions
+	cmd := &cobra.Command{
+		Use:   "check [PATH...]",
+		Short: "Report doubled words, repeated passages, drifted copies and repeated code",
+		Long: `Check reads the files and folders named (default ".", and "-" is standard input),
+and reports what repeats within them and between them.
+
+Rules: doubled-word, repeated-passage, drifted-copy, repeated-code, and
+repeated-phrase, which runs only when --rules names it.
+
+Exit status: 0 is clean, 1 is findings, 2 is an error.`,
+		Example: `  refrain check
+  refrain check docs README.md --min-words 12
+  refrain check --rules doubled-word,repeated-phrase chapter1.md
+  refrain check --since origin/main --format github
+  refrain check --max-repeated 5
+  refrain check --format html > report.html`,
+		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd, pathsOrDot(args)) },
+	}
+	o.format = addChoiceFlag(cmd, "format", "how to print the findings", "text", "json", "sarif", "github", "html")
+	cmd.Flags().StringVar(&o.since, "since", "", "keep only the findings that touch lines changed since the git `REF`")
+	cmd.Flags().Var(&o.maxRepeated, "max-repeated", "exit with 1 only if more than `PERCENT` of the text is repeated")
+	addRuleFlags(cmd)
+	addFileFlags(cmd)
+	cmd.Flags().SortFlags = false
+	return cmd
+}
+
+func addRuleFlags(cmd *cobra.Command) {
+	flags := pflag.NewFlagSet("rules", pflag.ContinueOnError)
+	flags.StringSlice("rules", nil, "run only the rules `A,B`")
+	flags.Int("min-words", 0, "report passages of `N` words or more (default 20)")
+	flags.Int("min-tokens", 0, "report code of `N` tokens or more (default 50)")
+	flags.Int("min-lines", 0, "report code that spans `N` lines or more (default 5)")
+	flags.StringArray("allow", nil, "never report `PHRASE` (repeatable)")
+	addSettingFlags(cmd, flags)
+	var ids []string
+	for _, rule := range report.Rules {
+		ids = append(ids, string(rule.ID))
+	}
+	// The flag was added just above, so this cannot fail.
+	_ = cmd.RegisterFlagCompletionFunc("rules", cobra.FixedCompletions(ids, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
+	var changed *changes.Set
+	if cmd.Flags().Changed("since") {
+		var err error
+		if changed, err = changes.Since(cmd.Context(), o.since, paths); err != nil {
+			return fmt.Errorf("--since: %w", err)
+		}
+	}
+	s := startStatus(cmd.ErrOrStderr())
+	c, err := o.check(cmd, paths, changed, s)
+	s.finish(c.Skipped)
+	if err != nil {
+		return err
+	}
+	if err := o.write(cmd, &c); err != nil {
+		return err
+	}
+	return o.verdict(cmd, &c)
+}
+
+func (o *checkOptions) check(cmd *cobra.Command, paths []string, changed *changes.Set, s *status) (report.Check, error) {
+	w, err := loadWorkspace(cmd, paths, s, false)
+	if err != nil {
+		return report.Check{}, err
+	}
+	defer w.Close()
+	findings, err := w.Findings(cmd.Context())
+	if err != nil {
+		return report.Check{}, err
+	}
+	c := report.Check{
+		Version: version(), Files: w.Files(), Skipped: w.Skipped(), Since: o.since,
+		Findings: focusFindings(findings, changed), Paths: report.NewPaths(),
+	}
+	c.Repeated, c.Total = w.Share(findings)
+	return c, nil
+}
+
+// focusFindings points each finding at its first place. Given changed lines, it
+// points at the first changed place instead, and drops a finding that has none.
+func focusFindings(findings []analysis.Finding, changed *changes.Set) []report.Finding {
+	kept := make([]report.Finding, 0, len(findings))
+	for _, f := range findings {
+		focus := slices.IndexFunc(f.Places, func(p analysis.Place) bool {
+			return changed == nil || changed.Touches(p.Text.Path(), p.Text.LineOf(p.Start)+1, p.Text.LineOf(p.End)+1)
+		})
+		if focus == 0 {
+			kept = append(kept, report.Finding{Finding: f, FocusMessage: f.Message})
+		} else if focus > 0 {
+			kept = append(kept, report.Finding{Finding: f, Focus: focus, FocusMessage: f.MessageAt(focus)})
+		}
+	}
+	return kept
+}
+
+func (o *checkOptions) write(cmd *cobra.Command, c *report.Check) error {
+	out := cmd.OutOrStdout()
+	switch *o.format {
+	case "json":
+		return report.WriteCheckJSON(out, c)
+	case "sarif":
+		return sarif.Write(out, c)
+	case "html":
+		return page.Write(out, c)
+	case "github":
+		if err := github.Write(out, c, os.Getenv("GITHUB_WORKSPACE")); err != nil {
+			return err
+		}
+		fmt.Fprintln(cmd.ErrOrStderr(), c.Summary())
+		return nil
+	}
+	return plain.WriteCheck(out, c, report.TerminalOf(out))
+}
+
+func (o *checkOptions) verdict(cmd *cobra.Command, c *report.Check) error {
+	switch {
+	case !o.maxRepeated.set && len(c.Findings) > 0:
+		return errFindings
+	case o.maxRepeated.set && c.Percent() > o.maxRepeated.value:
+		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: %.4g%% of the text is repeated, and --max-repeated is %s%%\n", c.Percent(), &o.maxRepeated)
+		return errFindings
+	}
+	return nil
+}
+
+// percent is a flag from 0 to 100, with or without the sign.
+type percent struct {
+	value float64
+	set   bool
+}
+
+func (p *percent) String() string { return strconv.FormatFloat(p.value, 'f', -1, 64) }
+func (p *percent) Type() string   { return "percent" }
+
+func (p *percent) Set(s string) error {
+	value, err := strconv.ParseFloat(strings.TrimSuffix(s, "%"), 64)
+	if inRange := 0 <= value && value <= 100; err != nil || !inRange {
+		return errors.New("give a number from 0 to 100")
+	}
+	*p = percent{value, true}
+	return nil
+}

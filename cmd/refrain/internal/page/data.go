@@ -1,0 +1,169 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
+)
+
+const (
+	// maxExcerpt is how many bytes of a place are shown.
+	maxExcerpt = 20_000
+	// contextReach is how many bytes are shown on each side of a short place.
+	contextReach = 200
+)
+
+// data is what page.js reads. shapes.d.ts describes the same shapes.
+type data struct {
+	Rules  []rule   `json:"rules"`
+	Files  []file   `json:"files"`
+	Texts  []string `json:"texts"` // each distinct excerpt once
+	Groups []group  `json:"groups"`
+
+	paths     *report.Paths
+	fileIndex map[*analysis.Text]int
+	textIndex map[string]int
+}
+
+type rule struct {
+	ID   analysis.Rule `json:"id"`
+	Name string        `json:"name"`
+}
+
+type file struct {
+	Path string `json:"path"`
+	Size int    `json:"size"`
+}
+
+type group struct {
+	Rule    analysis.Rule `json:"rule"`
+	Message string        `json:"message"`
+	Places  []place       `json:"places"`
+}
+
+type place struct {
+	File    int `json:"file"`
+	Line    int `json:"line"`
+	EndLine int `json:"endLine"`
+	Start   int `json:"start"`
+	End     int `json:"end"`
+	Text    int `json:"text"`
+	// Marks are ranges of this place's excerpt, in UTF-16 units. FirstMarks are
+	// those of the group's first place when this one is shown beside it.
+	Marks      [][2]int `json:"marks,omitempty"`
+	FirstMarks [][2]int `json:"firstMarks,omitempty"`
+}
+
+func newData(c *report.Check) *data {
+	d := &data{
+		Files: []file{}, Texts: []string{}, Groups: []group{},
+		paths: c.Paths, fileIndex: map[*analysis.Text]int{}, textIndex: map[string]int{},
+	}
+	for _, r := range report.Rules {
+		d.Rules = append(d.Rules, rule{r.ID, r.Many})
+	}
+	findings := slices.Clone(c.Findings)
+	slices.SortStableFunc(findings, func(a, b report.Finding) int { return cmp.Compare(waste(b), waste(a)) })
+	for _, f := range findings {
+		d.Groups = append(d.Groups, d.newGroup(f.Finding))
+	}
+	return d
+}
+
+// waste is the number of words that keeping only one place would save.
+func waste(f report.Finding) int { return f.Words * (len(f.Places) - 1) }
+
+func (d *data) newGroup(f analysis.Finding) group {
+	g := group{Rule: f.Rule, Message: f.Message}
+	isCopy := report.RuleOf(f.Rule).Copy
+	first := excerptOf(f.Places[0], isCopy)
+	for i, p := range f.Places {
+		e := excerptOf(p, isCopy)
+		entry := place{
+			File: d.fileOf(p.Text), Line: p.Text.LineOf(p.Start) + 1, EndLine: p.Text.LineOf(p.End) + 1,
+			Start: p.Start, End: p.End, Text: d.textOf(e.String()),
+		}
+		if !isCopy {
+			entry.Marks = e.ranges([]analysis.Place{p})
+		} else if f.Rule == analysis.DriftedCopy && i > 0 {
+			inFirst, inThis := analysis.Differences(f.Places[0], p)
+			entry.FirstMarks, entry.Marks = first.ranges(inFirst), e.ranges(inThis)
+		}
+		g.Places = append(g.Places, entry)
+	}
+	return g
+}
+
+func (d *data) fileOf(text *analysis.Text) int {
+	i, ok := d.fileIndex[text]
+	if !ok {
+		i = len(d.Files)
+		d.fileIndex[text] = i
+		d.Files = append(d.Files, file{d.paths.Relative(text.Path()), len(text.String())})
+	}
+	return i
+}
+
+func (d *data) textOf(s string) int {
+	i, ok := d.textIndex[s]
+	if !ok {
+		i = len(d.Texts)
+		d.textIndex[s] = i
+		d.Texts = append(d.Texts, s)
+	}
+	return i
+}
+
+// An excerpt is a stretch of a file, with an ellipsis where it was cut.
+type excerpt struct {
+	analysis.Place
+	before, after string
+}
+
+// excerptOf returns a copy with its indentation, or a short place with its lines.
+func excerptOf(p analysis.Place, isCopy bool) excerpt {
+	content := p.Text.String()
+	e := excerpt{Place: p}
+	start, end := report.Widen(p, contextReach)
+	if !isCopy {
+		e.Start, e.End = start, end
+		e.before, e.after = report.Ellipses(content, start, end)
+	} else if strings.TrimSpace(content[start:p.Start]) == "" {
+		e.Start = start
+	}
+	if e.End-e.Start > maxExcerpt {
+		e.End, e.after = report.RuneStart(content, e.Start+maxExcerpt), "…"
+	}
+	return e
+}
+
+func (e excerpt) String() string { return e.before + report.Content(e.Place) + e.after }
+
+// ranges converts marks, which are in order, to UTF-16 offsets into the excerpt.
+func (e excerpt) ranges(marks []analysis.Place) [][2]int {
+	at, units := e.Start, utf16Len(e.before)
+	advance := func(to int) int {
+		to = min(max(to, at), e.End)
+		units += utf16Len(e.Text.String()[at:to])
+		at = to
+		return units
+	}
+	var ranges [][2]int
+	for _, m := range marks {
+		if start, end := advance(m.Start), advance(m.End); start < end {
+			ranges = append(ranges, [2]int{start, end})
+		}
+	}
+	return ranges
+}
+
+func utf16Len(s string) (n int) {
+	for _, r := range s {
+		n += utf16.RuneLen(r)
+	}
+	return n
+}

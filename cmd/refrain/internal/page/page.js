@@ -1,0 +1,243 @@
+const GROUPS_A_PAGE = 40;
+const FILES_A_PAGE = 10;
+const PLACES_A_PAGE = 8;
+const MAP_CELLS = 1000;
+
+/** @param {string} id */
+function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`the page has no #${id}`);
+  return found;
+}
+
+/** @type {Data} */
+const data = JSON.parse(byId("data").textContent);
+const pathInput = /** @type {HTMLInputElement} */ (byId("path"));
+/** @type {Set<string>} */
+const hiddenRules = new Set();
+/** For each file, whether its path passes the filter. */
+let fileShown = data.files.map(() => true);
+
+/**
+ * Strings become text nodes, never markup.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {string} className
+ * @param {...(Node | string)} children
+ */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/** @param {number} n */
+const number = (n) => n.toLocaleString("en");
+
+/** @param {Place} place */
+const address = (place) => `${data.files[place.file].path}:${place.line}`;
+
+/**
+ * Fills list with a first page of items, and lets the button add more. Each
+ * page doubles the list, so a long one takes few presses.
+ * @template T
+ * @param {HTMLElement} list
+ * @param {HTMLElement} button
+ * @param {T[]} items
+ * @param {number} pageSize
+ * @param {(item: T) => HTMLElement} render
+ */
+function paginate(list, button, items, pageSize, render) {
+  const addPage = () => {
+    const shown = list.childElementCount;
+    const page = items.slice(shown, shown + Math.max(shown, pageSize)).map(render);
+    for (const item of page) list.append(item);
+    const left = items.length - list.childElementCount;
+    button.hidden = left === 0;
+    button.textContent = `Show more (${number(left)} left)`;
+    return page[0];
+  };
+  list.replaceChildren();
+  addPage();
+  button.onclick = () => {
+    const first = addPage();
+    (first.matches("li") ? first.querySelector("button") : first)?.focus();
+  };
+}
+
+/**
+ * @param {Place} place
+ * @param {Span[]} marks
+ */
+function renderPane(place, marks = []) {
+  const text = data.texts[place.text];
+  const body = element("pre", "");
+  let at = 0;
+  for (const [start, end] of marks) {
+    body.append(text.slice(at, start), element("mark", "", text.slice(start, end)));
+    at = end;
+  }
+  body.append(text.slice(at));
+  body.dir = "auto";
+  const lines = place.endLine > place.line ? `–${place.endLine}` : "";
+  return element("figure", "", element("figcaption", "", address(place) + lines), body);
+}
+
+/**
+ * The copy to show beside the first: one in a file that was asked for, and if
+ * possible one that differs.
+ * @param {Place[]} others
+ */
+function likeliestCopy(others) {
+  const wanted = others.filter((place) => fileShown[place.file]);
+  const choices = wanted.length > 0 ? wanted : others;
+  return choices.find((place) => place.marks || place.firstMarks) ?? choices[0];
+}
+
+/**
+ * @param {Place[]} others
+ * @param {Place} chosen
+ * @param {(place: Place) => void} choose
+ */
+function renderChooser(others, chosen, choose) {
+  const list = element("div", "places");
+  const more = element("button", "more");
+  const ordered = [chosen, ...others.filter((place) => place !== chosen)];
+  paginate(list, more, ordered, PLACES_A_PAGE, (place) => {
+    const button = element("button", "place", address(place));
+    button.ariaPressed = String(place === chosen);
+    button.onclick = () => {
+      for (const other of list.children) other.ariaPressed = String(other === button);
+      choose(place);
+    };
+    return button;
+  });
+  return element("div", "chooser", element("span", "hint", "Compare with"), list, more);
+}
+
+/** @param {Group} group */
+function renderGroup(group) {
+  const [first, ...others] = group.places;
+  const panes = element("div", "panes");
+  const title = element("h3", "", element("span", "badge", group.rule), " ", group.message);
+  const article = element("article", group.rule, title, panes);
+  article.tabIndex = -1;
+  if (others.length === 0) {
+    panes.append(renderPane(first, first.marks));
+    return article;
+  }
+  /** @param {Place} other */
+  const show = (other) =>
+    panes.replaceChildren(renderPane(first, other.firstMarks ?? first.marks), renderPane(other, other.marks));
+  const chosen = likeliestCopy(others);
+  show(chosen);
+  if (others.length > 1) article.append(renderChooser(others, chosen, show));
+  return article;
+}
+
+/**
+ * The files that groups touch, those with the most repeated text first.
+ * @param {Group[]} groups
+ */
+function fileRows(groups) {
+  /** @type {FileRow[]} */
+  const rows = data.files.map((_, file) => ({ file, spots: [], covered: 0 }));
+  for (const { rule, places } of groups) {
+    for (const { file, start, end } of places) {
+      if (fileShown[file]) rows[file].spots.push({ rule, start, end });
+    }
+  }
+  for (const row of rows) {
+    let reached = 0;
+    for (const { start, end } of row.spots.sort((a, b) => a.start - b.start)) {
+      row.covered += Math.max(0, end - Math.max(start, reached));
+      reached = Math.max(reached, end);
+    }
+  }
+  return rows.filter((row) => row.covered > 0).sort((a, b) => b.covered - a.covered);
+}
+
+/** @param {FileRow} row */
+function renderFileRow({ file, spots, covered }) {
+  const { path, size } = data.files[file];
+  const bar = element("span", "bar");
+  let drawn = 0;
+  for (const { rule, start, end } of spots) {
+    // A spot that adds no cell is left out, which bounds the elements of a bar.
+    const to = Math.ceil((end / size) * MAP_CELLS);
+    if (to <= drawn) continue;
+    drawn = to;
+    const spot = element("span", rule);
+    spot.style.left = `${(100 * start) / size}%`;
+    spot.style.width = `${(100 * (end - start)) / size}%`;
+    bar.append(spot);
+  }
+  const percent = Math.round((100 * covered) / size);
+  const share = element("span", "share", percent === 0 ? "<1%" : `${percent}%`);
+  const button = element("button", "", element("span", "name", path), bar, share);
+  button.title = path;
+  button.onclick = () => {
+    pathInput.value = pathInput.value === path ? "" : path;
+    render();
+    byId("map").querySelector("button")?.focus();
+  };
+  return element("li", "", button);
+}
+
+function render() {
+  const wanted = pathInput.value.trim().toLowerCase();
+  fileShown = data.files.map(({ path }) => path.toLowerCase().includes(wanted));
+  const groups = data.groups.filter(
+    ({ rule, places }) => !hiddenRules.has(rule) && places.some(({ file }) => fileShown[file]),
+  );
+  const total = data.groups.length;
+  byId("shown").textContent = total === 0 ? "Nothing was found." : `${number(groups.length)} of ${number(total)} match.`;
+  byId("filters").hidden = total === 0;
+  byId("map-section").hidden = groups.length === 0;
+  byId("keys").hidden = groups.length < 2;
+  paginate(byId("map"), byId("more-files"), fileRows(groups), FILES_A_PAGE, renderFileRow);
+  paginate(byId("groups"), byId("more-groups"), groups, GROUPS_A_PAGE, renderGroup);
+}
+
+function renderRuleFilters() {
+  for (const { id, name } of data.rules) {
+    const count = data.groups.filter(({ rule }) => rule === id).length;
+    if (count === 0) continue;
+    const box = Object.assign(element("input", ""), { type: "checkbox", value: id, checked: true });
+    box.onchange = () => {
+      if (box.checked) hiddenRules.delete(id);
+      else hiddenRules.add(id);
+      render();
+    };
+    byId("rules").append(element("label", id, box, ` ${name} `, element("span", "hint", number(count))));
+  }
+}
+
+/** @param {boolean} forward */
+function step(forward) {
+  const current = document.activeElement?.closest("article");
+  const neighbour = forward ? current?.nextElementSibling : current?.previousElementSibling;
+  const next = current ? neighbour : byId("groups").firstElementChild;
+  if (next instanceof HTMLElement) {
+    next.focus({ preventScroll: true });
+    next.scrollIntoView({ block: "nearest" });
+  } else if (forward && !byId("more-groups").hidden) {
+    byId("more-groups").click();
+  }
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.target === pathInput || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key === "/") pathInput.select();
+  else if (event.key === "j" || event.key === "k") step(event.key === "j");
+  else return;
+  event.preventDefault();
+});
+byId("filters").addEventListener("submit", (event) => {
+  event.preventDefault();
+  step(true);
+});
+pathInput.addEventListener("input", render);
+renderRuleFilters();
+render();

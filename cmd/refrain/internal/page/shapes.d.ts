@@ -1,0 +1,33 @@
+// The shapes that data.go writes.
+
+type Span = [start: number, end: number];
+
+interface Place {
+  file: number;
+  line: number;
+  endLine: number;
+  start: number;
+  end: number;
+  text: number;
+  marks?: Span[];
+  firstMarks?: Span[];
+}
+
+interface Group {
+  rule: string;
+  message: string;
+  places: Place[];
+}
+
+interface Data {
+  rules: { id: string; name: string }[];
+  files: { path: string; size: number }[];
+  texts: string[];
+  groups: Group[];
+}
+
+interface FileRow {
+  file: number;
+  spots: { rule: string; start: number; end: number }[];
+  covered: number;
+}

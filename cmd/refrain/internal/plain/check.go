@@ -1,0 +1,87 @@
+// Package plain writes findings and matches as lines of text, in the
+// path:line:column form that editors and terminals can follow.
+package plain
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
+)
+
+// terminalPlaces is how many other places of a group are listed on a terminal.
+const terminalPlaces = 5
+
+type printer struct {
+	*bufio.Writer
+	report.Terminal
+	paths *report.Paths
+}
+
+// WriteCheck writes a line for each finding, then the summary. On a terminal
+// each finding also gets an excerpt.
+func WriteCheck(w io.Writer, c *report.Check, t report.Terminal) error {
+	p := printer{report.NewWriter(w), t, c.Paths}
+	for _, f := range c.Findings {
+		fmt.Fprintf(p, "%s: %s %s\n", p.Paint(report.Bold, p.address(f.Places[f.Focus])),
+			report.Safe(f.FocusMessage), p.Paint(report.Faint, "["+string(f.Rule)+"]"))
+		if t.Width == 0 {
+			p.otherPlaces(f, len(f.Places))
+			continue
+		}
+		p.excerpts(f)
+		p.otherPlaces(f, terminalPlaces)
+		p.WriteByte('\n')
+	}
+	fmt.Fprintln(p, c.Summary())
+	return p.Flush()
+}
+
+func (p printer) address(place analysis.Place) string {
+	at := place.Text.Position(place.Start)
+	return fmt.Sprintf("%s:%d:%d", report.Safe(p.paths.Relative(place.Text.Path())), at.Line+1, at.Column+1)
+}
+
+// otherPlaces is silent for a pair, whose message already names the other place.
+func (p printer) otherPlaces(f report.Finding, limit int) {
+	if len(f.Places) <= 2 {
+		return
+	}
+	others := f.Others(limit)
+	for _, place := range others {
+		fmt.Fprintf(p, "    also at %s\n", p.address(place))
+	}
+	if more := len(f.Places) - 1 - len(others); more > 0 {
+		fmt.Fprintf(p, "    and at %s\n", report.Count(more, "more place"))
+	}
+}
+
+func (p printer) excerpts(f report.Finding) {
+	focus := f.Places[f.Focus]
+	if f.Rule == analysis.DriftedCopy && p.driftExcerpts(f) {
+		return
+	}
+	style := report.Match
+	if report.RuleOf(f.Rule).Warning {
+		style = report.Warning
+	}
+	p.excerpt(focus, []analysis.Place{focus}, style)
+}
+
+// driftExcerpts shows the focus above the first copy that differs from it.
+func (p printer) driftExcerpts(f report.Finding) bool {
+	focus := f.Places[f.Focus]
+	for _, other := range f.Others(len(f.Places)) {
+		here, there := analysis.Differences(focus, other)
+		if len(here)+len(there) == 0 {
+			continue
+		}
+		p.excerpt(focus, here, report.Changed)
+		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.address(other)))
+		p.excerpt(other, there, report.Changed)
+		return true
+	}
+	return false
+}

@@ -1,0 +1,55 @@
+package report
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+// Place converts byte offsets to lines and columns.
+func (p *Paths) Place(place analysis.Place) Place {
+	start, end := place.Text.Position(place.Start), place.Text.Position(place.End)
+	return Place{
+		Path: p.Relative(place.Text.Path()),
+		Line: start.Line + 1, Column: start.Column + 1,
+		EndLine: end.Line + 1, EndColumn: end.Column + 1,
+	}
+}
+
+// Content returns the text of a place.
+func Content(place analysis.Place) string {
+	return place.Text.String()[place.Start:place.End]
+}
+
+// Widen returns the bounds of the whole lines that a place lies on, but at most
+// reach bytes from it, so that its cost does not grow with the length of a line.
+func Widen(place analysis.Place, reach int) (start, end int) {
+	content := place.Text.String()
+	start = RuneStart(content, max(0, place.Start-reach))
+	start += strings.LastIndexByte(content[start:place.Start], '\n') + 1
+	end = RuneStart(content, min(len(content), place.End+reach))
+	if i := strings.IndexByte(content[place.End:end], '\n'); i >= 0 {
+		end = place.End + i
+	}
+	return start, end
+}
+
+// RuneStart moves offset back to the start of the code point that it lies in.
+func RuneStart(s string, offset int) int {
+	for 0 < offset && offset < len(s) && !utf8.RuneStart(s[offset]) {
+		offset--
+	}
+	return offset
+}
+
+// Ellipses returns "…" for each end of content[start:end] that cuts a line short.
+func Ellipses(content string, start, end int) (before, after string) {
+	if start > 0 && content[start-1] != '\n' {
+		before = "…"
+	}
+	if end < len(content) && content[end] != '\n' {
+		after = "…"
+	}
+	return before, after
+}
