@@ -3,7 +3,7 @@ GOLANGCI_LINT ?= golangci-lint
 DIR ?= testdata/demo
 BINARY := bin/refrain$(shell $(GO) env GOEXE)
 
-.PHONY: build demo test test-race test-tools test-editors lint install bench vsix dist clean
+.PHONY: build demo test soak test-race test-tools test-editors lint lint-page self-check install bench vsix dist clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o $(BINARY) ./cmd/refrain
@@ -22,12 +22,21 @@ test-race:
 test-tools:
 	$(GO) test -tags tools ./...
 
+soak:
+	$(GO) test -race ./lsp -run Soak -soak 10m -timeout 20m
+
 test-editors:
 	$(MAKE) -C editors test
 
 lint:
 	$(GO) vet -tags tools ./...
 	$(GOLANGCI_LINT) run
+
+lint-page:
+	cd cmd/refrain/internal/page && npm ci --no-audit --no-fund && npm run lint
+
+self-check: build
+	$(BINARY) check
 
 install:
 	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/refrain
@@ -37,6 +46,10 @@ bench:
 
 vsix:
 	$(MAKE) -C editors vsix
+
+# TARGETS="linux/amd64" builds only some of the six.
+dist:
+	scripts/dist $(TARGETS)
 
 clean:
 	rm -rf bin dist
