@@ -1,0 +1,143 @@
+// Bench measures the built refrain binary from outside, beside jscpd and
+// ripgrep, and shows each target as met or missed. Run it from the top of the
+// repository, on an otherwise quiet Linux machine:
+//
+//	go run ./bench [-only typing,search] [-no-peers] [-quick]
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+)
+
+type part struct {
+	name, title string
+	run         func(*bench)
+}
+
+// The check part comes first: Linux counts this process's own peak memory
+// toward that of a child it has waited for, and here it is still small.
+var parts = []part{
+	{"check", "Cold check", (*bench).coldChecks},
+	{"typing", "Typing in virt/kvm/api.rst, with the kernel's manual open", (*bench).typing},
+	{"dense", "Typing in 300 KB of the Bible, alone", (*bench).typingAmongFindings},
+	{"search", "Search in the kernel's manual", (*bench).search},
+	{"disk", "Saving and idling in the kernel's manual", (*bench).savingAndIdling},
+	{"start", "Start in the kernel's manual", (*bench).firstDiagnostics},
+	{"bible", "The Bible as one open document", (*bench).bible},
+	{"paste", "Big pastes, with the kernel's manual open", (*bench).pastes},
+	{"growth", "A workspace ten times the kernel's manual", (*bench).growth},
+	{"wear", "A long session in the kernel's manual", (*bench).wear},
+}
+
+// A bench holds what the parts share.
+type bench struct {
+	table
+	refrain   string
+	jscpd, rg string // empty without peers
+	corpora   string
+	scratch   string
+	quick     bool
+	servers   []*server // stopped after each part
+}
+
+func main() {
+	var names []string
+	for _, p := range parts {
+		names = append(names, p.name)
+	}
+	b := &bench{}
+	only := flag.String("only", strings.Join(names, ","), "run only these `parts`")
+	noPeers := flag.Bool("no-peers", false, "leave out jscpd and ripgrep, and the targets that need them")
+	flag.BoolVar(&b.quick, "quick", false, "take a tenth of the samples, which is too few to quote")
+	flag.StringVar(&b.refrain, "refrain", "", "measure this `binary` instead of building one")
+	flag.Parse()
+
+	chosen := strings.Split(*only, ",")
+	for _, name := range chosen {
+		if !slices.Contains(names, name) {
+			fmt.Fprintf(os.Stderr, "bench: no part %q; there are %s\n", name, strings.Join(names, ", "))
+			os.Exit(2)
+		}
+	}
+	if err := b.run(chosen, !*noPeers); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(2)
+	}
+}
+
+func (b *bench) run(chosen []string, peers bool) (err error) {
+	if runtime.GOOS != "linux" {
+		return errors.New("memory and CPU time are read from /proc, so this needs Linux")
+	}
+	if b.scratch, err = os.MkdirTemp("", "refrain-bench"); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
+	if err := attempt(func() { b.prepare(peers) }); err != nil {
+		return err
+	}
+	began := time.Now()
+	fmt.Println(machine())
+	for _, p := range parts {
+		if !slices.Contains(chosen, p.name) {
+			continue
+		}
+		b.heading(p.title + " (" + p.name + ")")
+		if failed := attempt(func() { p.run(b) }); failed != nil {
+			err = errors.Join(err, fmt.Errorf("%s: %w", p.name, failed))
+			b.note("FAILED: %v", failed)
+		}
+		for _, s := range b.servers {
+			s.stop()
+		}
+		b.servers = nil
+	}
+	b.summary(time.Since(began))
+	return err
+}
+
+// samples scales a number of samples for a quick run.
+func (b *bench) samples(n int) int {
+	if b.quick {
+		return max(1, n/10)
+	}
+	return n
+}
+
+// A failure abandons one part. Nothing here can go on after an error, and
+// returning each would bury the measurements.
+type failure struct{ error }
+
+func check(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func failf(format string, args ...any) { check(fmt.Errorf(format, args...)) }
+
+func attempt(work func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}()
+	work()
+	return nil
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+)
+
+// A series holds the samples of one figure.
+type series []float64
+
+func (s *series) add(d time.Duration) { *s = append(*s, milliseconds(d)) }
+
+func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
+
+// at returns the sample of nearest rank, for a share from 0 to 1.
+func (s series) at(share float64) float64 {
+	if len(s) == 0 {
+		failf("there are no samples")
+	}
+	return slices.Sorted(slices.Values(s))[max(0, int(math.Ceil(share*float64(len(s))))-1)]
+}
+
+func (s series) median() float64 { return s.at(0.5) }
+func (s series) p99() float64    { return s.at(0.99) }
+func (s series) worst() float64  { return s.at(1) }
+
+// figure writes three digits, or all of a greater whole number.
+func figure(x float64) string {
+	if x >= 100 || x < 0.001 {
+		return fmt.Sprintf("%.0f", x)
+	}
+	return fmt.Sprintf("%.3g", x)
+}
+
+// A table prints figures as they come, and keeps the verdicts.
+type table struct {
+	met    int
+	missed []string
+	title  string
+}
+
+func (t *table) heading(title string) {
+	t.title = title
+	fmt.Printf("\n%s\n", title)
+}
+
+func (t *table) note(format string, args ...any) { fmt.Printf("  "+format+"\n", args...) }
+
+func (t *table) value(name string, x float64, unit string) {
+	t.note("%-44s %7s %s", name, figure(x), unit)
+}
+
+func (t *table) spread(name string, s series, unit string) {
+	tail := ""
+	if len(s) >= 100 {
+		tail = ", p99 " + figure(s.p99())
+	}
+	t.note("%-44s %7s %s median (%s to %s%s; n=%d)", name, figure(s.median()), unit, figure(s.at(0)), figure(s.worst()), tail, len(s))
+}
+
+func (t *table) atMost(name string, x, limit float64, unit string) {
+	t.verdict(x <= limit, fmt.Sprintf("%s: %s %s, must be at most %s", name, figure(x), unit, figure(limit)))
+}
+
+// better judges how many times better than a peer refrain is.
+func (t *table) better(name string, ratio, needed, aim float64) {
+	t.verdict(ratio >= needed, fmt.Sprintf("%s: %s times, must reach %s%s", name, figure(ratio), figure(needed), aimed(aim, ratio >= aim)))
+}
+
+func aimed(aim float64, reached bool) string {
+	if reached {
+		return "; the aim of " + figure(aim) + " is met"
+	}
+	return "; the aim of " + figure(aim) + " is missed"
+}
+
+func (t *table) verdict(ok bool, line string) {
+	if ok {
+		t.met++
+		t.note("met     %s", line)
+		return
+	}
+	t.missed = append(t.missed, t.title+": "+line)
+	t.note("MISSED  %s", line)
+}
+
+func (t *table) summary(took time.Duration) {
+	fmt.Printf("\n%d targets met and %d missed, in %s.\n", t.met, len(t.missed), took.Round(time.Second))
+	for _, line := range t.missed {
+		t.note("%s", line)
+	}
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/refrain-lsp/refrain/internal/lspclient"
+)
+
+func (b *bench) typing() {
+	root := b.corpus("linux")
+	path := filepath.Join(root, apiFile)
+	ours := newTypist(b.startRefrain(root))
+	ours.openLive(path, read(path))
+	b.note("refrain shows %d diagnostics", len(ours.diagnostics()))
+	var peer *server
+	if b.jscpd != "" {
+		peer = b.start(root, b.jscpd, "--lsp")
+		peer.open(path, read(path))
+		peer.awaitCurrent()
+		b.note("jscpd shows %d", len(peer.diagnostics()))
+	}
+
+	var ourKeys, peerKeys series
+	for range b.samples(10) {
+		ourKeys = append(ourKeys, ours.strokes(300)...)
+		if peer != nil {
+			// It publishes only what has changed, so its key is one that moves every finding.
+			sent, _ := peer.replace(spot{}, spot{}, "\n")
+			peerKeys.add(peer.awaitCurrent().Sub(sent))
+		}
+	}
+	b.spread("refrain, keystroke to diagnostics", ourKeys, "ms")
+	b.value("refrain, peak memory", ours.peakMemory(), "MB")
+	b.atMost("keystroke p99", ourKeys.p99(), 10, "ms")
+	b.atMost("peak memory", ours.peakMemory(), 250, "MB")
+	if peer != nil {
+		b.spread("jscpd, keystroke to diagnostics", peerKeys, "ms")
+		b.value("jscpd, peak memory", peer.peakMemory(), "MB")
+		b.better("our p99 under jscpd's median", peerKeys.median()/ourKeys.p99(), 200, 1000)
+		b.better("smaller than jscpd", peer.peakMemory()/ours.peakMemory(), 5, 10)
+	}
+}
+
+func (b *bench) typingAmongFindings() {
+	t := newTypist(b.startRefrain(""))
+	t.openLive(filepath.Join(b.scratch, "excerpt.txt"), b.bibleExcerpt(300_000))
+	b.note("%d diagnostics", len(t.diagnostics()))
+	keys := t.strokes(b.samples(2000))
+	b.spread("keystroke to diagnostics", keys, "ms")
+	b.atMost("keystroke p99", keys.p99(), 10, "ms")
+}
+
+// pastes times a hover sent right behind a change, from the sending of the change.
+func (b *bench) pastes() {
+	root := b.corpus("linux")
+	path := filepath.Join(root, apiFile)
+	t := newTypist(b.startRefrain(root))
+	t.openLive(path, read(path))
+	hoverAfter := func(sent time.Time) time.Duration {
+		t.hover(t.anyWord())
+		return time.Since(sent)
+	}
+
+	var afterPaste, pasteShown series
+	big := b.bibleExcerpt(1_000_000)
+	for range b.samples(10) {
+		from := spot{line: t.anyWord().line}
+		sent, end := t.replace(from, from, big)
+		afterPaste.add(hoverAfter(sent))
+		pasteShown.add(t.awaitCurrent().Sub(sent))
+		t.replace(from, end, "")
+		t.awaitCurrent()
+		check((<-t.countFactors()).Err)
+	}
+
+	var afterKey, keyShown series
+	block := b.bibleExcerpt(100_000)
+	length := strings.Count(block, "\n")
+	t.replace(spot{}, spot{}, block+"\n")
+	t.replace(spot{}, spot{}, block+"\n")
+	t.awaitCurrent()
+	for range b.samples(20) {
+		check((<-t.countFactors()).Err)
+		at := t.wordIn(t.random.IntN(2 * length))
+		// Taking the key back makes the two blocks equal again, for the next one.
+		end := at
+		for _, key := range []string{"x", ""} {
+			var sent time.Time
+			sent, end = t.replace(at, end, key)
+			afterKey.add(hoverAfter(sent))
+			keyShown.add(t.awaitCurrent().Sub(sent))
+		}
+	}
+	b.spread("1 MB paste to hover", afterPaste, "ms")
+	b.spread("1 MB paste to diagnostics", pasteShown, "ms")
+	b.spread("key in a doubled 100 KB block to hover", afterKey, "ms")
+	b.spread("key in that block to diagnostics", keyShown, "ms")
+	b.atMost("slowest hover after a paste", afterPaste.worst(), 100, "ms")
+	b.atMost("slowest hover after such a key", afterKey.worst(), 100, "ms")
+}
+
+// save writes the open document to its file, as an editor would.
+func (s *server) save(path string) {
+	write(path, s.text())
+	check(s.Notify("textDocument/didSave", lspclient.Document(s.uri)))
+}
