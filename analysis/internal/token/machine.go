@@ -9,7 +9,7 @@ import (
 
 var (
 	vendorFolders = setOf(`vendor _vendor vendored third_party third-party thirdparty 3rdparty node_modules bower_components
-		site-packages .venv .yarn pods __generated__`)
+		site-packages .venv .yarn Pods ThirdParty Vendor __generated__`)
 	lockFiles       = setOf("go.sum go.work.sum package.resolved cabal.project.freeze")
 	machineSuffixes = strings.Fields(`.lock .lockfile .lock.hcl .min.js .min.mjs .min.css -min.js .bundle.js .pb.go .pb.cc .pb.h
 		_pb2.py _pb2.pyi _pb2_grpc.py .g.dart .freezed.dart .g.cs .designer.cs`)
@@ -20,7 +20,8 @@ const headSize = 4096
 
 // machineMade reports whether a file of any format is generated, minified, vendored or a lock file.
 func machineMade(name, content string) bool {
-	folder, base := path.Split(strings.ToLower(name))
+	folder, base := path.Split(name)
+	base = strings.ToLower(base)
 	for part := range strings.SplitSeq(folder, "/") {
 		if vendorFolders[part] {
 			return true
@@ -34,7 +35,7 @@ func machineMade(name, content string) bool {
 	if isCode && isMinified(head) {
 		return true
 	}
-	if !strings.Contains(head, "enerated") && !strings.Contains(head, "ENERATED") {
+	if !mentionsGenerated(head) {
 		return false
 	}
 	if isCode {
@@ -57,25 +58,36 @@ func isMinified(head string) bool {
 var generatedNotice = regexp.MustCompile(`(?i)@generated\b|<auto-?generated` +
 	`|generated\b.*\b(do not|don't) (edit|modify|change)|\b(do not|don't) (edit|modify|change)\b.*generated` +
 	`|\bthis (file|code|document|page) (is|was|has been) (auto(matically)?[- ]?|machine[- ])?generated` +
-	`|\bthis is an? (auto(matically)?[- ]?)?generated (file|source)` +
-	`|^\W*(code |file )?(auto(matically)?[- ]?|machine[- ])?generated (automatically )?(by|from|with|using|file\W*$)`)
+	`|\bthis is an? (auto(matically)?[- ]?)?generated (file|source)`)
 
-func saysGenerated(line string) bool {
-	return (strings.Contains(line, "enerated") || strings.Contains(line, "ENERATED")) && generatedNotice.MatchString(line)
+// generatedCredit is a notice only where it starts a sentence.
+var generatedCredit = regexp.MustCompile(`(?i)^\W*(code |file )?(auto(matically)?[- ]?|machine[- ])?generated (automatically )?(by|from|with|using|file\W*$)`)
+
+func mentionsGenerated(text string) bool {
+	return strings.Contains(text, "enerated") || strings.Contains(text, "ENERATED")
+}
+
+func saysGenerated(previous, line string) bool {
+	if !mentionsGenerated(line) {
+		return false
+	}
+	midSentence := strings.Count(previous, " ") > 5 && (isLetter(previous[len(previous)-1]) || strings.HasSuffix(previous, ","))
+	return generatedNotice.MatchString(line) || !midSentence && generatedCredit.MatchString(line)
 }
 
 // codeSaysGenerated reads the comments above the first line of code. Further down,
 // a notice is more likely to be what a generator prints.
 func codeSaysGenerated(head string) bool {
-	inBlock := false
+	inBlock, previous := false, ""
 	for line := range strings.Lines(head) {
 		line = strings.TrimSpace(line)
 		if !inBlock && line != "" && isLetter(line[0]) && !hasAnyPrefix(line, "package ", "REM ", "rem ") {
 			return false
 		}
-		if saysGenerated(line) {
+		if saysGenerated(previous, line) {
 			return true
 		}
+		previous = line
 		inBlock = (inBlock || hasAnyPrefix(line, "/*", "(*", "{-")) && !strings.Contains(line, "*/") && !strings.Contains(line, "*)") && !strings.Contains(line, "-}")
 	}
 	return false
@@ -90,7 +102,7 @@ func proseSaysGenerated(head string) bool {
 			break
 		}
 		inComment = inComment || strings.HasPrefix(line, "<!--")
-		if (inComment || hasAnyPrefix(line, ".. ", "//", "%", "{/*", "[//]:", `.\"`)) && saysGenerated(line) {
+		if (inComment || hasAnyPrefix(line, ".. ", "//", "%", "{/*", "[//]:", `.\"`)) && saysGenerated("", line) {
 			return true
 		}
 		inComment = inComment && !strings.Contains(line, "-->")
