@@ -132,3 +132,15 @@ func TestFindStopsAtRepository(t *testing.T) {
 		t.Errorf("got %q, %v", missing, err)
 	}
 }
+
+func TestManualHasEachKeyOnce(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/settings.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for key := range keys {
+		if n := strings.Count(string(page), "\n| `"+key+"` |"); n != 1 {
+			t.Errorf("%s has %d rows", key, n)
+		}
+	}
+}

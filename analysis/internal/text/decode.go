@@ -25,6 +25,7 @@ var ErrBinary = errors.New("binary file")
 type Decoded struct {
 	Content string
 	Guessed bool // it was neither UTF-8 nor UTF-16, and was read as Windows-1252
+	Mended  bool // with Guessed: that went only for the stray bytes in what is otherwise UTF-8
 }
 
 // sampleSize is how many leading bytes the guesses look at.
@@ -50,7 +51,7 @@ var marks = []struct {
 }
 
 // Decode reads data as UTF-8 or UTF-16, with or without a mark. Other text is
-// read in the named encoding, or in Windows-1252 if the name is empty.
+// read in the named encoding, else in the one that it declares, else in Windows-1252.
 // The result may share memory with data, which must not change afterwards.
 func Decode(data []byte, name string) (Decoded, error) {
 	named, err := lookup(name)
@@ -73,7 +74,7 @@ func Decode(data []byte, name string) (Decoded, error) {
 	if valid && byteText {
 		return share(data)
 	}
-	if named == utf16LE || named == utf16BE || named == utf32LE || named == utf32BE {
+	if isWide(named) {
 		return convert(data, named)
 	}
 	if order := guessUTF16(sample, byteText); order != nil {
@@ -87,9 +88,11 @@ func Decode(data []byte, name string) (Decoded, error) {
 	case named != nil:
 		return convert(data, named)
 	}
-	decoded, err := convert(data, charmap.Windows1252)
-	decoded.Guessed = err == nil
-	return decoded, err
+	return decodeLegacy(data)
+}
+
+func isWide(e encoding.Encoding) bool {
+	return e == utf16LE || e == utf16BE || e == utf32LE || e == utf32BE
 }
 
 // CheckEncoding returns an error if Decode does not know the name.
@@ -142,7 +145,10 @@ func convert(data []byte, e encoding.Encoding) (Decoded, error) {
 
 // share views UTF-8 as a string, which saves a copy of every file read.
 func share(data []byte) (Decoded, error) {
-	if bytes.IndexByte(data, 0) >= 0 {
+	if nul := bytes.IndexByte(data, 0); nul >= 0 {
+		if bytes.Count(data, []byte{0})*100 < len(data) { // it may look like text to its author
+			return Decoded{}, fmt.Errorf("%w (line %d holds a NUL byte)", ErrBinary, 1+bytes.Count(data[:nul], []byte{'\n'}))
+		}
 		return Decoded{}, ErrBinary
 	}
 	return Decoded{Content: unsafe.String(unsafe.SliceData(data), len(data))}, nil

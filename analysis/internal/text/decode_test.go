@@ -113,3 +113,21 @@ func FuzzDecode(f *testing.F) {
 		checkPositions(t, New("", got.Content))
 	})
 }
+
+func TestDamagedAndDeclaredText(t *testing.T) {
+	for saved, want := range map[string]Decoded{
+		"naïve café \x96 ok":                        {Content: "naïve café – ok", Guessed: true, Mended: true},
+		"#!/bin/python\n# coding: koi8-r\n\xC4\xC1": {Content: "#!/bin/python\n# coding: koi8-r\nда"},
+		"<meta charset='gbk'>\xD6\xD0":              {Content: "<meta charset='gbk'>中"},
+		"<meta charset=utf-8>\xE9":                  {Content: "<meta charset=utf-8>é", Guessed: true},
+		"Set encoding=gbk, Ren\xE9":                 {Content: "Set encoding=gbk, René", Guessed: true},
+	} {
+		if got, err := Decode([]byte(saved), ""); got != want || err != nil {
+			t.Errorf("%q: got %+v, %v", saved, got, err)
+		}
+	}
+	_, err := Decode([]byte(strings.Repeat("some words\n", 20)+"\x00"), "")
+	if !errors.Is(err, ErrBinary) || !strings.Contains(err.Error(), "line 21") {
+		t.Errorf("got %v", err)
+	}
+}
