@@ -32,6 +32,7 @@ var commands = []func() *cobra.Command{
 	newCheckCommand,
 	newFindCommand,
 	newLSPCommand,
+	newStatsCommand,
 	newTreeCommand,
 }
 
