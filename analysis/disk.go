@@ -107,7 +107,11 @@ func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.Fi
 		}
 		return nil, nil
 	}
-	d.watch(found.Dirs, c)
+	d.watcher.Keep(found.Dirs)
+	d.folders = make(map[string]bool, len(found.Dirs))
+	for _, folder := range found.Dirs {
+		d.folders[folder] = true
+	}
 	if found.Capped != "" && found.Capped != d.capped {
 		d.w.options.note(Warning, "", found.Capped)
 	}
@@ -130,25 +134,6 @@ func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.Fi
 		}
 	}
 	return stale, gone
-}
-
-// watch keeps the watches on the folders walked, and on those that hold their settings.
-func (d *disk) watch(folders []string, c *config) {
-	d.folders = make(map[string]bool, len(folders))
-	for _, folder := range folders {
-		d.folders[folder] = true
-	}
-	extra := []string{c.base}
-	for _, root := range c.roots {
-		extra = append(extra, filepath.Join(root, ".git", "info"))
-	}
-	for _, folder := range extra {
-		if !d.folders[folder] && isFolder(folder) {
-			d.watcher.Add(folder)
-			folders = append(folders, folder)
-		}
-	}
-	d.watcher.Keep(folders)
 }
 
 // read indexes the stale files, a shard at a time, so that little is held twice.

@@ -42,7 +42,9 @@ func readText(f walk.File, s Settings, o Options) (*Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	if decoded.Guessed {
+	if decoded.Mended {
+		o.note(Info, f.Path, "has bytes that are not UTF-8; they were read as Windows-1252")
+	} else if decoded.Guessed {
 		o.note(Info, f.Path, "not UTF-8 or UTF-16, so read as Windows-1252; the encoding setting names another")
 	}
 	return text.New(f.Path, decoded.Content), nil

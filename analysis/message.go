@@ -24,15 +24,23 @@ func (g *doubleGroup) words(int) int   { return 2 }
 func (g *doubleGroup) message(int) string { return quote(g.double.Word) + " is doubled" }
 
 type copyGroup struct {
-	review *review
-	kind   Rule
-	sites  []*copies.Site
+	review     *review
+	kind       Rule
+	sites      []*copies.Site
+	head, tail int // tokens left out at the ends of each site
 }
 
-func (g *copyGroup) rule() Rule        { return g.kind }
-func (g *copyGroup) size() int         { return len(g.sites) }
-func (g *copyGroup) place(i int) Place { return g.review.placeOf(g.sites[i]) }
-func (g *copyGroup) words(i int) int   { return g.sites[i].Words() }
+func (g *copyGroup) rule() Rule      { return g.kind }
+func (g *copyGroup) size() int       { return len(g.sites) }
+func (g *copyGroup) words(i int) int { return g.sites[i].Words() - g.head - g.tail }
+
+func (g *copyGroup) extent(i int) (start, end int) {
+	return g.sites[i].Start + g.head, g.sites[i].End - g.tail
+}
+
+func (g *copyGroup) place(i int) Place {
+	return g.review.source(g.sites[i].Text()).place(g.extent(i))
+}
 
 func (g *copyGroup) message(i int) string {
 	site := g.sites[i]
@@ -46,24 +54,25 @@ func (g *copyGroup) message(i int) string {
 	if g.kind == RepeatedCode {
 		unit = "token"
 	}
-	where, verb := "in ", " also appear "
+	words, verb, where := g.words(i), " also appear ", "in "
+	if words == 1 {
+		verb = " also appears "
+	}
 	if other.Text() == site.Text() {
 		where = "on "
 	}
-	if site.Words() == 1 {
-		verb = " also appears "
-	}
-	return counted(site.Words(), unit) + verb + where + g.locate(other, site) + andMore(len(g.sites)-2, "place")
+	return counted(words, unit) + verb + where + g.locate(other, site) + andMore(len(g.sites)-2, "place")
 }
 
 // locate names the line of other, and its file unless that holds from.
 func (g *copyGroup) locate(other, from *copies.Site) string {
-	p := g.review.placeOf(other)
-	line := strconv.Itoa(p.Text.LineOf(p.Start) + 1)
+	s := g.review.source(other.Text())
+	start, _ := s.reading.Span(other.Start + g.head)
+	line := strconv.Itoa(s.text.LineOf(start) + 1)
 	if other.Text() == from.Text() {
 		return "line " + line
 	}
-	return g.review.config.name(p.Text.Path()) + ":" + line
+	return g.review.config.name(s.text.Path()) + ":" + line
 }
 
 func (g *copyGroup) driftMessage(site *copies.Site) string {

@@ -46,6 +46,10 @@ func (r *review) sightings(s *source, d *draft) []sighting {
 	if d == nil || d.owns() {
 		found = r.copiesIn(s)
 	}
+	if r.config.enabled(RepeatedPhrase) && !s.format.IsCode() {
+		slices.SortFunc(found, func(a, b sighting) int { return a.Start - b.Start })
+		found = append(found, r.echoesIn(s, d, found)...)
+	}
 	if r.config.enabled(DoubledWord) {
 		found = append(found, r.doublesIn(s)...)
 	}
@@ -70,7 +74,7 @@ func (r *review) copiesIn(s *source) (found []sighting) {
 			continue
 		}
 		if i, ok := sort.Find(len(g.sites), func(i int) int { return site.Index - g.sites[i].Index }); ok {
-			found = append(found, sighting{g, i, s.place(site.Start, site.End)})
+			found = append(found, sighting{g, i, s.place(g.extent(i))})
 		}
 	}
 	return found
@@ -86,35 +90,43 @@ func (r *review) copyGroup(g *copies.Group) *copyGroup {
 }
 
 func (r *review) filter(g *copies.Group) *copyGroup {
-	made := &copyGroup{r, RepeatedPassage, g.Sites}
+	made, minimum := &copyGroup{review: r, kind: RepeatedPassage, sites: g.Sites}, r.config.MinWords
 	if g.Drifted {
 		made.kind = DriftedCopy
 	} else if g.Code {
-		made.kind = RepeatedCode
+		made.kind, minimum = RepeatedCode, r.config.MinTokens
 	}
 	if !r.config.enabled(made.kind) {
 		return nil
 	}
 	silent := func(site *copies.Site) bool {
-		return r.silenced(r.source(site.Text()), made.kind, site.Start, site.End, r.config.MinWords)
+		return r.silenced(r.source(site.Text()), made.kind, site.Start, site.End, minimum)
 	}
 	if slices.ContainsFunc(g.Sites, silent) {
 		made.sites = slices.DeleteFunc(slices.Clone(g.Sites), silent)
 	}
-	if len(made.sites) < 2 || g.Code && !slices.ContainsFunc(made.sites, r.spansEnoughLines) {
+	if len(made.sites) < 2 || g.Code && !made.trimCode() {
 		return nil
 	}
 	return made
 }
 
-func (r *review) placeOf(site *copies.Site) Place {
-	return r.source(site.Text()).place(site.Start, site.End)
-}
-
-// spansEnoughLines is asked of each place, and one is enough, since layout does not matter.
-func (r *review) spansEnoughLines(site *copies.Site) bool {
-	p := r.placeOf(site)
-	return p.Text.LineOf(p.End-1)-p.Text.LineOf(p.Start)+1 >= r.config.MinLines
+// trimCode cuts off the ends of the statements around a clone, and reports
+// whether what is left is long enough. One place of enough lines will do, since
+// layout does not matter.
+func (g *copyGroup) trimCode() bool {
+	first := g.sites[0]
+	s := g.review.source(first.Text())
+	g.head, g.tail = s.reading.RaggedEdges(s.text.String(), first.Start, first.End)
+	if g.words(0) < g.review.config.MinTokens {
+		return false
+	}
+	for i := range g.sites {
+		if p := g.place(i); p.Text.LineOf(p.End-1)-p.Text.LineOf(p.Start)+1 >= g.review.config.MinLines {
+			return true
+		}
+	}
+	return false
 }
 
 // silenced reports whether suppression comments and allowed phrases leave fewer

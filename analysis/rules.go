@@ -7,6 +7,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/copies"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/echo"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -14,15 +15,16 @@ import (
 // rules is the state behind the findings. It lags behind the documents, and
 // catches up with all their edits at once when it is asked something.
 type rules struct {
-	mu         sync.Mutex // covers everything below
-	vocabulary *token.Vocabulary
-	config     config
-	allowed    *allowList
-	files      map[corpus.ID]*file
-	drafts     map[string]*draft    // by the editor's path
-	owners     map[corpus.ID]*draft // those that hide a file, and may be copies
-	index      corpus.Index
-	engine     *copies.Engine // nil until it is needed
+	mu           sync.Mutex // covers everything below
+	vocabulary   *token.Vocabulary
+	config       config
+	allowed      *allowList
+	files        map[corpus.ID]*file
+	drafts       map[string]*draft    // by the editor's path
+	owners       map[corpus.ID]*draft // those that hide a file, and may be copies
+	closedEchoes map[corpus.ID][]echo.Group
+	index        corpus.Index
+	engine       *copies.Engine // nil until it is needed
 }
 
 // A source is a text as the rules read it.
@@ -44,8 +46,9 @@ func (s *source) place(start, end int) Place {
 // A draft is the rule side of an open document. Without live, it is not checked.
 type draft struct {
 	source
-	seen revision
-	live *token.LiveReading
+	seen   revision
+	live   *token.LiveReading
+	echoes *echo.Echoes // nil until it is needed
 }
 
 func (d *draft) owns() bool { return d.live != nil && d.seen.owner }
@@ -164,15 +167,15 @@ func (r *rules) revise(path string, now revision) bool {
 		return false
 	case d.live != nil:
 		e := text.Diff(d.text.String(), now.text.String())
-		d.live.Update(now.text.String(), e.Start, e.OldEnd, e.NewEnd)
+		splice := d.live.Update(now.text.String(), e.Start, e.OldEnd, e.NewEnd)
+		if d.echoes != nil {
+			d.echoes.Update(&d.live.Reading().Stream, splice)
+		}
 	}
 	if d.seen, d.text = now, now.text; d.live != nil {
 		d.reading = d.live.Reading()
 	}
 	if d.owns() {
-		if r.owners == nil {
-			r.owners = map[corpus.ID]*draft{}
-		}
 		r.owners[d.id] = d
 		vocabulary := r.vocabulary
 		r.index.Open(d.id, d.reading.Symbols, func() []int32 { return token.Read(vocabulary, now.text.String(), now.format).Symbols })
@@ -216,6 +219,9 @@ func (w *Workspace) installForRules(b batch) {
 
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	for _, id := range changed {
+		delete(r.closedEchoes, id)
+	}
 	b.applyTo(&r.index, r.files, func(sh *shard) *corpus.Segment { return sh.rules })
 	if costly {
 		// Only the documents can have changed since the plan.

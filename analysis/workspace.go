@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/echo"
 	"github.com/refrain-lsp/refrain/analysis/internal/spelling"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -35,8 +36,11 @@ func newWorkspace(o Options, c config) *Workspace {
 	vocabulary := token.NewVocabulary()
 	return &Workspace{
 		options: o, vocabulary: vocabulary, speller: spelling.New(vocabulary), config: c,
-		rules: rules{vocabulary: vocabulary, files: map[corpus.ID]*file{}, drafts: map[string]*draft{}},
-		ids:   map[string]corpus.ID{}, files: map[corpus.ID]*file{},
+		rules: rules{
+			vocabulary: vocabulary, files: map[corpus.ID]*file{}, drafts: map[string]*draft{},
+			owners: map[corpus.ID]*draft{}, closedEchoes: map[corpus.ID][]echo.Group{},
+		},
+		ids: map[string]corpus.ID{}, files: map[corpus.ID]*file{},
 		documents: map[string]*document{}, opened: map[corpus.ID]*document{},
 	}
 }

@@ -70,7 +70,10 @@ func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
 		all := slices.Repeat([]bool{true}, len(al.runs))
 		matches = al.pick(all, all)
 	}
-	return slices.DeleteFunc(matches, func(m Match) bool { return same && m.EndA > m.StartB })
+	return slices.DeleteFunc(matches, func(m Match) bool {
+		// In periodic text a run can lie off the diagonal on which two stretches are equal.
+		return same && m.EndA > m.StartB || slices.Equal(a.Symbols[m.StartA:m.EndA], b.Symbols[m.StartB:m.EndB])
+	})
 }
 
 // bounds says where the walk to the right must stop, given the runs found to the left.

@@ -98,9 +98,10 @@ type Site struct {
 	Group *Group
 	Index int
 
-	text *text
-	link *link // for the end of a link
-	twin *Site // for a place of a drifted group: the end of its closest link
+	text  *text
+	link  *link // for the end of a link
+	place *Site // for the end of a link: the place of its group that it lies in
+	twin  *Site // for a place of a drifted group: the end of its closest link
 }
 
 // Text returns the ID of the text that s lies in.

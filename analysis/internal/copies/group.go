@@ -73,7 +73,7 @@ func places(g *Group, ends []*Site) (merged []*Site) {
 	var last *Site
 	for _, end := range ends {
 		if last != nil && last.text == end.text && 2*(last.End-end.Start) >= min(last.End-last.Start, end.End-end.Start) {
-			last.End = max(last.End, end.End)
+			last.End, end.place = max(last.End, end.End), last
 			if closer(end, last.twin) < 0 {
 				last.twin = end
 			}
@@ -83,7 +83,7 @@ func places(g *Group, ends []*Site) (merged []*Site) {
 			last.End = min(last.End, end.Start)
 		}
 		last = &Site{Start: end.Start, End: end.End, Group: g, Index: len(merged), text: end.text, twin: end}
-		merged = append(merged, last)
+		merged, end.place = append(merged, last), last
 	}
 	return merged
 }

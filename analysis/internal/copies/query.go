@@ -104,7 +104,7 @@ func foundTwice(g *Group) bool {
 
 // A Drift compares a place of a drifted group with the copy most like it.
 type Drift struct {
-	// Other is the stretch of that copy.
+	// Other is the place of that copy.
 	Other   *Site
 	Percent int
 	// Gaps counts the differences. First holds the first of them, as hunks
@@ -116,7 +116,7 @@ type Drift struct {
 // Drift describes a place of a drifted group.
 func (s *Site) Drift() Drift {
 	near, far, l := s.twin, s.twin.farEnd(), s.twin.link
-	d := Drift{Other: far, Percent: l.Percent(), Gaps: l.Gaps}
+	d := Drift{Other: far.place, Percent: l.Percent(), Gaps: l.Gaps}
 	for _, h := range l.First[:min(l.Gaps, len(l.First))] {
 		if near == &l.b {
 			h = diff.Hunk{Start: h.NewStart, End: h.NewEnd, NewStart: h.Start, NewEnd: h.End}
