@@ -57,6 +57,24 @@ func (h *histogram) atLeast(depth int) int {
 	return n
 }
 
+func (h *histogram) complexity(length, maxK int) []int {
+	c := make([]int, min(max(maxK, 0), length)+1)
+	c[0] = 1
+	repeated := h.atLeast(1)
+	for k := 1; k < len(c); k++ {
+		c[k] = length - k + 1 - repeated
+		if k < len(h.counts) {
+			repeated -= int(h.counts[k])
+		}
+	}
+	return c
+}
+
+func (h *histogram) factors(length int) int64 {
+	n := int64(length)
+	return n*(n+1)/2 - h.sum + 1
+}
+
 // ComplexityAt returns C(k), the number of different factors of length k.
 // C(0) is 1. It takes about a microsecond, whatever k is.
 func (t *Tree) ComplexityAt(k int) int {
@@ -70,25 +88,11 @@ func (t *Tree) ComplexityAt(k int) int {
 }
 
 // Complexity returns C(0) to C(maxK), with maxK cut to the range 0 to t.Len().
-func (t *Tree) Complexity(maxK int) []int {
-	c := make([]int, min(max(maxK, 0), t.Len())+1)
-	c[0] = 1
-	repeated := t.depths.atLeast(1)
-	for k := 1; k < len(c); k++ {
-		c[k] = t.Len() - k + 1 - repeated
-		if k < len(t.depths.counts) {
-			repeated -= int(t.depths.counts[k])
-		}
-	}
-	return c
-}
+func (t *Tree) Complexity(maxK int) []int { return t.depths.complexity(t.Len(), maxK) }
 
 // Factors returns F, the number of different factors, the empty one included.
 // It takes constant time.
-func (t *Tree) Factors() int64 {
-	n := int64(t.Len())
-	return n*(n+1)/2 - t.depths.sum + 1
-}
+func (t *Tree) Factors() int64 { return t.depths.factors(t.Len()) }
 
 // Nodes returns the size of the tree as it is drawn without an end marker: the
 // root, and each other factor that is a suffix or has a degree of two or more.

@@ -66,6 +66,17 @@ func TestShape(t *testing.T) {
 	}
 }
 
+func countsOf(c interface {
+	Len() int
+	Complexity(int) []int
+	Factors() int64
+	Nodes() int
+	Branching() int
+	LongestRepeat() (int, int, int)
+}) string {
+	return fmt.Sprintln(c.LongestRepeat()) + fmt.Sprint(c.Len(), c.Factors(), c.Nodes(), c.Branching(), c.Complexity(c.Len()))
+}
+
 func fibonacci(length int) []int32 {
 	word, previous := []int32{0, 1}, 1
 	for len(word) < length {
@@ -74,10 +85,13 @@ func fibonacci(length int) []int32 {
 	return word[:length]
 }
 
-func TestBothBuildsGiveTheSameTree(t *testing.T) {
+func TestBothBuildsAndTheCensusAgree(t *testing.T) {
 	check := func(text []int32) {
 		loaded := load(text)
 		sameTree(t, loaded, build(text, nil))
+		if got, want := countsOf(NewCensus(text)), countsOf(loaded); got != want {
+			t.Fatalf("the census of %.500s is %.500s, want %.500s", fmt.Sprint(text), got, want)
+		}
 		if forks, cells := len(loaded.forks), len(loaded.tables.cells); cap(loaded.forks) != forks+room(forks) || cap(loaded.tables.cells) != cells+room(cells) {
 			t.Fatalf("%d forks and %d cells are not what was planned", forks, cells)
 		}
