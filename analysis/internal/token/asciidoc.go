@@ -128,14 +128,15 @@ func (s *scanner) asciidocText(l line, mode uint8) int {
 		s.asciidocInline(l.body, l.end())
 		return next.next
 	case marker > 0:
+		s.newItem()
 		return s.asciidocParagraph(l.from(marker))
 	case term > 0:
 		s.asciidocInline(l.body, l.body+term)
+		s.newItem()
 		if l = l.from(term + leading(l.text[term:], l.text[term])); l.blank() {
 			s.state.prose.mode = afterTerm
 			return l.next
 		}
-		s.newBlock()
 	case l.indent > 0 && mode != afterTerm && s.state.prose.depth == 0 && !s.isIndentedProse(l):
 		return s.muteParagraph(l)
 	case hasAnyPrefix(l.text, "NOTE: ", "TIP: ", "IMPORTANT: ", "WARNING: ", "CAUTION: "):

@@ -120,7 +120,7 @@ func (s *scanner) macro(i, limit int, span *asciidocSpan) int {
 		return s.punctuation(i, limit)
 	}
 	end := s.find("]", open, limit)
-	pending := s.Flags[len(s.Flags)-1] & (BlockStart | SentenceStart | Joined)
+	pending := s.Flags[len(s.Flags)-1] & (BlockStart | SentenceStart | Joined | Item)
 	s.retract(len(s.Symbols) - 1)
 	switch {
 	case linkMacros[name] && end > open+1:

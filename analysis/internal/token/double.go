@@ -80,7 +80,7 @@ func (s *scanner) boundBefore(i int) bool {
 	switch r {
 	case '-':
 		return before != '-' || i-2 == s.start || !isAlnum(s.at(i-3))
-	case '/', '\\', '$', '%', '@', '#', '&', '=', '+', '<', '‐', '‑':
+	case '/', '\\', '$', '%', '@', '#', '&', '=', '+', '<', '^', '‐', '‑':
 		return true
 	case '.':
 		return before != '.'
@@ -97,23 +97,15 @@ func (s *scanner) boundAfter(i int) bool {
 	switch r {
 	case '-':
 		return after != '-'
-	case '/', '(', '[', '=', '@', '+', '‐', '‑':
+	case '[':
+		return after != '^' && !unicode.IsDigit(after) // not a footnote
+	case '/', '(', '=', '@', '+', '‐', '‑':
 		return true
 	case '_', '.', ':', '*', '|':
 		return kindOf(after) == wordRune || after == r && r == ':'
 	}
 	return false
 }
-
-// meant reports whether a run is no slip: numbers, symbols, or a double that the language allows.
-func (s *scanner) meant(run []span, word string) bool {
-	if strings.ContainsFunc(word, unicode.IsDigit) {
-		return true
-	}
-	return len(run) == 2 && rightful[word]
-}
-
-var rightful = setOf("had that nous vous")
 
 // cut returns the bytes to delete so that one word of a run is left, or an empty range.
 func (s *scanner) cut(run []span) (start, end int) {

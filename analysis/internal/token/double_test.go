@@ -5,11 +5,6 @@ import (
 	"testing"
 )
 
-func read(name, text string) (*Vocabulary, *Reading) {
-	v := NewVocabulary()
-	return v, Read(v, text, Detect(name, "", text))
-}
-
 func TestDoubles(t *testing.T) {
 	for _, c := range []struct {
 		name, text string
@@ -34,6 +29,28 @@ func TestDoubles(t *testing.T) {
 		{"a.md", "仅仅如此。", nil},
 		{"a.md", "Score: 10 10", nil},
 		{"a.md", "Mix mix mix then mix mix.", []string{"Mix mix mix", "mix mix"}},
+
+		{"a.txt", "Open the  the door.", []string{"the  the"}},
+		{"a.txt", "> Open the\n> the door.", []string{"the\n> the"}},
+		{"a.txt", "L’été l'e\u0301te\u0301 dort.", []string{"L’été l'e\u0301te\u0301"}},
+		{"a.txt", "Note that that the door is open.", []string{"that that"}},
+		{"a.md", "Open *the* the door, and_then _to to_ it.", []string{"the* the", "to to"}},
+		{"a.md", "- Open the\n  the door\n- door two", []string{"the\n  the"}},
+		{"a.rst", "Open the *the* door.", []string{"the *the"}},
+		{"a.adoc", "--all::\n\tOpen the\n\tthe door.", []string{"the\n\tthe"}},
+		{"a.tex", "Open the % note\n\\emph{the} door.", []string{"the % note\n\\emph{the"}},
+		{"a.html", "<p>Open the <b>the</b> door</p><p>door</p>", []string{"the <b>the"}},
+		{"a.txt", "Sie nahm die die Katze.", []string{"die die"}},
+		{"a.txt", "Die Frau, die die Katze hält, weiß, dass sie sie mag.", nil},
+		{"a.txt", "Vous vous trompez. Es muy muy alto. It is very very long.", nil},
+		{"a.txt", "Use an unsigned long long, filled in in time.", nil},
+		{"a.txt", "Edit file file.txt in in-place mode, or call open open().", nil},
+		{"a.txt", "Setup\nSetup is quick.", nil},
+		{"a.txt", "name  on  on\nkind  no  up", nil},
+		{"a.txt", "drwxr-xr-x 2 root root 4096, or mount -t proc proc here", nil},
+		{"a.md", "The the**re** and ![in](a.png) in and `a a` and in <img src=a> in.", nil},
+		{"a.rst", "Find the key *key* with PID pid in :ref:`a` in [1]_ in |x| in time.", nil},
+		{"a.tex", "See in \\ref{a} in $x$ in time.", nil},
 	} {
 		_, r := read(c.name, c.text)
 		var got []string
@@ -42,6 +59,26 @@ func TestDoubles(t *testing.T) {
 		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s %q: got %q, want %q", c.name, c.text, got, c.want)
+		}
+	}
+}
+
+func TestDoubleFix(t *testing.T) {
+	for text, want := range map[string]string{
+		"The the end.":                          "The end.",
+		"Mix mix mix well.":                     "Mix well.",
+		"Open the\nthe door.":                   "Open the\ndoor.",
+		"> Shut the door\n> door.":              "> Shut the\n> door.",
+		"Read [setup notes](a.md) notes first.": "Read [setup notes](a.md) first.",
+		"Read [setup notes](a.md) notes.":       "Read [setup notes](a.md).",
+		"Open the **the** door.":                "Open **the** door.",
+		"*to* *to*":                             "*to* *to*",
+	} {
+		_, r := read("a.md", text)
+		if len(r.Doubles) != 1 {
+			t.Errorf("%q has the doubles %v", text, r.Doubles)
+		} else if d := r.Doubles[0]; text[:d.CutStart]+text[d.CutEnd:] != want {
+			t.Errorf("%q becomes %q, want %q", text, text[:d.CutStart]+text[d.CutEnd:], want)
 		}
 	}
 }

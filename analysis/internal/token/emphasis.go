@@ -23,13 +23,20 @@ func (s *scanner) emphasis(i, limit int, open *emphases) int {
 	switch {
 	case closes && *count > 0 && (wordBefore || !wordAfter):
 		*count = max(*count-(end-i), 0)
-	case opens && (wordAfter || !wordBefore) && s.find(s.text[i:i+1], end, limit) >= 0:
+	case opens && (wordAfter || !wordBefore) && s.canClose(s.text[i:i+1], end, limit, wordBefore):
 		*count += end - i
 	default:
 		s.part()
 		return end
 	}
 	return s.hide(i, end)
+}
+
+// canClose reports whether a later mark can end the emphasis that opens before from.
+// Within a word, where a mistake would join two words, the very next mark must do so.
+func (s *scanner) canClose(mark string, from, limit int, inWord bool) bool {
+	i := s.find(mark, from, limit)
+	return i >= 0 && (!inWord || !isSpace(s.text[i-1]) && s.text[i-1] != '\\')
 }
 
 // marksPartOfWord reports whether a run of n marks can start or end emphasis within a word.

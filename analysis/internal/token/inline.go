@@ -55,7 +55,7 @@ func (s *scanner) words(i, limit int, x *syntax) int {
 		switch x[text[i]] {
 		case alnumByte:
 			symbol, end := s.asciiWord(i, limit)
-			s.emit(symbol, i, end, s.state.pending|s.style)
+			s.emit(symbol, i, end, s.state.pending|s.style|capital(text[i]))
 			s.state.pending = Joined
 			if i = end; i < len(text) && text[i] == ' ' {
 				i++
@@ -75,6 +75,9 @@ func (s *scanner) words(i, limit int, x *syntax) int {
 	}
 	return i
 }
+
+// capital returns Capital or 0 for an ASCII letter or digit. Of those, only capitals lack the bit 0x20.
+func capital(c byte) Flag { return (^c >> 5 & 1) * Capital }
 
 // punctuation reads the byte at i as a visible mark, which may end a sentence or show that a URL has begun.
 func (s *scanner) punctuation(i, limit int) int {

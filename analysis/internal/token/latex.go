@@ -183,6 +183,8 @@ func (s *scanner) namedCommand(c latexCommand, i, end, limit int, span *latexSpa
 	case verbatimCommand:
 		return s.verb(i, s.skipArguments(end, limit, 0), limit, span)
 	case itemCommand:
+		s.newItem()
+	case breakCommand:
 		s.newBlock()
 	case beginCommand, endCommand:
 		return s.environment(c == beginCommand, i, end, limit)

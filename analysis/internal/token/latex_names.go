@@ -14,6 +14,7 @@ const (
 	codeCommand
 	verbatimCommand
 	itemCommand
+	breakCommand
 	beginCommand
 	endCommand
 	classCommand
@@ -34,7 +35,8 @@ var latexCommands = tableOf(map[latexCommand]string{
 	headingCommand:  `part chapter section subsection subsubsection paragraph subparagraph title subtitle author date caption frametitle`,
 	codeCommand:     `texttt code path`,
 	verbatimCommand: `verb lstinline`,
-	itemCommand:     `item par newline`,
+	itemCommand:     `item`,
+	breakCommand:    `par newline`,
 	beginCommand:    `begin`,
 	endCommand:      `end`,
 	classCommand:    `documentclass`,

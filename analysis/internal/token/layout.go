@@ -81,7 +81,7 @@ func itemMarker(text string) int {
 		}
 		n += len(text) - len(label) + 1
 	}
-	if n < len(text) && !isBlank(text[n]) {
+	if n < len(text) && !isBlank(text[n]) || n == len(text) && isLetter(text[0]) {
 		return 0
 	}
 	return n

@@ -56,6 +56,7 @@ func (s *scanner) openContainers(c cursor, end int) cursor {
 		case strings.HasPrefix(text, ">"):
 			p.nest[p.depth], c = quote, s.enterQuote(c)
 		case size > 0 && !isThematicBreak(text):
+			s.newItem()
 			after := c.column + size
 			c = s.skipIndent(cursor{c.pos + size, after, 0})
 			if c.margin = c.column; c.column-after > 4 || c.pos == end {
@@ -138,6 +139,9 @@ func (s *scanner) markdownStep(pos int) int {
 	if mode == inParagraph {
 		return s.markdownParagraph(c.pos, end)
 	}
+	if mode == inEmptyItem && depth == p.depth && c.pos == end {
+		depth--
+	}
 	p.depth = depth
 	clear(p.nest[depth:])
 	c = s.openContainers(c, end)
@@ -145,6 +149,9 @@ func (s *scanner) markdownStep(pos int) int {
 	s.style = 0
 	switch text := s.text[c.pos:end]; {
 	case text == "":
+		if p.depth > depth && p.nest[p.depth-1] != quote && s.opensItem(c.pos) {
+			p.mode = inEmptyItem
+		}
 	case s.indented(c):
 		if s.format.guessed && readsAsProse(text) {
 			return s.markdownParagraph(c.pos, end)
@@ -158,7 +165,10 @@ func (s *scanner) markdownStep(pos int) int {
 	return end + 1
 }
 
-const inTable = 2
+const (
+	inTable     = inParagraph + 1 + iota
+	inEmptyItem // a blank line ends it
+)
 
 // markdownLeaf reads the block whose first line is text[pos:end].
 func (s *scanner) markdownLeaf(pos, end int, mode uint8) int {
@@ -171,8 +181,8 @@ func (s *scanner) markdownLeaf(pos, end int, mode uint8) int {
 	case headingMarker(text) > 0:
 		return s.markdownLines(pos+headingMarker(text), headingEnd(text)+pos)
 	case isThematicBreak(text), strings.HasPrefix(text, ":::"):
-	case isLinkDefinition(text):
-		s.linkDefinition(pos, end)
+	case isLinkDefinition(text): // or a comment in disguise: [//]: # (text)
+		s.directive(pos, end)
 	case s.format.kind == mdxKind && s.state.prose.depth == 0 && hasAnyPrefix(text, "import ", "export "):
 		s.mute(pos)
 		return s.blankAfter(pos)
@@ -213,11 +223,6 @@ func isLinkDefinition(text string) bool {
 	return title == "" || strings.IndexByte(`"'( `, title[0]) >= 0
 }
 
-// linkDefinition reads a definition, which may be a comment in disguise: [//]: # (text).
-func (s *scanner) linkDefinition(pos, end int) {
-	s.directive(pos+strings.Index(s.text[pos:end], "]:")+2, end)
-}
-
 // markdownFence mutes a fenced block, which also ends with the container that holds it.
 func (s *scanner) markdownFence(start, end int, marks string) int {
 	s.mute(start)
@@ -248,13 +253,17 @@ func (s *scanner) markdownParagraph(start, end int) int {
 	for end+1 < len(s.text) {
 		c, depth := s.continueContainers(end + 1)
 		next := s.lineEnd(c.pos)
-		text := s.text[c.pos:next]
+		text := strings.TrimRight(s.text[c.pos:next], " \t")
 		if text == "" {
 			break
 		}
 		if !isLetter(text[0]) && !s.indented(c) {
 			inside := depth == s.state.prose.depth
-			if inside && (isRule(strings.TrimRight(text, " \t"), "=-", 1) || isTableRule(text)) {
+			if inside && isRule(text, "=-", 1) {
+				s.style, end = 0, next
+				break
+			}
+			if inside && isTableRule(text) {
 				s.style = 0
 				break
 			}

@@ -15,7 +15,7 @@ func (s *scanner) plainStep(pos int) int {
 	}
 	s.state.prose.mode = 0
 	var before line
-	l := s.line(pos)
+	l := s.line(pos).unpadded()
 	for !l.blank() {
 		if l.start > pos && s.canPause(l.start) {
 			s.state.prose.mode = inParagraph
@@ -24,11 +24,21 @@ func (s *scanner) plainStep(pos int) int {
 		if end := s.plainMuted(l, before); end > 0 {
 			return end
 		}
-		after := s.line(l.next)
+		after := s.line(l.next).unpadded()
 		s.plainLine(l, before, after)
 		before, l = l, after
 	}
 	return l.next
+}
+
+// unpadded counts no-break spaces as indentation, for which text made from HTML uses them.
+func (l line) unpadded() line {
+	const noBreakSpace = "\u00A0"
+	for strings.HasPrefix(l.text, noBreakSpace) {
+		l = l.from(len(noBreakSpace))
+		l.indent--
+	}
+	return l
 }
 
 // plainMuted returns the end of the directive, fenced block or transcript that starts with l, or 0.
@@ -49,9 +59,9 @@ func (s *scanner) plainMuted(l, before line) int {
 		return 0
 	}
 	s.mute(l.body)
-	end := s.line(l.next)
+	end := s.line(l.next).unpadded()
 	for !end.blank() && (isPrompt(end.text) || end.indent >= l.indent && (l.indent > before.indent && !before.blank() || !readsAsProse(end.text))) {
-		end = s.line(end.next)
+		end = s.line(end.next).unpadded()
 	}
 	return end.start
 }
@@ -76,9 +86,10 @@ func (s *scanner) plainLine(l, before, after line) {
 	s.style = Running
 	if apart {
 		s.style = 0
-	}
-	if apart || itemMarker(l.text) > 0 {
 		s.newBlock()
+	}
+	if itemMarker(l.text) > 0 {
+		s.newItem()
 	}
 	end := l.end()
 	for i := s.words(l.body, end, plainSyntax); i < end; i = s.words(i, end, plainSyntax) {

@@ -19,6 +19,7 @@ func (s *scanner) restStep(pos int) int {
 	s.newBlock()
 	for !l.blank() && itemMarker(l.text) > 0 && !s.isInitial(l) {
 		l = l.from(itemMarker(l.text))
+		s.newItem()
 	}
 	switch {
 	case l.blank():
@@ -118,6 +119,9 @@ func (s *scanner) restParagraph(first line, hang int) int {
 	}
 	s.restInline(first.body, last.end())
 	if !strings.HasSuffix(last.text, "::") {
+		if !next.blank() && next.indent > last.indent && s.state.prose.mode == 0 {
+			s.newItem()
+		}
 		return last.next
 	}
 	if last == first && hang >= 0 {

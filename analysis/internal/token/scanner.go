@@ -139,7 +139,7 @@ func (s *scanner) mute(pos int) {
 	if !s.endsInBarrier() {
 		s.emit(Barrier, pos, pos, 0)
 	}
-	s.newBlock()
+	s.state.pending = BlockStart | SentenceStart
 }
 
 func (s *scanner) endsInBarrier() bool {
@@ -152,14 +152,17 @@ func (s *scanner) endsInBarrier() bool {
 // retract takes back the tokens from index n on, which this step emitted.
 func (s *scanner) retract(n int) {
 	if n < len(s.Symbols) {
-		s.state.pending = s.Flags[n] & (BlockStart | SentenceStart)
+		s.state.pending = s.Flags[n] & (BlockStart | SentenceStart | Item)
 		s.Symbols, s.Flags, s.spans = s.Symbols[:n], s.Flags[:n], s.spans[:n]
 	}
 	s.glue = glue{}
 }
 
 // newBlock says that the next word starts a paragraph, heading, item or cell.
-func (s *scanner) newBlock() { s.state.pending = BlockStart | SentenceStart }
+func (s *scanner) newBlock() { s.state.pending = s.state.pending&Item | BlockStart | SentenceStart }
+
+// newItem says that the next word starts a list item or a description.
+func (s *scanner) newItem() { s.state.pending = Item | BlockStart | SentenceStart }
 
 // part says that something visible stands before the next word.
 func (s *scanner) part() { s.state.pending &^= Joined }

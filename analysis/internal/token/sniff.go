@@ -39,7 +39,7 @@ func sniff(content string) kind {
 			}
 		}
 	}
-	if found == plainKind && (isManualPage(content) || hasTerms(content)) {
+	if found == plainKind && (isManualPage(content) || hasTerms(content) || strings.Count(content, "----\n$ ") >= 2) {
 		return asciidocKind
 	}
 	return found

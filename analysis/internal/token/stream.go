@@ -12,6 +12,8 @@ const (
 	Joined                         // only space or invisible markup since the previous word
 	Running                        // running prose: not a heading, table, aligned columns, field list or inline code
 	Literal                        // inside inline code
+	Item                           // first word of a list item or of a term's description
+	Capital                        // starts with a capital from A to Z
 )
 
 // A Stream is a sequence of tokens, each with a symbol and a span of bytes.

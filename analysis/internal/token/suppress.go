@@ -48,7 +48,7 @@ const directiveName = "refrain-ignore"
 // scope is what follows directiveName. A comment that goes on as a sentence only mentions
 // a directive, and one with a misspelt rule must not switch off all the others: neither is ok.
 func parseDirective(comment string) (scope string, off rules, ok bool) {
-	rest, ok := strings.CutPrefix(strings.TrimLeft(comment, " \t\n/*#;%!<-{([=.\"'"), directiveName)
+	rest, ok := strings.CutPrefix(strings.TrimLeft(comment, " \t\n/*#;%!<-{([]:=.\"'"), directiveName)
 	if !ok {
 		return "", 0, false
 	}

@@ -112,7 +112,7 @@ func (s *scanner) canSpan(mark string, i, limit int) bool {
 
 // opensItem reports whether nothing but the marks of containers comes before i in this step.
 func (s *scanner) opensItem(i int) bool {
-	return i-s.start < maxLabel && strings.Trim(s.text[s.start:i], " \t>-*+.0123456789") == ""
+	return i-s.start < maxLabel && strings.Trim(s.text[s.start:i], " \t>-*+.)0123456789") == ""
 }
 
 func (s *scanner) htmlComment(i, limit int) int {
@@ -147,7 +147,9 @@ func (s *scanner) element(t tag, i, limit int) int {
 		}
 		return s.hide(i, t.end)
 	case e == blockElement, e == labelElement && !opens:
-		s.newBlock()
+		if s.newBlock(); opens && (t.name == "li" || t.name == "dd" || t.name == "listitem") {
+			s.newItem()
+		}
 		s.style, s.state.prose.indent = Running, 0
 	case e == labelElement:
 		s.newBlock()

@@ -1,0 +1,53 @@
+package token
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestOneWordManyTimesIsOneDouble(t *testing.T) {
+	for _, f := range proseFormats() {
+		for _, unit := range []string{"word ", "word\n"} {
+			const n = 20_000
+			if r := Read(NewVocabulary(), strings.Repeat(unit, n), f); len(r.Symbols) != n || len(r.Doubles) != 1 {
+				t.Errorf("%s, %q: %d words, %d doubles", f.Name(), unit, len(r.Symbols), len(r.Doubles))
+			}
+		}
+	}
+}
+
+// BenchmarkHardInput repeats each piece of markup, alone and with others, and reports the
+// worst cost a byte at two sizes. Reading is linear if they are about equal.
+func BenchmarkHardInput(b *testing.B) {
+	r := rand.New(rand.NewPCG(7, 8))
+	var units []string
+	for _, piece := range pieces {
+		units = append(units, piece, piece+"a ", piece+"a.\n", piece+"a\n\n", piece+randomText(r, 1), piece+randomText(r, 2))
+	}
+	v := NewVocabulary()
+	cost := func(unit string, size int, f Format) float64 {
+		text, start := strings.Repeat(unit, size/len(unit)), time.Now()
+		Read(v, text, f)
+		return float64(time.Since(start)) / float64(size)
+	}
+	const small, large, cheap = 30_000, 300_000, 100 // ns a byte
+	var worstSmall, worstLarge float64
+	for b.Loop() {
+		for _, f := range proseFormats() {
+			for _, unit := range units {
+				if cost(unit, small, f) < cheap || cost(unit, small, f) < cheap {
+					continue
+				}
+				atSmall, atLarge := cost(unit, small, f), cost(unit, large, f)
+				worstSmall, worstLarge = max(worstSmall, atSmall), max(worstLarge, atLarge)
+				if atLarge > 3*atSmall && cost(unit, large, f) > 3*atSmall {
+					b.Logf("%s %q: %.0f and %.0f ns a byte", f.Name(), unit, atSmall, atLarge)
+				}
+			}
+		}
+	}
+	b.ReportMetric(worstSmall, "ns/B-at-30KB")
+	b.ReportMetric(worstLarge, "ns/B-at-300KB")
+}

@@ -1,0 +1,116 @@
+package token
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// The lists serve English, French, Spanish and German at once. No word in them
+// is a likely slip in another of the four, so a text's language need not be known.
+var (
+	// rightful words may stand twice: "had had", "nous nous levons", "hacer hacer", "dass sie sie kennt".
+	rightful = setOf(`had her thousand etc
+		nous vous en faire
+		hacer como vino
+		sie ihr essen`)
+	// emphatic words may stand any number of times.
+	emphatic = setOf(`very really much yes yea nay oh ah ha ho hee hey bye blah bla tut knock tsk hush chop foo yada
+		bora walla pago baden cha
+		très oui
+		muy sí ja poco casi
+		sehr nein ganz`)
+	// These are emphatic three times over, but twice are more often a slip.
+	insistent = setOf("no so never far many please non la na")
+	// "that that" is right where the second points at something, which it cannot do before these.
+	subjects = setOf("the a an it its i you your he she we our they their there this these those if when all any each no some")
+	// A German relative pronoun may meet its article: "die Frau, die die Katze hält".
+	relatives = setOf("der die das den dem")
+	// A particle may meet the same preposition: "filled in in the form".
+	phrasal = map[string]map[string]bool{
+		"in": setOf("built check checked came come comes compiled fill filled linked log logged logging plug plugged sign signed went"),
+		"on": setOf("carry early going later log logged so switched turned"),
+	}
+	// Function words name nothing, so what excuses a repeated name does not excuse them.
+	functionWords = setOf(`a an and are as at be but by can do for from has have if in is it its may not of on or the then there
+		these they this to was we were when which will with you
+		le les un une des de du et est que qui dans pour pas
+		el los las y del por con se
+		der die das und ist nicht ein eine zu mit`)
+)
+
+// meant reports whether a run of equal words is no slip. word is their folded spelling.
+func (s *scanner) meant(run []span, word string) bool {
+	a, b := run[0], run[1]
+	switch {
+	case strings.ContainsFunc(word, unicode.IsDigit), emphatic[word]:
+		return true
+	case utf8.RuneCountInString(word) == 1 && !strings.Contains("aiyà", word): // a symbol
+		return true
+	case len(run) > 2:
+		return insistent[word] || len(word) > 1 && s.slice(b) == strings.ToUpper(word) && s.slice(b) != word // "NOTE NOTE NOTE"
+	case word == "that":
+		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
+	case word == "long": // a type in C
+		return s.fieldAfter(b.end()) != "as"
+	case rightful[word], phrasal[word][strings.ToLower(s.fieldBefore(a.start()))]:
+		return true
+	case relatives[word] && strings.Contains(s.text[max(s.start, a.start()-len(", gegenüber ")):a.start()], ","):
+		return true
+	}
+	return !functionWords[word] && s.namesSomething(a, b)
+}
+
+// namesSomething reports whether one of two equal words is a name, a term or an argument.
+func (s *scanner) namesSomething(a, b span) bool {
+	before, after := s.fieldBefore(a.start()), strings.TrimLeft(s.restOfLine(b.end()), " ")
+	first, second := s.slice(a), s.slice(b)
+	switch {
+	case first != second && Fold(first) == Fold(second) && caseDiffers(first, second): // "the PID pid"
+		return true
+	case s.format.kind == restKind && s.text[b.start()-1] == '*' && s.at(b.end()) == '*': // a parameter: "the key *key*"
+		return true
+	case len(before) == 2 && before[0] == '-' && isLetter(before[1]): // "mount -t proc proc"
+		return true
+	case before != "" && after != "" && isDigit(before[len(before)-1]) && isDigit(after[0]): // "1 root root 4096"
+		return true
+	case isUpper(second[0]) && strings.HasPrefix(after, "<") && strings.Contains(after, "@"): // a person
+		return true
+	}
+	return s.isTerm(a, b)
+}
+
+// isTerm reports whether a stands alone in its line as a term, title or command, which b then takes up.
+func (s *scanner) isTerm(a, b span) bool {
+	if s.at(s.skipBlanks(a.end())) != '\n' || !s.opensItem(a.start()) {
+		return false
+	}
+	return s.format.kind == plainKind || b.start()-a.end()-1 > a.start()-s.start || strings.TrimSpace(s.restOfLine(b.end())) == ""
+}
+
+// caseDiffers reports whether two spellings differ by more than the capital that starts a sentence.
+func caseDiffers(first, second string) bool {
+	_, size := utf8.DecodeRuneInString(first)
+	return strings.ToLower(second) != second || strings.ToLower(first[size:]) != first[size:]
+}
+
+// restOfLine returns the first few bytes from i on that lie in the same line.
+func (s *scanner) restOfLine(i int) string {
+	text, _, _ := strings.Cut(s.text[i:min(i+maxLabel, len(s.text))], "\n")
+	return text
+}
+
+// fieldAfter returns the first short run of bytes without space from i on, if it is in this line or the next.
+func (s *scanner) fieldAfter(i int) string {
+	if i = s.skipBlanks(i); s.at(i) == '\n' {
+		i = s.skipBlanks(min(i+1, len(s.text)))
+	}
+	field, _, _ := strings.Cut(s.restOfLine(i), " ")
+	return field
+}
+
+// fieldBefore returns the last short run of bytes without space before i.
+func (s *scanner) fieldBefore(i int) string {
+	text := strings.TrimRight(s.text[max(s.start, i-maxLabel):i], " \t\n")
+	return text[strings.LastIndexAny(text, " \t\n")+1:]
+}

@@ -1,0 +1,82 @@
+package token
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+// commentForms writes a comment, between two blocks, in each format.
+var commentForms = map[string][2]string{
+	"a.txt": {"# ", "\n"}, "a.md": {"<!-- ", " -->\n"}, "a.mdx": {"{/* ", " */}\n\n"}, "a.rst": {".. ", "\n\n"},
+	"a.adoc": {"// ", "\n"}, "a.tex": {"% ", "\n"}, "a.html": {"<!--", "-->\n"}, "a.xml": {"<!-- ", " -->\n"},
+}
+
+func TestDirectivesInEveryFormat(t *testing.T) {
+	for _, c := range []struct {
+		text, words string // a directive is written «-suffix rules»
+		doubles     int
+		suppressed  string
+	}{
+		{"one.\n\n«»to to.\n\ntwo.", "one # two", 0, ""},
+		{"one.\n\n« -- legal text»to to.\n\ntwo.", "one # two", 0, ""},
+		{"«-start»one.\n\nto to.\n\n«-end»two two.", "# two two", 1, ""},
+		{"one.\n\n«-start»to to.\n\ntwo.", "one #", 0, ""},
+		{"to to.\n\n«-file»two.", "", 0, ""},
+		{"to to.\n\n«-file doubled-word»two.", "to to two", 0, "to to two"},
+		{"« doubled-word»to to.\n\ntwo two.", "to to two two", 1, "to to"},
+		{"one.\n\n«-start drifted-copy, repeated-passage»to to.\n\nx.\n\n«-end»two.", "one to to x two", 1, "to to x"},
+	} {
+		for name, form := range commentForms {
+			text := strings.NewReplacer("«", form[0]+directiveName, "»", form[1]).Replace(c.text)
+			v, r := read(name, text)
+			var suppressed []string
+			for _, p := range r.Suppressed {
+				for _, s := range r.Symbols[r.Search(p.Start):r.Search(p.End)] {
+					suppressed = append(suppressed, v.Spelling(s))
+				}
+			}
+			if got := shown(name, text); got != c.words || len(r.Doubles) != c.doubles || strings.Join(suppressed, " ") != c.suppressed {
+				t.Errorf("%s %q: words %q, doubles %v, suppressed %q", name, text, got, r.Doubles, suppressed)
+			}
+		}
+	}
+}
+
+func TestReachOfADirective(t *testing.T) {
+	for _, c := range [][3]string{
+		{"a.md", "one\ntwo <!-- refrain-ignore -->\nthree", "one # three"},
+		{"a.md", "[//]: # (refrain-ignore)\n- one\n\n  two\n\nthree", "# three"},
+		{"a.md", "`<!-- refrain-ignore-file -->` one\n\n```\n<!-- refrain-ignore-file -->\n```", "refrain ignore file one #"},
+		{"a.md", "<!-- refrain-ignore dubbled-word -->\none", "one"},
+		{"a.txt", "refrain-ignore is a comment", "refrain ignore is a comment"},
+		{"a.rst", ".. refrain-ignore\n\n.. note::\n\n   one\n\ntwo", "# two"},
+		{"a.html", "<!-- refrain-ignore --><div><div>one</div>\n\ntwo</div><p>three", "# three"},
+	} {
+		if got := shown(c[0], c[1]); got != c[2] {
+			t.Errorf("%s %q: got %q, want %q", c[0], c[1], got, c[2])
+		}
+	}
+}
+
+func TestSuppressEdit(t *testing.T) {
+	for _, c := range [][3]string{ // the range runs from X to Y, and R stands for the directive
+		{"a.md", "a\n\nb\nX Y\n\nc", "a\n\n<!-- R doubled-word -->\nb\nX Y\n\nc"},
+		{"a.md", "---\na: b\n---\nX\n\nY\n```\n\n```", "---\na: b\n---\n<!-- R-start doubled-word -->\nX\n\nY\n<!-- R-end doubled-word -->\n```\n\n```"},
+		{"a.rst", ".. note::\n\n   X Y", ".. note::\n\n   .. R doubled-word\n\n   X Y"},
+		{"a.adoc", "a::\n\tX Y", "// R doubled-word\na::\n\tX Y"},
+		{"a.tex", "\uFEFFX Y", "\uFEFF% R doubled-word\nX Y"},
+		{"a.html", "<p>a</p>\n <p>X Y</p>\n<p>b</p>", "<p>a</p>\n <!-- R doubled-word -->\n <p>X Y</p>\n<p>b</p>"},
+		{"a.html", "<a\nhref=u>X Y</a>", ""},
+		{"a.json", "X Y", ""},
+	} {
+		text := c[1]
+		edits, ok := Detect(c[0], "", text).SuppressEdit(text, strings.Index(text, "X"), strings.Index(text, "Y")+1, "doubled-word")
+		for _, e := range slices.Backward(edits) {
+			text = text[:e.At] + e.Text + text[e.At:]
+		}
+		if want := strings.ReplaceAll(c[2], "R", directiveName); ok != (want != "") || ok && text != want {
+			t.Errorf("%s %q: got %q, %v; want %q", c[0], c[1], text, ok, want)
+		}
+	}
+}
