@@ -16,10 +16,8 @@ func NewCensus(text []int32) *Census {
 	checkText(text, len(text))
 	whole := part{array: suffixarray.New(withoutSeparator(text)), to: len(text)}
 	c := &Census{length: len(text), nodes: 1 + len(text)}
+	c.findLongest(whole)
 	c.countForks(whole)
-	if c.depths.deepest() > 0 {
-		c.findLongest(whole)
-	}
 	return c
 }
 
@@ -30,7 +28,9 @@ func (c *Census) countForks(p part) {
 		degree  uint8 // counted up to 2
 		isFinal bool  // it spells a suffix, which is already counted as a node
 	}
-	open := []node{{isFinal: true}}
+	// Growing these step by step would double the peak of memory on aaaa….
+	open := append(make([]node, 0, c.longest.Length+1), node{isFinal: true})
+	c.depths.addMany(int32(c.longest.Length), 0)
 	follow := func(n *node) { n.degree = min(n.degree+1, 2) }
 	for rank := range p.to {
 		lcp := p.lcpAfter(rank)
@@ -61,17 +61,18 @@ func (c *Census) addFork(degree uint8, isFinal bool) {
 }
 
 func (c *Census) findLongest(p part) {
-	c.longest.Start = c.length
-	run := Repeat{Start: c.length, Length: c.depths.deepest()}
+	// A run is the ranks from the last change of LCP. The deepest are whole forks.
+	var run Repeat
 	for rank := range p.to {
-		run.Start, run.Count = min(run.Start, p.array.Suffix(rank)), run.Count+1
-		if int(p.lcpAfter(rank)) == run.Length {
+		start, lcp := p.array.Suffix(rank), int(p.lcpAfter(rank))
+		run.Start, run.Count = min(run.Start, start), run.Count+1
+		if lcp == run.Length {
 			continue
 		}
-		if run.Count > 1 && run.Start < c.longest.Start {
+		if run.Length > c.longest.Length || run.Length == c.longest.Length && run.Start < c.longest.Start {
 			c.longest = run
 		}
-		run.Start, run.Count = c.length, 0
+		run = Repeat{Start: start, Length: lcp, Count: 1}
 	}
 }
 
