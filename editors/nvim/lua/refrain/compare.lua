@@ -1,0 +1,101 @@
+-- Two copies side by side in a new tab page, in their own files, with the words that differ marked.
+-- Diff mode would mark every line of two copies that are only wrapped differently.
+local client = require('refrain.client')
+local server = require('refrain.server')
+
+local M = {}
+
+local namespace = vim.api.nvim_create_namespace('refrain_compare')
+
+---@param buffer integer
+---@param position refrain.Position In UTF-16 units.
+---@return integer row, integer byte_column
+local function locate(buffer, position)
+  local row = math.min(position.line, vim.api.nvim_buf_line_count(buffer) - 1)
+  local units, bytes = 0, 0
+  for character in vim.api.nvim_buf_get_lines(buffer, row, row + 1, true)[1]:gmatch('.[\128-\191]*') do
+    if units >= position.character then
+      break
+    end
+    units, bytes = units + (#character == 4 and 2 or 1), bytes + #character
+  end
+  return row, bytes
+end
+
+local function highlight(buffer, range, group, priority)
+  local row, column = locate(buffer, range.start)
+  local end_row, end_column = locate(buffer, range['end'])
+  local mark = { end_row = end_row, end_col = end_column, hl_group = group, priority = priority }
+  vim.api.nvim_buf_set_extmark(buffer, namespace, row, column, mark)
+end
+
+---@param how string The Ex command that makes the window.
+---@param place table
+---@return integer buffer
+local function open(how, place)
+  vim.cmd(how .. ' ' .. vim.fn.fnameescape(vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':.')))
+  local buffer = vim.api.nvim_get_current_buf()
+  local row, column = locate(buffer, place.range.start)
+  vim.api.nvim_win_set_cursor(0, { row + 1, column })
+  vim.cmd('normal! zvzt')
+  highlight(buffer, place.range, 'RefrainPassage', 200)
+  return buffer
+end
+
+local function clear()
+  for _, buffer in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
+    vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+  end
+end
+
+---Clears the marks when one of the windows closes.
+---@param windows integer[]
+local function clear_after(windows)
+  vim.api.nvim_create_autocmd('WinClosed', {
+    group = vim.api.nvim_create_augroup('refrain_compare', { clear = true }),
+    pattern = vim.tbl_map(tostring, windows),
+    callback = clear,
+  })
+end
+
+local function show(running, a, b)
+  clear()
+  vim.cmd('highlight default link RefrainPassage DiffChange')
+  vim.cmd('highlight default link RefrainDifference DiffText')
+  local buffers = { a = open('tabedit', a), b = open('rightbelow vsplit', b) }
+  clear_after(vim.api.nvim_tabpage_list_wins(0))
+  client.execute(running, 'refrain.differences', { a = a, b = b }, function(_, differences)
+    for side, ranges in pairs(differences or {}) do
+      for _, range in ipairs(vim.api.nvim_buf_is_loaded(buffers[side]) and ranges or {}) do
+        highlight(buffers[side], range, 'RefrainDifference', 201)
+      end
+    end
+  end)
+end
+
+local function name_of(place)
+  return ('%s:%d'):format(vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':~:.'), place.range.start.line + 1)
+end
+
+---Compares the passage at the cursor with a copy, which the user picks if there are several.
+function M.at_cursor()
+  local buffer = vim.api.nvim_get_current_buf()
+  local here = vim.lsp.util.make_position_params(0, 'utf-16')
+  server.execute('refrain.showCopies', { uri = here.textDocument.uri, position = here.position }, function(found)
+    local running, first = client.list(buffer)[1], table.remove(found.locations, 1)
+    local function compare_with(other)
+      if other then
+        show(running, first, other)
+      end
+    end
+    if not running or #found.locations == 0 then
+      vim.notify('refrain: put the cursor in a repeated passage to compare its copies.', vim.log.levels.WARN)
+    elseif #found.locations == 1 then
+      compare_with(found.locations[1])
+    else
+      vim.ui.select(found.locations, { prompt = 'Compare with:', format_item = name_of }, compare_with)
+    end
+  end)
+end
+
+return M

@@ -1,0 +1,94 @@
+-- The options, and the part of the client's configuration that setup() and vim.lsp.enable() share.
+local filetypes = require('refrain.filetypes')
+
+local M = {}
+
+local defaults = {
+  cmd = { 'refrain', 'lsp' },
+  filetypes = vim.list_extend(vim.deepcopy(filetypes.prose), filetypes.code),
+  settings = {},
+}
+
+---@type refrain.Options
+M.options = defaults
+
+---@param options refrain.Options
+function M.set(options)
+  for key, value in pairs(options) do
+    if defaults[key] == nil then
+      error(('refrain: setup() takes cmd, filetypes and settings, not %q'):format(key), 0)
+    elseif type(value) ~= 'table' and not (key == 'cmd' and type(value) == 'string') then
+      error(('refrain: %s must be a table, not a %s'):format(key, type(value)), 0)
+    end
+  end
+  M.options = vim.tbl_extend('force', defaults, options)
+  if type(M.options.cmd) == 'string' then
+    M.options.cmd = { vim.fn.expand(M.options.cmd), 'lsp' }
+  end
+  -- Other servers' settings are written inside their section, so accept that too.
+  M.options.settings = M.options.settings.refrain or M.options.settings
+end
+
+---Whether the buffer is a named file. Neovim gives every unnamed buffer the same URI.
+---@param buffer integer
+---@return boolean
+function M.is_file(buffer)
+  local name = vim.api.nvim_buf_get_name(buffer)
+  return vim.bo[buffer].buftype == '' and name ~= '' and not name:find('^%a[%w+.-]+://')
+end
+
+---The folder whose files `path` is compared with: the nearest that has .refrain.toml or .git, else the
+---working directory if it holds the path. A home folder or a whole disk is never scanned unasked.
+---@param path string
+---@return string?
+function M.root(path)
+  local cwd, inside_cwd = vim.fn.getcwd(), false
+  local dir, child = path, nil
+  while dir ~= child do
+    if vim.loop.fs_stat(dir .. '/.refrain.toml') or vim.loop.fs_stat(dir .. '/.git') then
+      return dir
+    end
+    inside_cwd = inside_cwd or dir == cwd
+    dir, child = vim.fn.fnamemodify(dir, ':h'), dir
+  end
+  if inside_cwd and cwd ~= dir and cwd ~= vim.loop.os_homedir() then
+    return cwd
+  end
+end
+
+---@return table config for vim.lsp, without cmd and root_dir
+function M.client()
+  local navigation = require('refrain.navigation')
+  local settings = next(M.options.settings) and M.options.settings or vim.empty_dict()
+  return {
+    name = 'refrain',
+    settings = { refrain = settings },
+    flags = { debounce_text_changes = 20 },
+    before_init = function(params, config)
+      params.initializationOptions = { plugin = true, settings = config.settings.refrain }
+    end,
+    on_init = function(client)
+      navigation.restrict(client)
+    end,
+    on_attach = navigation.ask,
+    handlers = {
+      ['textDocument/publishDiagnostics'] = require('refrain.diagnostics').publish,
+      ['refrain/status'] = function(_, status, context)
+        local client = vim.lsp.get_client_by_id(context.client_id)
+        if client then
+          require('refrain.client').statuses[client.id] = status
+          if status.state ~= 'indexing' then
+            navigation.refresh(client)
+          end
+        end
+      end,
+    },
+    commands = {
+      ['refrain.showCopies'] = function(command)
+        require('refrain.quickfix').copies(command.arguments[1])
+      end,
+    },
+  }
+end
+
+return M

@@ -1,0 +1,27 @@
+-- Runs each test in an editor of its own. See `make test-nvim`.
+package.path = debug.getinfo(1, 'S').source:sub(2):gsub('main%.lua$', '?.lua;') .. package.path
+local Editor = require('editor')
+
+local passed, failed = 0, 0
+
+local function test(name, body)
+  if not name:find(os.getenv('ONLY') or '', 1, true) then
+    return
+  end
+  local editor = Editor.start()
+  local ok, err = pcall(function()
+    body(editor)
+    editor:expect('vim.v.errmsg', '')
+  end)
+  editor:stop()
+  passed, failed = passed + (ok and 1 or 0), failed + (ok and 0 or 1)
+  io.stdout:write(ok and ('ok    %s\n'):format(name) or ('FAIL  %s\n%s\n'):format(name, err))
+  io.stdout:flush()
+end
+
+for _, suite in ipairs({ 'writing', 'commands', 'lifecycle' }) do
+  require(suite)(test)
+end
+
+io.stdout:write(('%d passed, %d failed\n'):format(passed, failed))
+vim.cmd(failed == 0 and passed > 0 and 'qall!' or 'cquit 1')

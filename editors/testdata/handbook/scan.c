@@ -1,0 +1,2 @@
+// Count the the sheets in a tray.
+int sheets(int tray) { return tray / 80; }

@@ -1,0 +1,41 @@
+import * as fs from 'node:fs';
+import * as os from 'node:os';
+import * as path from 'node:path';
+import * as vscode from 'vscode';
+
+const clientOnly = ['path', 'trace'];
+
+/** The settings that the user gave a value. A default would override .refrain.toml. */
+export function chosenSettings(): Record<string, unknown> {
+  const section = vscode.workspace.getConfiguration('refrain');
+  const keys = Object.keys(vscode.workspace.getConfiguration().get<object>('refrain') ?? {});
+  const chosen: Record<string, unknown> = {};
+  for (const key of keys.filter((key) => !clientOnly.includes(key))) {
+    const layers = section.inspect(key);
+    const value = layers?.workspaceValue ?? layers?.globalValue;
+    if (value !== undefined) {
+      chosen[key] = value;
+    }
+  }
+  return chosen;
+}
+
+/** The program to run: refrain.path, else the bundled server, else the one on PATH. */
+export function serverProgram(extensionPath: string): string {
+  // The manifest restricts refrain.path, so VS Code withholds an untrusted workspace's value.
+  const chosen = vscode.workspace.getConfiguration('refrain').get<unknown>('path');
+  if (typeof chosen === 'string' && chosen.trim() !== '') {
+    return expand(chosen.trim());
+  }
+  const bundled = path.join(extensionPath, 'server', process.platform === 'win32' ? 'refrain.exe' : 'refrain');
+  return fs.existsSync(bundled) ? bundled : 'refrain';
+}
+
+function expand(program: string): string {
+  if (/^~[/\\]/.test(program)) {
+    return path.join(os.homedir(), program.slice(1));
+  }
+  // Even the user's own relative path must not reach into a folder that they do not trust.
+  const folder = vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0] : undefined;
+  return folder && /[/\\]/.test(program) ? path.resolve(folder.uri.fsPath, program) : program;
+}

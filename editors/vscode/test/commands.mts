@@ -1,0 +1,160 @@
+// The extension's commands and views.
+import assert from 'node:assert/strict';
+import type { Locator } from 'playwright-core';
+import { briefly, eventually, expectCount, expectTexts, type Test, type Workbench } from './workbench.mts';
+import { jam, startDraft } from './writing.mts';
+
+async function showRepeats(code: Workbench): Promise<Locator> {
+  await code.ready();
+  await code.status.click();
+  const rows = code.repeats.locator('.monaco-list-row');
+  await rows.first().waitFor();
+  return rows;
+}
+
+async function expand(row: Locator): Promise<void> {
+  await eventually(async () => {
+    if ((await row.getAttribute('aria-expanded')) !== 'true') {
+      await row.locator('.monaco-tl-twistie').click(briefly);
+    }
+    await row.and(row.page().locator('[aria-expanded=true]')).waitFor(briefly);
+  });
+}
+
+function expectCursor(code: Workbench, file: RegExp, position: RegExp): Promise<unknown> {
+  return Promise.all([
+    expectTexts(code.page.locator('.editor-group-container.active .tab.active'), file),
+    expectTexts(code.page.locator('[id="status.editor.selection"]'), position),
+  ]);
+}
+
+export const commandTests: Test[] = [
+  {
+    name: 'Search Workspace follows each keystroke, and can match exactly',
+    async run(code) {
+      await startDraft(code);
+      await code.run('Refrain: Search Workspace');
+      const [title, rows] = [code.picker.locator('.quick-input-title'), code.picker.locator('.monaco-list-row')];
+      await expectTexts(title, /^Search Workspace/);
+      await code.page.keyboard.type('the wh');
+      await expectTexts(title, /^3 occurrences \(words\)/);
+      await code.page.keyboard.type('ole library');
+      await expectTexts(rows, /whole\*\* library.* faq\.md:5/, /guide\.md:3/, /install\.md:5/);
+      await code.shoot('search');
+      await code.picker.getByLabel('Match Exactly').click();
+      await expectTexts(title, /^2 occurrences \(exact\)/);
+      await expectTexts(rows, /guide\.md:3/, /install\.md:5/);
+      await rows.last().click();
+      await expectCursor(code, /install\.md/, /Ln 5, .*\(17 selected\)/);
+    },
+  },
+  {
+    name: 'Find All Occurrences peeks at the selection, from its key and from the context menu',
+    async run(code) {
+      await code.open('guide.md');
+      await code.ready();
+      const peek = code.page.locator('.peekview-widget');
+      await code.press('Control+Home', 'ArrowDown', 'ArrowDown', 'Shift+End', 'Control+k', 'a');
+      await expectTexts(peek.locator('.peekview-title .meta'), /\(3\)/);
+      await peek.getByText('install.md').waitFor();
+      await code.shoot('find');
+      await peek.locator('.peekview-actions .codicon-close').click();
+      await peek.waitFor({ state: 'detached' });
+
+      await code.press('Control+Home', 'End', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Shift+F10');
+      // A menu ignores the mouse for its first moments.
+      await eventually(async () => {
+        const item = code.page.locator('.monaco-menu').getByText('Find All Occurrences');
+        if (await item.isVisible()) {
+          await item.click(briefly);
+        }
+        await peek.waitFor(briefly);
+      });
+      await peek.getByText('faq.md').waitFor();
+    },
+  },
+  {
+    name: 'the code lens peeks at the copies',
+    async run(code) {
+      await code.open('install.md');
+      await code.editor.locator('.codelens-decoration a', { hasText: /2 other copies/ }).click();
+      const files = code.page.locator('.peekview-widget .reference-file');
+      await expectTexts(files, /faq\.md/, /guide\.md/);
+      await code.shoot('lens');
+    },
+  },
+  {
+    name: 'the Repeats view lists the worst first, stays current, and jumps to a place',
+    async run(code) {
+      await startDraft(code);
+      const rows = await showRepeats(code);
+      const [backup, refund] = [/^3 × 24 words ?Before you upgrade/, /^2 × 26 words ?You may return/];
+      await expectTexts(rows, backup, refund);
+      await code.open('draft.md');
+      await code.page.keyboard.insertText(`${jam}\n\nFirst.\n\n${jam}`);
+      await expectTexts(rows, /^3 × 25 words ?When a page jams/, backup, refund);
+      await code.press('Control+a', 'Delete');
+      await expectTexts(rows, backup, refund);
+      await expand(rows.first());
+      await expectTexts(rows, backup, /faq\.md:5/, /guide\.md:3/, /install\.md:5/, refund);
+      await rows.getByText('install.md:5').click();
+      await expectCursor(code, /install\.md/, /Ln 7, .* selected/);
+      await code.shoot('repeats');
+    },
+  },
+  {
+    name: 'Compare puts two copies side by side and marks what differs',
+    async run(code) {
+      await startDraft(code);
+      const row = (await showRepeats(code)).filter({ hasText: 'You may return' });
+      await row.hover();
+      await row.getByLabel(/^Compare/).click();
+      await expectTexts(code.page.locator('.tab.active'), /guide\.md/, /returns\.md/);
+      // Each side has the passage's two lines and the one number.
+      const marks = code.page.locator('.view-overlays [class*="TextEditorDecorationType"]');
+      await expectCount(marks, 6);
+      await code.shoot('compare');
+
+      await code.press('Control+1');
+      await expectTexts(code.page.locator('.editor-group-container.active .tab.active'), /guide\.md/);
+      await code.press('Control+Home', 'ArrowDown', 'ArrowDown');
+      await code.run('Refrain: Compare Copies');
+      await code.picker.getByText('install.md:5').click();
+      await expectTexts(code.page.locator('.tab.active'), /guide\.md/, /install\.md/);
+    },
+  },
+  {
+    name: 'Show Text Statistics follows the text, and keeps it text',
+    async run(code) {
+      await code.open('guide.md');
+      await code.ready();
+      await code.run('Refrain: Show Text Statistics');
+      const panel = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+      await expectCount(panel.locator('svg polyline'), 2);
+      await code.shoot('statistics');
+      await code.open('guide.md');
+      await code.press('Control+a');
+      await code.page.keyboard.insertText('aaaabcabc');
+      await expectTexts(panel.locator('tr', { hasText: 'Length' }), /^Length 1 9$/);
+      assert.equal(await panel.locator('svg').last().locator('title').nth(3).textContent(), 'C(3) = 5');
+      await code.press('Control+a');
+      await code.page.keyboard.insertText('a <b>bold</b> one, a <b>bold</b> one');
+      await expectTexts(panel.locator('blockquote'), /a <b>bold<\/b> one/);
+    },
+  },
+  {
+    name: 'the picture for the README',
+    async run(code) {
+      await code.open('guide.md');
+      const rows = await showRepeats(code);
+      await expand(rows.filter({ hasText: 'You may return' }));
+      await expand(rows.filter({ hasText: 'Before you upgrade' }));
+      await code.open('guide.md');
+      await expectCount(code.editor.locator('.codelens-decoration a'), 2);
+      await code.doubles.waitFor();
+      await code.hover('scanner', /F = /);
+      assert.ok(!(await code.page.locator('body').innerText()).includes(code.session.home));
+      await code.shoot('readme');
+    },
+  },
+];

@@ -1,0 +1,156 @@
+// What a user does in VS Code's window, and what they see there. Every wait is for a condition.
+import assert from 'node:assert/strict';
+import * as path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Locator, Page } from 'playwright-core';
+import { patienceMs, type Session } from './session.mts';
+
+export const results = path.join(import.meta.dirname, '../test-results');
+
+export interface Test {
+  name: string;
+  /** Asks for a window of its own on a folder that is not trusted, and prepares that folder. */
+  untrusted?: (session: Session) => void;
+  run: (code: Workbench) => Promise<void>;
+}
+
+/** Repeats an attempt until it stops throwing. */
+export async function eventually(attempt: () => Promise<void>): Promise<void> {
+  const deadline = Date.now() + patienceMs;
+  for (;;) {
+    try {
+      await attempt();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await sleep(100);
+    }
+  }
+}
+
+export function expectCount(locator: Locator, count: number): Promise<void> {
+  return eventually(async () => assert.equal(await locator.count(), count, String(locator)));
+}
+
+/** Waits until the elements' texts match the patterns, one each. */
+export function expectTexts(locator: Locator, ...patterns: RegExp[]): Promise<void> {
+  return eventually(async () => {
+    const texts = (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
+    assert.equal(texts.length, patterns.length, `${String(locator)}: ${JSON.stringify(texts)}`);
+    patterns.forEach((pattern, i) => assert.match(texts[i] ?? '', pattern));
+  });
+}
+
+/** For a step inside `eventually`, which is tried again if this runs out. */
+export const briefly = { timeout: 5000 };
+
+export class Workbench {
+  readonly page: Page;
+  readonly session: Session;
+
+  constructor(page: Page, session: Session) {
+    this.page = page;
+    this.session = session;
+  }
+
+  get editor(): Locator {
+    return this.page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
+  }
+  get copies(): Locator {
+    return this.editor.locator('.squiggly-info');
+  }
+  get doubles(): Locator {
+    return this.editor.locator('.squiggly-warning');
+  }
+  get picker(): Locator {
+    return this.page.locator('.quick-input-widget:visible');
+  }
+  get status(): Locator {
+    return this.page.locator('.statusbar-item[id$="refrain.status"]');
+  }
+  get notifications(): Locator {
+    return this.page.locator('.notifications-toasts .notification-list-item-message');
+  }
+  get repeats(): Locator {
+    return this.page.locator('.pane', { has: this.page.locator('.pane-header', { hasText: /^Repeats/i }) });
+  }
+
+  /** Opens a file from the Explorer. */
+  async open(name: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick(briefly);
+      await this.page.locator(`.editor-group-container.active .focused[data-uri$="/${name}"]`).waitFor(briefly);
+    });
+  }
+
+  /** Waits until the server has read the workspace. */
+  async ready(): Promise<void> {
+    await this.status.locator('.codicon-copy').waitFor();
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  /** Opens the command palette on a title, and returns the row that has it, if there is one. */
+  async palette(title: string): Promise<Locator> {
+    await this.press('F1');
+    await this.picker.locator('input[type=text]').fill(`>${title}`, briefly);
+    return this.picker.locator('.monaco-list-row .label-name').getByText(title, { exact: true }).first();
+  }
+
+  async run(title: string): Promise<void> {
+    await eventually(async () => (await this.palette(title)).click(briefly));
+  }
+
+  /** The middle of a word in the active editor. */
+  async pointAt(word: string): Promise<[number, number]> {
+    const line = this.editor.locator('.view-line', { hasText: word }).first();
+    return line.evaluate((element, word): [number, number] => {
+      const nodes = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      while (nodes.nextNode()) {
+        const at = nodes.currentNode.textContent?.indexOf(word) ?? -1;
+        if (at >= 0) {
+          const range = document.createRange();
+          range.setStart(nodes.currentNode, at);
+          range.setEnd(nodes.currentNode, at + word.length);
+          const box = range.getBoundingClientRect();
+          return [box.x + box.width / 2, box.y + box.height / 2];
+        }
+      }
+      throw new Error(`"${word}" is not on screen`);
+    }, word);
+  }
+
+  /** Rests the mouse on a word until its hover says something. */
+  async hover(word: string, expected: RegExp): Promise<Locator> {
+    const hover = this.editor.locator('.monaco-hover:visible', { hasText: expected });
+    await eventually(async () => {
+      await this.press('Escape');
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(...(await this.pointAt(word)), { steps: 3 });
+      await hover.waitFor(briefly);
+    });
+    return hover;
+  }
+
+  /** Keeps a picture of the window in test-results. */
+  async shoot(name: string): Promise<void> {
+    await this.page.screenshot({ path: path.join(results, `${name}.png`), animations: 'disabled' });
+  }
+
+  /** Closes every editor without saving. */
+  async closeEditors(): Promise<void> {
+    const tabs = this.page.locator('.tabs-container .tab');
+    await this.page.mouse.move(0, 0);
+    await this.press('Escape', 'Escape');
+    await eventually(async () => {
+      await this.press('F6');
+      assert.equal(await tabs.count(), 0);
+    });
+  }
+}
