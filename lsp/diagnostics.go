@@ -36,6 +36,7 @@ func isCopy(rule analysis.Rule) bool {
 // appendDiagnostics appends a JSON array. The last message tells how many
 // were left out, which keeps the list within its limit.
 func (s *server) appendDiagnostics(b []byte, report analysis.Report) []byte {
+	var last quotedURI
 	b = append(b, '[')
 	for i, mark := range report.Marks {
 		if i > 0 {
@@ -44,16 +45,22 @@ func (s *server) appendDiagnostics(b []byte, report analysis.Report) []byte {
 		if i == len(report.Marks)-1 && report.Omitted > 0 {
 			mark.Message += fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
 		}
-		b = s.appendDiagnostic(b, mark)
+		b = s.appendDiagnostic(b, mark, &last)
 	}
 	return append(b, ']')
 }
 
-func (s *server) appendDiagnostic(b []byte, mark analysis.Mark) []byte {
+// A quotedURI remembers the file of the last related place, which is often that of the next.
+type quotedURI struct {
+	text   *analysis.Text
+	quoted []byte
+}
+
+func (s *server) appendDiagnostic(b []byte, mark analysis.Mark, last *quotedURI) []byte {
 	b = appendRange(append(b, `{"range":`...), s.can.encoding.span(mark.Place))
 	b = appendInt(append(b, `,"severity":`...), int(severityOf(mark.Rule)))
-	b = appendString(append(b, `,"code":`...), string(mark.Rule))
-	b = appendString(append(b, `,"source":"`+source+`","message":`...), mark.Message)
+	b = append(append(b, `,"code":"`...), mark.Rule...)
+	b = appendString(append(b, `","source":"`+source+`","message":`...), mark.Message)
 	if len(mark.Others) == 0 {
 		return append(b, '}')
 	}
@@ -69,10 +76,13 @@ func (s *server) appendDiagnostic(b []byte, mark analysis.Mark) []byte {
 		if unlisted := mark.Count - 1 - len(mark.Others); i == len(mark.Others)-1 && unlisted > 0 {
 			label += ", and in " + counted(unlisted, "more place")
 		}
-		b = appendString(append(b, `{"location":{"uri":`...), s.spellings.of(other.Text.Path()))
+		if other.Text != last.text {
+			last.text, last.quoted = other.Text, appendString(last.quoted[:0], s.spellings.of(other.Text.Path()))
+		}
+		b = append(append(b, `{"location":{"uri":`...), last.quoted...)
 		b = appendRange(append(b, `,"range":`...), s.can.encoding.span(other))
-		b = appendString(append(b, `},"message":`...), label)
-		b = append(b, '}')
+		b = append(append(b, `},"message":"`...), label...)
+		b = append(b, `"}`...)
 	}
 	return append(b, "]}"...)
 }

@@ -22,9 +22,10 @@ const lullDelay = 250 * time.Millisecond
 type publisher struct {
 	wake signal
 
-	mu      sync.Mutex // covers the next six
+	mu      sync.Mutex // covers the next seven
 	edits   []string   // opened, changed or closed; always published
 	recheck bool       // every open document is to be looked at again
+	latest  string     // edited after any other change, and so exempt from recheck
 	outside bool       // files or settings changed, which no edit will make the client notice
 	lull    bool       // lullDelay has passed since the last change
 	timer   *time.Timer
@@ -52,13 +53,14 @@ func (p *publisher) edited(path string) {
 	if !slices.Contains(p.edits, path) {
 		p.edits = append(p.edits, path)
 	}
+	p.latest = path
 	p.changed()
 }
 
 func (p *publisher) recheckAll() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.outside = true
+	p.outside, p.latest = true, ""
 	p.changed()
 }
 
@@ -100,7 +102,8 @@ func (s *server) nextStep() func() {
 		return func() { s.publishEdited(path) }
 	}
 	if len(p.others) == 0 && p.recheck {
-		p.others, p.recheck = s.documents.paths(), false
+		p.others = slices.DeleteFunc(s.documents.paths(), func(path string) bool { return path == p.latest })
+		p.recheck = false
 	}
 	switch {
 	case len(p.others) > 0:

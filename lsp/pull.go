@@ -14,7 +14,9 @@ import (
 // request on, nothing is pushed for open documents, or it would show both.
 func (s *server) pullDiagnostics(ctx context.Context, params *protocol.DocumentDiagnosticParams) (jsonrpc2.RawMessage, error) {
 	doc := s.document(ctx, params.TextDocument.URI)
-	s.pull.Store(true)
+	if !s.pull.Swap(true) {
+		s.publisher.recheckAll()
+	}
 	release(ctx)
 
 	var report analysis.Report
