@@ -1,0 +1,88 @@
+package explore
+
+import (
+	"bytes"
+	"unicode"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+	"github.com/refrain-lsp/refrain/index/suffixarray"
+)
+
+// Overused returns the first top maximal repeats that tell an author something
+// new. It passes over
+//   - a phrase made only of common words;
+//   - a phrase whose uncommon words, in nine occurrences of ten, lie inside
+//     phrases already listed, such as one that only occurs inside a longer one;
+//   - a phrase that is a shorter one several times in a row.
+func (x *Index) Overused(minLength, top int) ([]Repeat, error) {
+	untold := x.uncommon()
+	runs := periodicRuns{Index: x, known: map[int32]run{}}
+	var listed []Repeat
+	for _, r := range x.rankedRepeats(minLength) {
+		if len(listed) == top {
+			break
+		}
+		if runs.stutters(r, minLength) || !x.isNews(r, untold) {
+			continue
+		}
+		listed = append(listed, r)
+		for rank := r.lo; rank < r.hi; rank++ {
+			clear(untold[x.array.Suffix(int(rank)):][:r.size])
+		}
+	}
+	return listed, checkListable(listed)
+}
+
+func (x *Index) isNews(r Repeat, untold []byte) bool {
+	needed := r.Count()/10 + 1
+	for rank := r.lo; rank < r.hi && needed > 0; rank++ {
+		if bytes.IndexByte(untold[x.array.Suffix(int(rank)):][:r.size], 1) >= 0 {
+			needed--
+		}
+	}
+	return needed == 0
+}
+
+// uncommon marks with 1 each position that holds an uncommon word. Among
+// letters, those are all but space and punctuation.
+func (c *Collection) uncommon() []byte {
+	marks := make([]byte, len(c.symbols))
+	if c.vocabulary == nil {
+		for i, s := range c.symbols {
+			if unicode.IsLetter(letterOf(s)) || unicode.IsDigit(letterOf(s)) {
+				marks[i] = 1
+			}
+		}
+		return marks
+	}
+	common := commonWords(c.vocabulary, c.symbols)
+	for i, s := range c.symbols {
+		if !common[s] {
+			marks[i] = 1
+		}
+	}
+	return marks
+}
+
+// commonWords says, by symbol, which words are common in a text.
+func commonWords(v *token.Vocabulary, symbols []int32) []bool {
+	counts := make([]int, v.Len())
+	for _, s := range symbols {
+		counts[s]++
+	}
+	counts[suffixarray.Separator] = 0
+	var profile lexicon.Profile
+	words := make([]lexicon.Word, len(counts))
+	for s, count := range counts {
+		if count > 0 {
+			words[s] = lexicon.Classify(v, int32(s))
+			profile.Add(words[s], count)
+		}
+	}
+	judge, common := profile.Judge(), make([]bool, len(counts))
+	for s, count := range counts {
+		common[s] = judge.Common(words[s], count)
+	}
+	return common
+}

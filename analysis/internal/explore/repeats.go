@@ -1,0 +1,30 @@
+package explore
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/refrain-lsp/refrain/index/suffixarray"
+)
+
+// MaximalRepeats lists every repeat of minLength or more that loses an
+// occurrence when it grows by a symbol on either side. Those that take up the
+// most text, length times count, come first.
+func (x *Index) MaximalRepeats(minLength int) ([]Repeat, error) {
+	repeats := x.rankedRepeats(minLength)
+	return repeats, checkListable(repeats)
+}
+
+func (x *Index) rankedRepeats(minLength int) []Repeat {
+	// A fork cannot grow to the right. That leaves the left side to test.
+	repeats := slices.Collect(x.forks(minLength, func(p, q int) bool {
+		return p == 0 || q == 0 || x.symbols[p-1] != x.symbols[q-1] || x.symbols[p-1] == suffixarray.Separator
+	}))
+	slices.SortFunc(repeats, func(a, b Repeat) int {
+		if order := cmp.Compare(x.Length(b.Factor)*b.Count(), x.Length(a.Factor)*a.Count()); order != 0 {
+			return order
+		}
+		return cmp.Or(cmp.Compare(b.size, a.size), cmp.Compare(a.start, b.start))
+	})
+	return repeats
+}
