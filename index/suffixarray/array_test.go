@@ -30,13 +30,14 @@ func checkOrder(t *testing.T, text []int32) *Array {
 	if !slices.Equal(a.suffixes, want) {
 		t.Fatalf("text %v:\ngot  %v\nwant %v", text, a.suffixes, want)
 	}
+	all := a.AppendLCPs(nil)
 	for rank := range want {
 		lcp := 0
 		if rank > 0 {
 			lcp = sharedPrefix(text[want[rank-1]:], text[want[rank]:])
 		}
-		if got := a.LCP(rank); got != lcp {
-			t.Fatalf("text %v: LCP(%d) = %d, want %d", text, rank, got, lcp)
+		if got := a.LCP(rank); got != lcp || int(all[rank]) != lcp {
+			t.Fatalf("text %v: LCP(%d) = %d and %d, want %d", text, rank, got, all[rank], lcp)
 		}
 	}
 	return a

@@ -62,6 +62,11 @@ func benchmarkText(b *testing.B, text []int32) {
 			a.buildLCP()
 		}
 	})
+	b.Run("all-lcps", func(b *testing.B) {
+		for b.Loop() {
+			a.AppendLCPs(nil)
+		}
+	})
 	b.Run("range", func(b *testing.B) {
 		for p := 0; b.Loop(); p = (p + 7919) % (len(text) - 8) {
 			a.Range(text[p : p+8])

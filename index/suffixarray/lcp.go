@@ -1,11 +1,15 @@
 package suffixarray
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
-	longLCP    = math.MaxUint8 // stands for any length from here up
-	sampleGap  = 16
-	fetchBatch = 128
+	longLCP     = math.MaxUint8 // stands for any length from here up
+	sampleShift = 4
+	sampleGap   = 1 << sampleShift
+	fetchBatch  = 128
 )
 
 // lcpTable holds the LCP array in a byte and a quarter a symbol, however
@@ -33,6 +37,18 @@ func (a *Array) LCP(rank int) int {
 	return a.extend(p, before, max(longLCP, a.lcp.atLeast(p)), math.MaxInt32)
 }
 
+// AppendLCPs appends the LCP of every rank to lcps. For a caller that keeps
+// them all this is quicker than [Array.LCP], above all on repetitive text. It
+// takes four more bytes a symbol while it runs, and the array keeps nothing.
+func (a *Array) AppendLCPs(lcps []int32) []int32 {
+	byPosition := a.sampleLCP(0)
+	lcps = slices.Grow(lcps, len(a.suffixes))
+	for _, p := range a.suffixes {
+		lcps = append(lcps, byPosition[p])
+	}
+	return lcps
+}
+
 func (t *lcpTable) atLeast(p int) int {
 	return int(t.samples[p/sampleGap]) - p%sampleGap
 }
@@ -49,7 +65,7 @@ func (a *Array) extend(p, q, length, limit int) int {
 }
 
 func (a *Array) buildLCP() {
-	a.lcp.samples = a.sampleLCP()
+	a.lcp.samples = a.sampleLCP(sampleShift)
 	a.lcp.byRank = make([]uint8, len(a.text))
 	for rank := 1; rank < len(a.suffixes); rank++ {
 		if rank%fetchBatch == 1 {
@@ -72,25 +88,31 @@ func (a *Array) buildLCP() {
 //go:noinline
 func fetch(text, suffixes []int32) (sum int32) {
 	const symbolsPerLine = 16
+	last := len(text) - 1
 	for _, p := range suffixes {
-		sum += text[p] + text[min(int(p)+symbolsPerLine, len(text)-1)]
+		sum += text[min(int(p), last)] + text[min(int(p)+symbolsPerLine, last)]
 	}
 	return sum
 }
 
-func (a *Array) sampleLCP() []int32 {
+// sampleLCP returns the LCP of one suffix in every 2^shift, in text order.
+func (a *Array) sampleLCP(shift uint) []int32 {
+	gap := 1 << shift
 	// Each sample first holds the suffix that sorts just before its own.
-	samples := make([]int32, (len(a.text)+sampleGap-1)/sampleGap)
+	samples := make([]int32, (len(a.text)+gap-1)>>shift)
 	before := int32(len(a.text))
 	for _, p := range a.suffixes {
-		if p%sampleGap == 0 {
-			samples[p/sampleGap] = before
+		if int(p)&(gap-1) == 0 {
+			samples[p>>shift] = before
 		}
 		before = p
 	}
 	length := 0
 	for i, before := range samples {
-		length = a.extend(i*sampleGap, int(before), max(length-sampleGap, 0), math.MaxInt32)
+		if i%fetchBatch == 0 {
+			fetch(a.text, samples[i:min(i+fetchBatch, len(samples))])
+		}
+		length = a.extend(i<<shift, int(before), max(length-gap, 0), math.MaxInt32)
 		samples[i] = int32(length)
 	}
 	return samples
