@@ -34,6 +34,8 @@ var commands = []func() *cobra.Command{
 	newLSPCommand,
 	newStatsCommand,
 	newTreeCommand,
+	newRepeatsCommand,
+	newCompareCommand,
 }
 
 // No signal is caught. Nothing is ever left half written, so Ctrl-C and SIGPIPE

@@ -28,6 +28,7 @@ type Collection struct {
 	symbols    []int32
 	vocabulary *token.Vocabulary // nil for letters
 	halves     []int32           // how many half words precede each position; nil if none do
+	incidental []bool            // in prose: the word is in a heading, table, name or the like
 	owners     []int32           // the source of every ownerGap-th position
 }
 

@@ -20,10 +20,8 @@ type Index struct {
 
 // NewIndex sorts a collection's suffixes in linear time.
 func NewIndex(c *Collection) *Index {
-	x := &Index{Collection: c, array: suffixarray.New(c.symbols), lcp: make([]int32, len(c.symbols)+1)}
-	for rank := range c.symbols {
-		x.lcp[rank] = int32(x.array.LCP(rank))
-	}
+	x := &Index{Collection: c, array: suffixarray.New(c.symbols)}
+	x.lcp = append(x.array.AppendLCPs(make([]int32, 0, len(c.symbols)+1)), 0)
 	return x
 }
 
@@ -67,6 +65,10 @@ func (x *Index) Example(r Repeat) Factor {
 	return best
 }
 
+// maxDepth bounds how many repeats can be prefixes of one another. A stack of
+// that capacity is never copied, and costs only the pages that it touches.
+func (x *Index) maxDepth() int { return int(slices.Max(x.lcp)) + 1 }
+
 // fork is a repeat whose ranks have begun, and not yet ended.
 type fork struct {
 	size, lo, first int32
@@ -78,7 +80,7 @@ type fork struct {
 // finds them as the intervals of the LCP array, without building the tree.
 func (x *Index) forks(minLength int, differ func(p, q int) bool) iter.Seq[Repeat] {
 	return func(yield func(Repeat) bool) {
-		open := []fork{{}}
+		open := make([]fork, 1, x.maxDepth())
 		for rank := 1; rank < len(x.lcp); rank++ {
 			size := x.lcp[rank]
 			if int(size) < minLength {

@@ -19,7 +19,7 @@ type Overlap struct{ From, To, Length int32 }
 // of. So a sweep over the ranks can keep a stack of the sources' ends that are
 // prefixes of the current suffix, and read it off at each source's start.
 func (x *Index) Overlaps(minLength int) ([]Overlap, error) {
-	ends := endStack{longest: make([]int32, len(x.Sources))}
+	ends := endStack{ends: make([]end, 0, x.maxDepth()), longest: make([]int32, len(x.Sources))}
 	var overlaps []Overlap
 	var starts []int32
 	for rank := range x.symbols {

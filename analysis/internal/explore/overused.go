@@ -12,8 +12,9 @@ import (
 // Overused returns the first top maximal repeats that tell an author something
 // new. It passes over
 //   - a phrase made only of common words;
-//   - a phrase whose uncommon words, in nine occurrences of ten, lie inside
-//     phrases already listed, such as one that only occurs inside a longer one;
+//   - a phrase whose uncommon words all lie inside phrases already listed, such
+//     as one that only occurs inside a longer one, and a frequent phrase of
+//     which that is true two times in three;
 //   - a phrase that is a shorter one several times in a row.
 func (x *Index) Overused(minLength, top int) ([]Repeat, error) {
 	untold := x.uncommon()
@@ -34,8 +35,14 @@ func (x *Index) Overused(minLength, top int) ([]Repeat, error) {
 	return listed, checkListable(listed)
 }
 
+// From this count on, a few occurrences of its own do not earn a phrase a row.
+const frequent = 20
+
 func (x *Index) isNews(r Repeat, untold []byte) bool {
-	needed := r.Count()/10 + 1
+	needed := 1
+	if r.Count() >= frequent {
+		needed = r.Count() / 3
+	}
 	for rank := r.lo; rank < r.hi && needed > 0; rank++ {
 		if bytes.IndexByte(untold[x.array.Suffix(int(rank)):][:r.size], 1) >= 0 {
 			needed--
@@ -44,8 +51,8 @@ func (x *Index) isNews(r Repeat, untold []byte) bool {
 	return needed == 0
 }
 
-// uncommon marks with 1 each position that holds an uncommon word. Among
-// letters, those are all but space and punctuation.
+// uncommon marks with 1 each position that holds an uncommon word of running
+// prose. Among letters, those are all but space and punctuation.
 func (c *Collection) uncommon() []byte {
 	marks := make([]byte, len(c.symbols))
 	if c.vocabulary == nil {
@@ -58,7 +65,7 @@ func (c *Collection) uncommon() []byte {
 	}
 	common := commonWords(c.vocabulary, c.symbols)
 	for i, s := range c.symbols {
-		if !common[s] {
+		if !common[s] && (c.incidental == nil || !c.incidental[i]) {
 			marks[i] = 1
 		}
 	}

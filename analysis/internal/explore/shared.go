@@ -40,11 +40,13 @@ func (x *Index) Shared(minLength int) (Sharing, error) {
 func (x *Index) longestMatches() []int32 {
 	n := len(x.symbols)
 	changes := make([]bool, n+1) // the source differs from the previous rank's
-	above := make([]int32, n+1)
 	for rank, previous := 0, -1; rank < n; rank++ {
 		owner := x.owner(x.array.Suffix(rank))
 		changes[rank], previous = owner != previous, owner
-		if above[rank] = x.lcp[rank]; !changes[rank] {
+	}
+	above := slices.Clone(x.lcp)
+	for rank := 1; rank < n; rank++ {
+		if !changes[rank] {
 			above[rank] = min(above[rank], above[rank-1])
 		}
 	}
@@ -77,15 +79,19 @@ func (x *Index) found(source Factor, matches []int32, minLength int) int {
 // previous position's does not contain it. A position's longest match is the
 // deepest fork above its leaf that has two sources, so the first to be yielded.
 func (x *Index) passages(matches []int32, minLength int) []Repeat {
+	// A bit a position stays in the cache while it is read in the order of rank.
+	starts := make([]uint64, len(matches)/64+1)
+	for p, size := range matches {
+		if int(size) >= minLength && (p == 0 || matches[p-1] <= size) {
+			starts[p/64] |= 1 << (p % 64)
+		}
+	}
 	var passages []Repeat
 	var waiting []int32 // ranks at which a passage starts
 	var seen int32
 	for r := range x.forks(minLength, func(p, q int) bool { return x.owner(p) != x.owner(q) }) {
 		for ; seen < r.hi; seen++ {
-			if int(max(x.lcp[seen], x.lcp[seen+1])) < minLength {
-				continue
-			}
-			if p := x.array.Suffix(int(seen)); p == 0 || matches[p-1] <= matches[p] {
+			if p := x.array.Suffix(int(seen)); starts[p/64]>>(p%64)&1 != 0 {
 				waiting = append(waiting, seen)
 			}
 		}

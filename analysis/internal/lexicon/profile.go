@@ -53,7 +53,8 @@ func (j Judge) Common(w Word, count int) bool {
 	if w.lists&j.lists != 0 || w.shape == filler {
 		return true
 	}
-	if !j.byFrequency {
+	// No language leans on one word for half of a text.
+	if !j.byFrequency || 2*count > j.total {
 		return false
 	}
 	// Function words are short in most languages, so a long word needs more
@@ -69,3 +70,7 @@ func (j Judge) Common(w Word, count int) bool {
 		return j.total >= 2000 && count*200 >= j.total
 	}
 }
+
+// CapitalisesNouns reports whether the text is German, where a capital letter
+// does not mark a name.
+func (j Judge) CapitalisesNouns() bool { return j.lists&(1<<german) != 0 }
