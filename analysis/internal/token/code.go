@@ -22,6 +22,7 @@ type lexer struct {
 	lineStart  int
 	foldFrom   int      // index of the first literal to fold, if the run of data is long enough
 	foldTo     int      // index past the last literal
+	noPattern  int      // a search for the end of a regular expression has failed up to here
 	terminator []string // of each here-document whose body starts on the next line
 }
 

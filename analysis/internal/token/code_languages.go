@@ -55,7 +55,7 @@ const (
 // languages is the one table of programming languages. To add one, add a row here
 // and one in docs/languages.md.
 var languages = []language{
-	{name: "Go", files: ".go go.mod go.work", ids: "go", line: "//", block: "/* */", imports: "import |import(|package |require ",
+	{name: "Go", files: ".go", ids: "go", line: "//", block: "/* */", imports: "import |import(|package ",
 		quotes: []stringForm{doubleQuote, singleQuote, {open: "`", close: "`", raw: true, lines: true}}},
 	{name: "Python", files: ".py .pyi .pyw .pyx .pxd", ids: "python pypy", line: "#", quotes: pythonQuotes, imports: "import |from … import"},
 	{name: "JavaScript", files: ".js .jsx .mjs .cjs", ids: "javascript javascriptreact node", line: "// #!", block: "/* */",
@@ -79,14 +79,14 @@ var languages = []language{
 		special: []literal{character, rustRawString}, imports: "use |pub use |pub(crate) use |extern crate |mod …;|pub mod …;"},
 	{name: "Zig", files: ".zig", ids: "zig", line: "//", quotes: []stringForm{doubleQuote, singleQuote, {open: `\\`, close: "\n", raw: true}},
 		imports: "const …= @import(|pub const …= @import("},
-	{name: "Ruby", files: ".rb .rake .gemspec .ru rakefile gemfile podfile vagrantfile", ids: "ruby", line: "#", block: "=begin =end",
+	{name: "Ruby", files: ".rb .rake .gemspec config.ru rakefile gemfile podfile vagrantfile", ids: "ruby", line: "#", block: "=begin =end",
 		quotes:  []stringForm{longDouble.withHole("#{"), longSingle},
-		special: []literal{regularExpression, hereDocument, percentString, punctuationVariable, questionCharacter}, imports: "require |require(|require_relative "},
+		special: []literal{regularExpression, hereDocument, percentString, punctuationVariable, questionCharacter, dataSection}, imports: "require |require(|require_relative "},
 	{name: "PHP", files: ".php .phtml", ids: "php", line: "// #", block: "/* */", quotes: []stringForm{longDouble, longSingle},
 		special: []literal{hereDocument, phpMarkup}, imports: "use …;|use …\\{|namespace …;|require |require(|require_once|include |include(|include_once"},
 	{name: "Perl", files: ".pl .pm .t .perl", ids: "perl", line: "#", block: "=pod =cut =head =cut =item =cut =over =cut =begin =cut =encoding =cut",
 		quotes:  []stringForm{longDouble, longSingle},
-		special: []literal{regularExpression, hereDocument, perlQuote, punctuationVariable}, imports: "use |require |package …;"},
+		special: []literal{regularExpression, hereDocument, perlQuote, punctuationVariable, dataSection}, imports: "use |require |package …;"},
 	{name: "Lua", files: ".lua .luau .rockspec", ids: "lua luajit luau", line: "-- #!", block: "--[[ ]] --[=[ ]=] --[==[ ]==]",
 		quotes: plainQuotes, special: []literal{luaLongString}, imports: "local …= require|require |require("},
 	{name: "R", files: ".r .rprofile", ids: "r rscript", line: "#", quotes: []stringForm{longDouble, longSingle, {open: "`", close: "`"}},

@@ -66,18 +66,19 @@ func (r *remark) finish(end int) {
 	if len(found) == 0 {
 		return
 	}
-	text := r.text[r.from:end]
-	licence := isLicence(text)
+	licence := isLicence(r.text[r.from:end])
+	code := r.codeAfter(end)
 	found = slices.DeleteFunc(found, func(d Double) bool {
-		before := text[max(0, d.Start-r.from-maxGuess) : d.Start-r.from]
-		after := text[d.End-r.from : min(len(text), d.End-r.from+maxGuess)]
-		after, _, _ = strings.Cut(after, "\n")
-		return licence || !isSlip(before[strings.LastIndexByte(before, '\n')+1:], r.text[d.Start:d.End], after)
+		before := r.text[max(r.from, d.Start-maxContext):d.Start]
+		after, _, _ := strings.Cut(r.text[d.End:min(end, d.End+maxContext)], "\n")
+		return licence || !isSlip(before[strings.LastIndexByte(before, '\n')+1:], r.text[d.Start:d.End], after, code)
 	})
 	r.doubles = r.doubles[:r.checked+len(found)]
 }
 
-// isSlip judges a double by the rest of its lines.
-func isSlip(before, double, after string) bool {
-	return true
+// codeAfter returns the start of the line that the comment which ends at end is about.
+func (r *remark) codeAfter(end int) string {
+	_, rest, _ := strings.Cut(r.text[end:min(len(r.text), end+maxContext)], "\n")
+	line, _, _ := strings.Cut(rest, "\n")
+	return line
 }

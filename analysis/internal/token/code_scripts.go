@@ -21,6 +21,14 @@ var questionCharacter = literal{"?", func(x *lexer, i int) int {
 	return 0
 }}
 
+// dataSection is all that follows a line __END__ or __DATA__.
+var dataSection = literal{"_", func(x *lexer, i int) int {
+	if i == x.lineStart && hasAnyPrefix(x.text[i:], "__END__\n", "__DATA__\n") {
+		return len(x.text)
+	}
+	return 0
+}}
+
 // quoted returns the end of the string that text[i] opens, or 0 if that is no delimiter.
 func (x *lexer) quoted(i int) int {
 	if strings.IndexByte(`([{</|!"'#~^@%`, x.at(i)) < 0 {

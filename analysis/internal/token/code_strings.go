@@ -101,7 +101,7 @@ func (x *lexer) expectsOperand() bool {
 }
 
 var regularExpression = literal{"/", func(x *lexer, i int) int {
-	if !x.expectsOperand() {
+	if i < x.noPattern || !x.expectsOperand() {
 		return 0
 	}
 	line, inClass := x.guessable(i), false
@@ -115,6 +115,7 @@ var regularExpression = literal{"/", func(x *lexer, i int) int {
 			return i + n + 1
 		}
 	}
+	x.noPattern = i + len(line)
 	return 0
 }}
 

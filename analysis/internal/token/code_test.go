@@ -41,6 +41,7 @@ func TestCodeTokens(t *testing.T) {
 		{"a.rb", "f(<<~A, %w[' #]) # c\n it's\n A\n=begin\n'\n=end\nx << $'", "f¦(¦<<~A¦,¦%w[' #]¦)¦it's\n A¦x¦<<¦$'"},
 		{"a.php", "<b>it's<?php #[A] $x # c\n?>it's", "<b>it's<?¦php¦#¦[¦A¦]¦$x¦?>it's"},
 		{"a.pl", "s/'/#/g; $#a; $h{s}; q{'{}}\n=pod\n'\n=cut\n1", "s/'/#/¦g¦;¦$#¦a¦;¦$h¦{¦s¦}¦;¦q{'{}}¦1"},
+		{"a.pl", "1;\n__END__\nit's\n", "1¦;¦__END__\nit's\n"},
 		{"a.lua", "-- c\n--[==[ ]]\n]==] a = [[--\n]] -- c", "a¦=¦[[--\n]]"},
 		{"a.R", `is.na(r"-(")")-") # c`, `is.na¦(¦r"-(")")-"¦)`},
 		{"a.dart", `r'\' '${a['//']}'`, `r'\'¦'${a['//']}'`},
@@ -177,6 +178,57 @@ func TestRaggedEdges(t *testing.T) {
 		_, r := read("a.go", text)
 		if head, tail := r.RaggedEdges(text, r.Search(len(before)), r.Search(len(before+shared))); [2]int{head, tail} != want {
 			t.Errorf("%q: got %d, %d", marked, head, tail)
+		}
+	}
+}
+
+func TestManualListsEveryLanguage(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/languages.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, l := range languages {
+		if row := "| " + l.name + " | `" + strings.Join(strings.Fields(l.files), "` `") + "` |"; !strings.Contains(string(page), row) {
+			t.Errorf("the manual lacks the row %s", row)
+		}
+		for file := range strings.FieldsSeq(l.files) {
+			if f := Detect(file, "", ""); !f.IsCode() || int(f.language) != i {
+				t.Errorf("%s is read as %s, not %s", file, f.Name(), l.name)
+			}
+		}
+	}
+}
+
+func TestDoublesInComments(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       int
+	}{
+		{"a.go", "s := \"7 7\" + \"the the\"\nvar status status", 0},
+		{"a.c", "long long n;", 0},
+		{"a.go", "// Close the\n// the file.", 1},
+		{"a.go", "x++ // Fill the kettle kettle.", 1},
+		{"a.go", "// The the end, if x == 1.", 1},
+		{"a.go", "// Hier steht zweimal dasselbe Wort Wort.", 1},
+		{"a.c", "/* Close the\n * the file. */", 1},
+		{"a.py", "def f():\n    \"\"\"Return a a copy of it.\"\"\"", 1},
+		{"a.rs", "/// Close the\n/// the file.", 1},
+		{"a.go", "a() // in the\nb() // the end", 0},
+		{"a.go", "a() // in the\n// the end", 0},
+		{"a.go", "// in the\n//\n// the end", 0},
+		{"a.go", "// d = sum\n// sum = b", 0},
+		{"a.go", "// typedef struct node node;", 0},
+		{"a.go", "/* reg reg imm */", 0},
+		{"a.go", "// Example:\n//\n//\techo the the end", 0},
+		{"a.rs", "/// ```\n/// the the\n/// ```\n/// Of of course.", 1},
+		{"a.go", "//go:linkname environ environ is the one", 0},
+		{"a.java", "/** @param file file to be read */", 0},
+		{"a.go", "// Find looks for the symbol with name name.\nfunc Find(name string)", 0},
+		{"a.go", "// Copyright 2020 The The Authors. All rights reserved.", 0},
+		{"a.go", "// refrain-ignore doubled-word\n// Close the the file.", 0},
+	} {
+		if _, r := read(c.name, c.text); len(r.Doubles) != c.want {
+			t.Errorf("%s %q: got %v", c.name, c.text, r.Doubles)
 		}
 	}
 }

@@ -68,11 +68,11 @@ func mentionsGenerated(text string) bool {
 }
 
 func saysGenerated(previous, line string) bool {
-	if !mentionsGenerated(line) {
+	if !mentionsGenerated(line) && !mentionsGenerated(previous) {
 		return false
 	}
 	midSentence := strings.Count(previous, " ") > 5 && (isLetter(previous[len(previous)-1]) || strings.HasSuffix(previous, ","))
-	return generatedNotice.MatchString(line) || !midSentence && generatedCredit.MatchString(line)
+	return generatedNotice.MatchString(previous+" "+line) || !midSentence && generatedCredit.MatchString(line)
 }
 
 // codeSaysGenerated reads the comments above the first line of code. Further down,
