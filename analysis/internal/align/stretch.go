@@ -61,7 +61,7 @@ func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
 	for _, r := range al.runs {
 		total, longest = total+r.weight, max(longest, r.weight)
 	}
-	if len(al.runs) < 2 || total < minMatched {
+	if len(al.runs) < 2 || total < MinMatched {
 		return nil
 	}
 	starts, ends := al.firmEdges(a, b)
@@ -72,8 +72,21 @@ func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
 	}
 	return slices.DeleteFunc(matches, func(m Match) bool {
 		// In periodic text a run can lie off the diagonal on which two stretches are equal.
-		return same && m.EndA > m.StartB || slices.Equal(a.Symbols[m.StartA:m.EndA], b.Symbols[m.StartB:m.EndB])
+		return same && m.EndA > m.StartB || slices.Equal(a.Symbols[m.StartA:m.EndA], b.Symbols[m.StartB:m.EndB]) ||
+			tabular(a.Flags[m.StartA:m.EndA]) && tabular(b.Flags[m.StartB:m.EndB])
 	})
+}
+
+// tabular reports whether a stretch is mostly cells of a word or two. Tables of
+// one shape are alike without being copies.
+func tabular(flags []token.Flag) bool {
+	blocks := 0
+	for _, f := range flags {
+		if f&token.BlockStart != 0 {
+			blocks++
+		}
+	}
+	return 5*blocks > 2*len(flags)
 }
 
 // bounds says where the walk to the right must stop, given the runs found to the left.
@@ -161,10 +174,10 @@ func (al *Aligner) pick(starts, ends []bool) (matches []Match) {
 			continue
 		}
 		m, seeded := describe(al.runs[i : last+1])
-		if seeded && m.Matched >= minMatched {
+		if seeded && m.Matched >= MinMatched {
 			matches = append(matches, m)
 			i = last
-		} else if m.Matched >= 4*minMatched {
+		} else if m.Matched >= 4*MinMatched {
 			i = last // long and without a seed: do not read it again from each run
 		}
 	}

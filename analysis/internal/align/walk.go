@@ -22,9 +22,11 @@ const (
 	Word = 2
 	// Seed is the weight of the run that a drifted copy must share.
 	Seed = 8 * Word
+	// MinMatched is the least weight that its two stretches have in common.
+	MinMatched = 20 * Word
+	// MaxGap is the greatest weight that either may have between two matching words.
+	MaxGap = 8 * Word
 
-	maxGap     = 8 * Word
-	minMatched = 20 * Word
 	// With m matched and u unmatched, 2m / (2m + u) >= 0.8 is m - 2u >= 0.
 	gapCost = 2
 	// maxDrop ends a walk whose score has sunk this far below its best. It
@@ -81,7 +83,7 @@ func (c *cursor) skip(n int) { c.at, c.left = c.at+n*c.step, c.left-n }
 // reach returns how many of the next symbols a jump may land on.
 func (c *cursor) reach() int {
 	n := 0
-	for skipped := 0; n < c.left && skipped <= maxGap && c.peek(n) != token.Barrier; n++ {
+	for skipped := 0; n < c.left && skipped <= MaxGap && c.peek(n) != token.Barrier; n++ {
 		skipped += WeightOf(c.peek(n))
 	}
 	return n
@@ -233,7 +235,7 @@ func (al *Aligner) repeatsAt(a, b *Side) int {
 			longest = r
 		}
 	}
-	if whole := Weight(a.Symbols[a.At:b.At]); whole < minMatched || 3*matched < 2*whole {
+	if whole := Weight(a.Symbols[a.At:b.At]); whole < MinMatched || 3*matched < 2*whole {
 		return 0
 	}
 	return longest.b - longest.a

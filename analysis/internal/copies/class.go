@@ -34,12 +34,12 @@ func startsCopies(class []occurrence) bool {
 type member struct {
 	occurrence
 	align.Side
-	rank   int32 // in order of path and position
-	before int32 // the symbol before it, or a barrier if a copy may start here whatever that is
-	next   int32 // scratch for split
-	// For the first and last occurrence in a periodic run: its period, and the rank of its first.
-	period, run int32
-	linked      bool
+	rank   int32   // in order of path and position
+	before int32   // the symbol before it, or a barrier if a copy may start here whatever that is
+	next   int32   // scratch for split
+	period int32   // for the first and last occurrence in a periodic run
+	first  *member // for the last: the first
+	linked bool
 }
 
 func (m *member) read(from, to int) {
@@ -74,7 +74,7 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 	x.seed, x.found, x.members = seed, yield{}, slices.Grow(x.members[:0], len(class))
 	for i, o := range class {
 		x.members = append(x.members, member{
-			occurrence: o, rank: int32(i), run: int32(i), before: o.symbol(-1),
+			occurrence: o, rank: int32(i), before: o.symbol(-1),
 			Side: align.Side{
 				Symbols: o.text.Symbols, Flags: o.text.Flags, At: o.at, End: len(o.text.Symbols),
 				ReadFrom: o.at - 1, ReadTo: o.at + len(seed) + 1,

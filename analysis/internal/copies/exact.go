@@ -85,7 +85,7 @@ func (x *explorer) collapseRuns(f fork, period int) fork {
 		rest = rest[n:]
 		kept = append(kept, first)
 		if n > 1 {
-			first.period, last.period, last.run, last.before = int32(period), int32(period), first.run, token.Barrier
+			first.period, last.period, last.first, last.before = int32(period), int32(period), first, token.Barrier
 			kept = append(kept, last)
 		}
 	}
@@ -146,7 +146,7 @@ func (x *explorer) hasLoner(set []*member, depth int) bool {
 // the left as far as all agree. Only the end of a periodic run can extend.
 func (x *explorer) widen(set []*member, from, to int) {
 	set = apart(set, to-from)
-	if !slices.ContainsFunc(set, func(m *member) bool { return m.run != set[0].run }) {
+	if len(set) < 2 || len(set) == 2 && set[1].first == set[0] {
 		return // one place, or the two ends of one run
 	}
 	for room := closest(set, 0); to-from < room; from-- {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 )
 
@@ -72,15 +73,19 @@ func (e *Engine) absorb(g *Group, end *Site) {
 func places(g *Group, ends []*Site) (merged []*Site) {
 	var last *Site
 	for _, end := range ends {
-		if last != nil && last.text == end.text && 2*(last.End-end.Start) >= min(last.End-last.Start, end.End-end.Start) {
+		switch {
+		case last == nil || last.text != end.text || last.End <= end.Start:
+		case 2*(last.End-end.Start) >= min(last.End-last.Start, end.End-end.Start):
 			last.End, end.place = max(last.End, end.End), last
 			if closer(end, last.twin) < 0 {
 				last.twin = end
 			}
 			continue
-		}
-		if last != nil && last.text == end.text {
-			last.End = min(last.End, end.Start)
+		case align.Weight(last.text.Symbols[last.Start:end.Start]) < align.MinMatched:
+			end.place = last // making room for this one would leave too little of the last
+			continue
+		default:
+			last.End = end.Start
 		}
 		last = &Site{Start: end.Start, End: end.End, Group: g, Index: len(merged), text: end.text, twin: end}
 		merged, end.place = append(merged, last), last

@@ -24,9 +24,6 @@ type Change struct {
 	With       string
 }
 
-// maxGap is the widest difference within a drifted copy.
-const maxGap = 8 * align.Word
-
 // Changes returns what makes the words of copy those of model. What one has
 // beyond the other's ends stays as it is. It reports false where that cannot be
 // done without touching markup, code or the division into blocks.
@@ -71,7 +68,7 @@ func (g gap) editable(v *token.Vocabulary) bool {
 			return false // markup or an entity inside the word
 		}
 	}
-	return align.Weight(g.Stream.Symbols[g.start:g.end]) <= maxGap
+	return align.Weight(g.Stream.Symbols[g.start:g.end]) <= align.MaxGap
 }
 
 // plain reports whether only space and punctuation stand before each of the words from first to last.
