@@ -3,7 +3,6 @@ package page
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"unicode/utf16"
 
 	"github.com/refrain-lsp/refrain/analysis"
@@ -13,8 +12,8 @@ import (
 const (
 	// maxExcerpt is how many bytes of a place are shown.
 	maxExcerpt = 20_000
-	// contextReach is how many bytes are shown on each side of a short place.
-	contextReach = 200
+	// contextReach is how many bytes are shown of the lines around a place.
+	contextReach = 100
 )
 
 // data is what page.js reads. shapes.d.ts describes the same shapes.
@@ -43,6 +42,7 @@ type group struct {
 	Rule    analysis.Rule `json:"rule"`
 	Message string        `json:"message"`
 	Places  []place       `json:"places"`
+	Named   int           `json:"named"` // the place that Message speaks of
 }
 
 type place struct {
@@ -52,8 +52,9 @@ type place struct {
 	Start   int `json:"start"`
 	End     int `json:"end"`
 	Text    int `json:"text"`
-	// Marks are ranges of this place's excerpt, in UTF-16 units. FirstMarks are
-	// those of the group's first place when this one is shown beside it.
+	// Span and Marks are the place and its marked parts, in UTF-16 units of Text.
+	// FirstMarks are those of the group's first place when this one is beside it.
+	Span       [2]int   `json:"span"`
 	Marks      [][2]int `json:"marks,omitempty"`
 	FirstMarks [][2]int `json:"firstMarks,omitempty"`
 }
@@ -79,16 +80,18 @@ func waste(f report.Finding) int { return f.Words * (len(f.Places) - 1) }
 
 func (d *data) newGroup(f analysis.Finding) group {
 	g := group{Rule: f.Rule, Message: f.Message}
-	isCopy := report.RuleOf(f.Rule).Copy
-	first := excerptOf(f.Places[0], isCopy)
+	if len(f.Places) > 1 {
+		g.Named = d.paths.Named(f, 0)
+	}
+	first := excerptOf(f.Places[0])
 	for i, p := range f.Places {
-		e := excerptOf(p, isCopy)
+		e := excerptOf(p)
 		entry := place{
 			File: d.fileOf(p.Text), Line: p.Text.LineOf(p.Start) + 1, EndLine: p.Text.LineOf(p.End) + 1,
-			Start: p.Start, End: p.End, Text: d.textOf(e.String()),
+			Start: p.Start, End: p.End, Text: d.textOf(e.String()), Span: e.ranges([]analysis.Place{p})[0],
 		}
-		if !isCopy {
-			entry.Marks = e.ranges([]analysis.Place{p})
+		if !report.RuleOf(f.Rule).Copy {
+			entry.Marks = [][2]int{entry.Span}
 		} else if f.Rule == analysis.DriftedCopy && i > 0 {
 			inFirst, inThis := analysis.Differences(f.Places[0], p)
 			entry.FirstMarks, entry.Marks = first.ranges(inFirst), e.ranges(inThis)
@@ -124,17 +127,11 @@ type excerpt struct {
 	before, after string
 }
 
-// excerptOf returns a copy with its indentation, or a short place with its lines.
-func excerptOf(p analysis.Place, isCopy bool) excerpt {
+func excerptOf(p analysis.Place) excerpt {
 	content := p.Text.String()
 	e := excerpt{Place: p}
-	start, end := report.Widen(p, contextReach)
-	if !isCopy {
-		e.Start, e.End = start, end
-		e.before, e.after = report.Ellipses(content, start, end)
-	} else if strings.TrimSpace(content[start:p.Start]) == "" {
-		e.Start = start
-	}
+	e.Start, e.End = report.Widen(p, contextReach)
+	e.before, e.after = report.Ellipses(content, e.Start, e.End)
 	if e.End-e.Start > maxExcerpt {
 		e.End, e.after = report.RuneStart(content, e.Start+maxExcerpt), "…"
 	}

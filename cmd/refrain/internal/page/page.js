@@ -72,27 +72,42 @@ function paginate(list, button, items, pageSize, render) {
  */
 function renderPane(place, marks = []) {
   const text = data.texts[place.text];
-  const body = element("pre", "");
-  let at = 0;
+  const [from, to] = place.span;
+  const body = element("pre", "", element("span", "context", text.slice(0, from)));
+  let at = from;
   for (const [start, end] of marks) {
-    body.append(text.slice(at, start), element("mark", "", text.slice(start, end)));
+    body.append(text.slice(at, start));
+    // The odd parts are line wraps with their indentation, which stay unmarked.
+    for (const [i, part] of text.slice(start, end).split(/(\n\s*)/).entries()) {
+      body.append(i % 2 === 1 ? part : element("mark", "", part));
+    }
     at = end;
   }
-  body.append(text.slice(at));
+  body.append(text.slice(at, to), element("span", "context", text.slice(to)));
   body.dir = "auto";
   const lines = place.endLine > place.line ? `–${place.endLine}` : "";
   return element("figure", "", element("figcaption", "", address(place) + lines), body);
 }
 
 /**
- * The copy to show beside the first: one in a file that was asked for, and if
- * possible one that differs.
- * @param {Place[]} others
+ * Scrolls the copies, if they are long, to their first difference.
+ * @param {HTMLElement} panes
  */
-function likeliestCopy(others) {
+function revealDifference(panes) {
+  const tops = [...panes.querySelectorAll("mark:first-of-type")].map((mark) => mark.getBoundingClientRect().top);
+  const depth = Math.min(...tops) - panes.getBoundingClientRect().top + panes.scrollTop;
+  panes.scrollTop = tops.length > 0 && depth > panes.clientHeight * 0.9 ? depth - panes.clientHeight / 2 : 0;
+}
+
+/**
+ * The copy to show beside the first: one in a file that was asked for, and if
+ * possible the one that the message speaks of.
+ * @param {Group} group
+ */
+function likeliestCopy({ places, named }) {
+  const others = places.slice(1);
   const wanted = others.filter((place) => fileShown[place.file]);
-  const choices = wanted.length > 0 ? wanted : others;
-  return choices.find((place) => place.marks || place.firstMarks) ?? choices[0];
+  return wanted.length === 0 || wanted.includes(places[named]) ? places[named] : wanted[0];
 }
 
 /**
@@ -128,9 +143,11 @@ function renderGroup(group) {
     return article;
   }
   /** @param {Place} other */
-  const show = (other) =>
+  const show = (other) => {
     panes.replaceChildren(renderPane(first, other.firstMarks ?? first.marks), renderPane(other, other.marks));
-  const chosen = likeliestCopy(others);
+    requestAnimationFrame(() => revealDifference(panes));
+  };
+  const chosen = likeliestCopy(group);
   show(chosen);
   if (others.length > 1) article.append(renderChooser(others, chosen, show));
   return article;

@@ -9,6 +9,7 @@ interface Place {
   start: number;
   end: number;
   text: number;
+  span: Span;
   marks?: Span[];
   firstMarks?: Span[];
 }
@@ -17,6 +18,7 @@ interface Group {
   rule: string;
   message: string;
   places: Place[];
+  named: number;
 }
 
 interface Data {

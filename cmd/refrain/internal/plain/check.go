@@ -60,28 +60,16 @@ func (p printer) otherPlaces(f report.Finding, limit int) {
 
 func (p printer) excerpts(f report.Finding) {
 	focus := f.Places[f.Focus]
-	if f.Rule == analysis.DriftedCopy && p.driftExcerpts(f) {
-		return
-	}
-	style := report.Match
-	if report.RuleOf(f.Rule).Warning {
-		style = report.Warning
-	}
-	p.excerpt(focus, []analysis.Place{focus}, style)
-}
-
-// driftExcerpts shows the focus above the first copy that differs from it.
-func (p printer) driftExcerpts(f report.Finding) bool {
-	focus := f.Places[f.Focus]
-	for _, other := range f.Others(len(f.Places)) {
+	switch {
+	case f.Rule == analysis.DriftedCopy:
+		other := f.Places[p.paths.Named(f.Finding, f.Focus)]
 		here, there := analysis.Differences(focus, other)
-		if len(here)+len(there) == 0 {
-			continue
-		}
 		p.excerpt(focus, here, report.Changed)
 		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.address(other)))
 		p.excerpt(other, there, report.Changed)
-		return true
+	case report.RuleOf(f.Rule).Warning:
+		p.excerpt(focus, []analysis.Place{focus}, report.Warning)
+	default:
+		p.excerpt(focus, []analysis.Place{focus}, report.Match)
 	}
-	return false
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -15,6 +16,26 @@ func (p *Paths) Place(place analysis.Place) Place {
 		Line: start.Line + 1, Column: start.Column + 1,
 		EndLine: end.Line + 1, EndColumn: end.Column + 1,
 	}
+}
+
+// Named returns the index of the place that the message at f.Places[from] names,
+// so that the copy shown beside it is the one spoken of. Failing that, it returns
+// the first other place. f has two places or more.
+func (p *Paths) Named(f analysis.Finding, from int) int {
+	message := f.MessageAt(from)
+	for i, place := range f.Places {
+		file := p.Relative(place.Text.Path()) + ":"
+		if place.Text == f.Places[from].Text {
+			file = "line "
+		}
+		if i != from && strings.Contains(message, " "+file+strconv.Itoa(place.Text.LineOf(place.Start)+1)+",") {
+			return i
+		}
+	}
+	if from == 0 {
+		return 1
+	}
+	return 0
 }
 
 // Content returns the text of a place.
