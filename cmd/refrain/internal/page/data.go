@@ -138,7 +138,7 @@ func excerptOf(p analysis.Place) excerpt {
 	return e
 }
 
-func (e excerpt) String() string { return e.before + report.Content(e.Place) + e.after }
+func (e excerpt) String() string { return e.before + e.Place.String() + e.after }
 
 // ranges converts marks, which are in order, to UTF-16 offsets into the excerpt.
 func (e excerpt) ranges(marks []analysis.Place) [][2]int {

@@ -29,7 +29,7 @@ func WriteMatches(w io.Writer, places []analysis.Place, paths *report.Paths, t r
 		p.WriteString(p.Paint(report.Faint, p.address(place)+":"))
 		p.WriteString(before)
 		p.WriteString(report.Safe(content[start:place.Start]))
-		p.WriteString(p.Paint(report.Match, report.Safe(strings.ReplaceAll(report.Content(place), "\n", " "))))
+		p.WriteString(p.Paint(report.Match, report.Safe(strings.ReplaceAll(place.String(), "\n", " "))))
 		p.WriteString(report.Safe(content[place.End:end]))
 		p.WriteString(after)
 		if err := p.WriteByte('\n'); err != nil {

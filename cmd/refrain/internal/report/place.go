@@ -38,11 +38,6 @@ func (p *Paths) Named(f analysis.Finding, from int) int {
 	return 0
 }
 
-// Content returns the text of a place.
-func Content(place analysis.Place) string {
-	return place.Text.String()[place.Start:place.End]
-}
-
 // Widen returns the bounds of the whole lines that a place lies on, but at most
 // reach bytes from it, so that its cost does not grow with the length of a line.
 func Widen(place analysis.Place, reach int) (start, end int) {

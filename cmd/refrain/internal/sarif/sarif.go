@@ -31,7 +31,7 @@ func Write(w io.Writer, c *report.Check) error {
 		results[i] = newResult(f, c.Paths)
 		focus := f.Places[f.Focus]
 		results[i].PartialFingerprints = map[string]string{
-			"refrain/v1": prints.next(string(f.Rule), c.Paths.Relative(focus.Text.Path()), report.Content(focus)),
+			"refrain/v1": prints.next(string(f.Rule), c.Paths.Relative(focus.Text.Path()), focus.String()),
 		}
 	}
 	return report.WriteJSON(w, log{
