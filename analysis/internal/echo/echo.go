@@ -30,6 +30,7 @@ const (
 
 // Echoes holds the echoes of one document. It is not safe for concurrent use.
 type Echoes struct {
+	tokens *token.Stream
 	words  words
 	links  []link // ordered by second place
 	groups []Group
@@ -50,11 +51,10 @@ func New(v *token.Vocabulary, s *token.Stream) *Echoes {
 }
 
 // Update follows an edit of the stream. It reads only a few hundred tokens on
-// each side of the splice, and shifts what lies after them.
+// each side of the splice, and shifts what lies after them. Call it after every
+// edit, even if the splice is empty, because Groups also reads the spans.
 func (e *Echoes) Update(s *token.Stream, splice token.Splice) {
-	if splice.Start == splice.OldEnd && splice.Start == splice.NewEnd {
-		return
-	}
+	e.tokens, e.stale = s, true
 	e.words.replace(splice.Start, splice.OldEnd, s.Symbols[splice.Start:splice.NewEnd])
 
 	from := max(splice.Start-lookAhead, 0)
@@ -64,7 +64,6 @@ func (e *Echoes) Update(s *token.Stream, splice token.Splice) {
 	}
 	to := min(splice.NewEnd+lookBehind, len(s.Symbols))
 	e.links = slices.Replace(e.links, lo, hi, prose{s.Symbols, s.Flags}.links(from, to)...)
-	e.stale = true
 }
 
 func (e *Echoes) firstLinkFrom(position int) int {
@@ -76,7 +75,7 @@ func (e *Echoes) firstLinkFrom(position int) int {
 // calls leave it alone. Its cost grows with the links, not with the words.
 func (e *Echoes) Groups() []Group {
 	if e.stale {
-		e.groups, e.stale = joinLinks(e.links, &e.words), false
+		e.groups, e.stale = joinLinks(e.links, &reader{&e.words, e.tokens, e.words.profile.Judge()}), false
 	}
 	return e.groups
 }

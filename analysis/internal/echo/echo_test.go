@@ -49,6 +49,19 @@ func TestEchoes(t *testing.T) {
 		{"across sentences", "It was the old. Stone bridge is its name. " + second, ""},
 		{"heading", "# Over the old stone bridge\n\n" + second, ""},
 		{"code", "She typed `the old stone bridge` in. " + second, ""},
+		{"one sentence", "The old stone bridge fell and so we rebuilt the old stone bridge.", "The old stone bridge ×2"},
+		{"a whole sentence", first + " Birds sang. " + first, "She crossed the old stone bridge at dawn ×2"},
+		{"a chance pair", "In the rain I saw the old stone bridge. In the sun she drew the old stone bridge.", "the old stone bridge ×2"},
+		{"one pattern", "If it is set, the old stone bridge opens. If it is not, the old stone bridge shuts.", ""},
+		{"a contrast", "Sizes with positive numbers are measured in points; sizes with negative numbers are measured in pixels.", ""},
+		{"list items", "- " + first + "\n- " + second, ""},
+		{"new section", first + "\n\n# Later\n\n" + second, ""},
+		{"code between", first + "\n\n```\nx\n```\n\n" + second, ""},
+		{"code in the sentence", first + " Pass `-b` to see the old stone bridge.", ""},
+		{"name", "She met the Grand Duke Boris at dawn. By dusk the Grand Duke Boris was gone.", ""},
+		{"compound", "Set the max_file_size here. By dusk the max_file_size was gone.", ""},
+		{"terms", first + " " + second + " A bridge is stone. No stone, no bridge. Stone makes a bridge.", ""},
+		{"German nouns", "Sie sah die Brücke am Fluss und ging. Am Abend war die Brücke am Fluss nicht mehr da.", "die Brücke am Fluss ×2"},
 		{"one word", strings.Repeat("buffalo ", 500), ""},
 		{"French", "Elle a passé le vieux pont de pierre à midi. Le soir, le vieux pont de pierre était loin.", "le vieux pont de pierre ×2"},
 		{"French common words", "Il dit que ce n'est pas pour nous. Elle sait que ce n'est pas pour nous.", ""},
@@ -64,13 +77,18 @@ func TestEchoes(t *testing.T) {
 func randomProse(r *rand.Rand, pieces int) string {
 	phrases := []string{
 		"the old stone bridge ", "old stone ", "of the ", "and ", "a long way from home ", "in spite of it ", "le pont de ",
-		"古老石桥旁边的小路", "石桥", ". The ", ". A ", ", ", "`x` ", "\n\n", "\n- ", "Grand Old Bridge ",
+		"古老石桥旁边的小路", "石桥", ". The ", ". A ", ", ", "\n\n", "Grand Old Bridge ",
 	}
 	var b strings.Builder
 	for range pieces {
 		switch n := r.IntN(200); {
 		case n == 0:
 			b.WriteString([]string{"\n# ", "\n```\n", "\n\n    code\n\n"}[r.IntN(3)])
+		case n < 20:
+			rare := b.Len()/150 + r.IntN(2)
+			fmt.Fprintf(&b, "the x%d of y%d ", rare, rare)
+		case n < 23:
+			b.WriteString([]string{"`x` ", "\n- ", "-"}[r.IntN(3)])
 		case n < 120:
 			fmt.Fprintf(&b, "w%c%c ", 'a'+r.IntN(26), 'a'+r.IntN(26))
 		default:

@@ -3,8 +3,6 @@ package echo
 import (
 	"cmp"
 	"slices"
-
-	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
 )
 
 // A chain is a group while it grows. Its phrase is the part that all of its
@@ -23,18 +21,18 @@ type place struct {
 }
 
 type joiner struct {
-	words  *words
-	judge  lexicon.Judge
+	reader *reader
 	chains []chain
 	places []place // ordered by seenAt
 }
 
-// joinLinks turns the noticeable links into groups. Where two compete for a
+// joinLinks turns links into the groups that a reader would notice.
+// Where two compete for a
 // word, the one that the reader completes first wins.
-func joinLinks(links []link, w *words) []Group {
-	j := joiner{words: w, judge: w.profile.Judge()}
+func joinLinks(links []link, r *reader) []Group {
+	j := joiner{reader: r}
 	for _, l := range links {
-		if w.noticeable(j.judge, int(l.second), int(l.second)+int(l.length)) {
+		if r.isPhrase(l.second, l.second+int32(l.length)) {
 			j.join(l)
 		}
 	}
@@ -61,7 +59,7 @@ func (j *joiner) extend(older int, l link) {
 	c := &j.chains[p.chain]
 	start := max(p.anchor+c.skip, int32(l.first()))
 	end := min(p.anchor+c.skip+c.length, int32(l.first())+int32(l.length))
-	if int(c.last) != older || !j.words.noticeable(j.judge, int(start), int(end)) {
+	if int(c.last) != older || !j.reader.isPhrase(start, end) {
 		return
 	}
 	*c = chain{skip: start - p.anchor, length: end - start, last: int32(len(j.places)), places: c.places + 1}
@@ -91,6 +89,9 @@ func (j *joiner) groups() []Group {
 		g := &groups[p.chain]
 		g.Starts = append(g.Starts, int(p.anchor+j.chains[p.chain].skip))
 	}
+	groups = slices.DeleteFunc(groups, func(g Group) bool {
+		return !j.reader.noticesGroup(g)
+	})
 	slices.SortFunc(groups, func(a, b Group) int { return cmp.Compare(a.Starts[0], b.Starts[0]) })
 	return groups
 }

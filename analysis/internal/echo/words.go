@@ -64,24 +64,6 @@ func (w *words) count(i, change int32) {
 	}
 }
 
-// noticeable reports whether the tokens [start, end) are enough words, with
-// enough different uncommon ones, for a reader to notice them come again.
-func (w *words) noticeable(judge lexicon.Judge, start, end int) bool {
-	phrase := w.stream[start:end]
-	total, uncommon := 0, 0
-	for at, i := range phrase {
-		e := &w.entries[i]
-		total += halves(e.symbol)
-		if !judge.Common(e.word, int(e.count)) && !slices.Contains(phrase[:at], i) {
-			uncommon += halves(e.symbol)
-		}
-		if total >= minHalves && uncommon >= minUncommonHalves {
-			return true
-		}
-	}
-	return false
-}
-
 func halves(symbol int32) int {
 	if token.Half(symbol) {
 		return 1
