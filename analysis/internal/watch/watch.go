@@ -7,7 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"syscall"
 	"time"
@@ -41,8 +43,8 @@ type Watcher struct {
 	// mu covers the fields below. It is held across calls into fsnotify,
 	// which may wait for its channels, so drain must never take it.
 	mu      sync.Mutex
-	system  *fsnotify.Watcher // nil once closed or fallen back
-	dirs    map[string]bool
+	system  *fsnotify.Watcher      // nil once closed or fallen back
+	dirs    map[string]fs.FileInfo // as each was when added; nil if it was missing
 	failure error
 	closed  bool
 }
@@ -53,7 +55,7 @@ func New(o Options) *Watcher { return start(o, fsnotify.NewWatcher) }
 func start(o Options, connect func() (*fsnotify.Watcher, error)) *Watcher {
 	o.Settle = cmp.Or(o.Settle, 40*time.Millisecond)
 	o.Poll = cmp.Or(o.Poll, 2*time.Second)
-	w := &Watcher{options: o, done: make(chan struct{}), dirs: map[string]bool{}}
+	w := &Watcher{options: o, done: make(chan struct{}), dirs: map[string]fs.FileInfo{}}
 	w.pending.wake = make(chan struct{}, 1)
 	if system, err := connect(); err != nil {
 		w.fallBack(err)
@@ -68,20 +70,37 @@ func start(o Options, connect func() (*fsnotify.Watcher, error)) *Watcher {
 // Add watches a folder, but not those inside it. Call it before listing the
 // folder. One that is gone or unreadable is left for the listing to report.
 func (w *Watcher) Add(dir string) {
-	dir = filepath.Clean(dir)
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.dirs[dir] = true
+	w.add(filepath.Clean(dir))
+}
+
+func (w *Watcher) add(dir string) {
+	before := w.dirs[dir]
+	w.dirs[dir], _ = os.Stat(dir)
 	if w.system == nil {
 		return
 	}
-	// A known folder is added again, as its path may now name another folder.
+	if before != nil && !os.SameFile(before, w.dirs[dir]) {
+		w.remove(dir)
+	}
+	// A known folder is added again: that did nothing if it was then watched under another path.
 	err := w.system.Add(dir)
 	if limit := w.options.MaxWatches; limit > 0 && len(w.dirs) > limit {
 		err = syscall.ENOSPC
 	}
 	if err != nil && !isAboutPath(err) {
 		w.fallBack(err)
+	}
+}
+
+// remove guards against a fault of fsnotify. If a watched path is added again when it names
+// a folder that is watched under another path, removing it panics. add avoids that, except in
+// a race with a move. The panic leaves nothing behind that the next Add does not mend.
+func (w *Watcher) remove(dir string) {
+	defer func() { _ = recover() }()
+	if w.system != nil {
+		_ = w.system.Remove(dir) // the system may have dropped it first
 	}
 }
 
@@ -97,6 +116,23 @@ func (w *Watcher) Keep(dirs []string) {
 		keep[filepath.Clean(dir)] = true
 	}
 	w.drop(func(dir string) bool { return !keep[dir] })
+	w.restore()
+}
+
+// restore watches the folders that had their watch only under a path now dropped.
+func (w *Watcher) restore() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.system == nil {
+		return
+	}
+	watched := w.system.WatchList()
+	slices.Sort(watched)
+	for dir := range w.dirs {
+		if _, ok := slices.BinarySearch(watched, dir); !ok {
+			w.add(dir)
+		}
+	}
 }
 
 // drop removes the matching watches, and returns those of their folders that
@@ -108,16 +144,14 @@ func (w *Watcher) drop(matches func(dir string) bool) (tops []string) {
 	for dir := range w.dirs {
 		if matches(dir) {
 			dropped = append(dropped, dir)
-			if !w.dirs[filepath.Dir(dir)] {
+			if _, watched := w.dirs[filepath.Dir(dir)]; !watched {
 				tops = append(tops, dir)
 			}
 		}
 	}
 	for _, dir := range dropped {
 		delete(w.dirs, dir)
-		if w.system != nil {
-			_ = w.system.Remove(dir) // the system may have dropped it first
-		}
+		w.remove(dir)
 	}
 	return tops
 }
