@@ -26,12 +26,14 @@ func (b *Builder) Add(key []int32, value int32) {
 func (b *Builder) Freeze() *Trie {
 	t := &Trie{nodes: make([]node, 1, len(b.symbols)+2)}
 	level := make([]cursor, len(b.entries))
-	for i := range level {
-		level[i].entry = int32(i)
+	for i, e := range b.entries {
+		level[i].rest = e
 	}
+	spare := make([]cursor, len(level))
 	for first := 0; first < len(t.nodes); t.height++ {
 		end := len(t.nodes)
-		level = b.growLevel(t, level, first, end)
+		b.readSymbols(level)
+		level, spare = t.growLevel(level, spare[:0], first, end), level
 		first = end
 	}
 	t.height--
@@ -42,30 +44,42 @@ func (b *Builder) Freeze() *Trie {
 }
 
 // cursor is a key whose first symbols have led to a node of the deepest level.
-type cursor struct{ entry, node int32 }
+type cursor struct {
+	node   int32
+	rest   entry
+	symbol int32 // the first of rest, unless that is empty
+}
 
-// growLevel gives children to the nodes [first, end), and moves the cursors,
-// which are ordered by node, down to those children.
-func (b *Builder) growLevel(t *Trie, level []cursor, first, end int) []cursor {
-	deeper := level[:0]
-	var steps []uint64 // a key's next symbol in the high half, its entry in the low
-	for n := first; n < end; n++ {
+// readSymbols is a loop of its own so that its scattered reads overlap.
+func (b *Builder) readSymbols(level []cursor) {
+	for i := 0; i < len(level) && len(b.symbols) > 0; i++ {
+		level[i].symbol = b.symbols[min(int(level[i].rest.start), len(b.symbols)-1)]
+	}
+}
+
+// growLevel gives children to the nodes [first, end). It appends the cursors,
+// which are ordered by node, to deeper as they stand at those children.
+func (t *Trie) growLevel(level, deeper []cursor, first, end int) []cursor {
+	var steps []uint64 // a cursor's symbol in the high half, its index in the low
+	for n, next := first, 0; n < end; n++ {
 		steps = steps[:0]
-		for ; len(level) > 0 && int(level[0].node) == n; level = level[1:] {
-			e := b.entries[level[0].entry]
-			if p := int(e.start) + t.height; p < int(e.end) {
-				steps = append(steps, uint64(b.symbols[p])<<32|uint64(level[0].entry))
+		for ; next < len(level) && int(level[next].node) == n; next++ {
+			if c := &level[next]; c.rest.start < c.rest.end {
+				steps = append(steps, uint64(c.symbol)<<32|uint64(next))
 			} else {
-				t.setValue(n, e.value)
+				t.setValue(n, c.rest.value)
 			}
 		}
 		slices.Sort(steps)
 		t.nodes[n].children = int32(len(t.nodes))
 		for i, step := range steps {
+			c := level[uint32(step)]
 			if i == 0 || step>>32 != steps[i-1]>>32 {
-				t.nodes = append(t.nodes, node{symbol: int32(step >> 32)})
+				t.nodes = append(t.nodes, node{symbol: c.symbol})
 			}
-			deeper = append(deeper, cursor{entry: int32(step), node: int32(len(t.nodes) - 1)})
+			c.node = int32(len(t.nodes) - 1)
+			c.rest.start++
+			deeper = append(deeper, c)
 		}
 	}
 	return deeper

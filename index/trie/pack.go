@@ -82,7 +82,8 @@ func (t *Trie) pack() {
 
 // nodesByDegree lists, for each number of children, the inner nodes with it.
 func (t *Trie) nodesByDegree() [][]int32 {
-	var lists [][]int32
+	// In a dictionary most nodes have one child.
+	lists := [][]int32{1: make([]int32, 0, len(t.nodes))}
 	for n := range int32(len(t.nodes) - 1) {
 		degree := int(t.nodes[n+1].children - t.nodes[n].children)
 		for len(lists) <= degree {
