@@ -143,9 +143,9 @@ func BenchmarkTryReplace(b *testing.B) {
 		at         int
 	}{
 		{"deep-in-a-copy", twice, letters("x"), 50_000},
-		{"early-in-a-copy", twice, letters("x"), 8_000},
+		{"early-in-a-copy", twice, letters("x"), 3_000},
 		{"paste-1MB", bible, bible[:1<<20], 2_000_000},
-		{"paste-15KB", bible, bible[:15_000], 2_000_000},
+		{"paste-7KB", bible, bible[:7_000], 2_000_000},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			var times []float64

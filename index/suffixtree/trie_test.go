@@ -80,7 +80,7 @@ func agreeOnFactor(t testing.TB, tree *Tree, text, factor []int32, n *trie) {
 		t.Fatalf("text %v: %v has degree %d and followers %v", text, factor, tree.Degree(factor), followers)
 	}
 	for _, s := range []int32{0, 1, marker} {
-		if p := append(factor, s); n.next[s] == nil && (tree.LongestMatch(p) != len(factor) || tree.Count(p) != 0 || tree.Degree(p) != 0) {
+		if p := slices.Concat(factor, []int32{s}); n.next[s] == nil && (tree.LongestMatch(p) != len(factor) || tree.Count(p) != 0 || tree.Degree(p) != 0) {
 			t.Fatalf("text %v: found %v", text, p)
 		}
 	}
