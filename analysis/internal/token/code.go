@@ -32,9 +32,12 @@ func (s *scanner) codeStep(pos int) int {
 	x := lexer{scanner: s, dialect: &dialects[s.format.language]}
 	for {
 		x.lineStart = pos
-		if x.isImport(pos) {
+		switch {
+		case x.isImport(pos):
 			pos = x.readImport(pos)
-		} else {
+		case x.byLine:
+			pos = x.readInstruction(pos)
+		default:
 			pos = x.readLine(pos)
 		}
 		if s.state.code.literals <= keptLiterals || pos >= len(s.text) {

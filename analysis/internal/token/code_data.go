@@ -69,8 +69,22 @@ func (x *lexer) endData() {
 
 // fold replaces the tail of a long run of data by one token.
 func (x *lexer) fold() {
-	from, to := x.foldFrom, x.foldTo
-	if x.state.code.literals <= keptLiterals || to-from < 2 {
+	if x.state.code.literals > keptLiterals {
+		x.foldTokens(x.foldFrom, x.foldTo)
+	}
+}
+
+// readInstruction reads a line as one token.
+func (x *lexer) readInstruction(pos int) int {
+	first := len(x.Symbols)
+	pos = x.readLine(pos)
+	x.endData()
+	x.foldTokens(first, len(x.Symbols))
+	return pos
+}
+
+func (x *lexer) foldTokens(from, to int) {
+	if to-from < 2 {
 		return
 	}
 	x.key = x.key[:0]

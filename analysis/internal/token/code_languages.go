@@ -9,6 +9,7 @@ type language struct {
 	block   string // pairs of marks that open and close a comment
 	nests   bool   // block comments may hold others
 	spaced  bool   // a line comment starts only after space, as in the shell
+	byLine  bool   // a line is one token, since it does as little as one does elsewhere
 	quotes  []stringForm
 	special []literal // forms that a stringForm cannot describe
 	letters string    // bytes of a name, besides letters, digits, "_" and "$"
@@ -118,7 +119,7 @@ var languages = []language{
 	{name: "Shader", files: ".glsl .vert .frag .hlsl .wgsl .metal", ids: "glsl hlsl wgsl", line: "//", block: "/* */", quotes: onlyDouble, imports: cImports},
 	{name: "Verilog", files: ".v .sv .svh", ids: "verilog systemverilog", line: "//", block: "/* */", quotes: onlyDouble, imports: "`include|import "},
 	{name: "Device tree", files: ".dts .dtsi", ids: "dts", line: "//", block: "/* */", quotes: onlyDouble, letters: "-", imports: cImports},
-	{name: "Assembly", files: ".s .asm", ids: "asm", line: "//", block: "/* */", quotes: onlyDouble, special: characters, imports: "#include|.include|%include"},
+	{name: "Assembly", files: ".s .asm", ids: "asm", byLine: true, line: "//", block: "/* */", quotes: onlyDouble, special: characters, imports: "#include|.include|%include"},
 	{name: "OCaml", files: ".ml .mli", ids: "ocaml", block: "(* *)", nests: true, quotes: []stringForm{longDouble}, special: characters, letters: "'", imports: "open "},
 	{name: "F#", files: ".fs .fsi .fsx", ids: "fsharp", line: "//", block: "(* *)", quotes: []stringForm{rawTriple, longDouble},
 		special: []literal{character, verbatimString}, letters: "'", imports: "open "},

@@ -50,6 +50,7 @@ func TestCodeTokens(t *testing.T) {
 		{"a.sh", "echo ${#a} \\' $((1<<B)) << 'E' # c\nit's\nE\nb", "echo¦$¦{¦#¦a¦}¦\\'¦$¦(¦(¦1¦<<¦B¦)¦)¦<< 'E'¦it's\nE¦b"},
 		{"a.sql", `'a\' -- c`, `'a\'`},
 		{"a.scss", "font-size: url(http://a/b) // c", "font-size¦:¦url(http://a/b)"},
+		{"a.s", "MOV $1, A0 // c\nRET", "MOV $1, A0¦RET"},
 		{"run", "#!/usr/bin/env -S python3.12 -u\na # c", "a"},
 		{"CMakeLists.txt", "a(b) # c", "a¦(¦b¦)"},
 
@@ -170,6 +171,8 @@ func TestRaggedEdges(t *testing.T) {
 		"«def f():\n  return {}\n»x":             {0, 0},
 		"«a\n} »else {":                          {0, 0},
 		"«a\nb(c, d, e, f, g, »h)":               {0, 0},
+		"{«a: 1, b: f(2), c: d»}":                {14, 0},
+		"«return {a: 1, b: 2}»":                  {0, 0},
 		"«, }»":                                  {2, 0},
 	} {
 		before, rest, _ := strings.Cut(marked, "«")
