@@ -170,3 +170,17 @@ func TestFloodOfCancellations(t *testing.T) {
 		t.Error("the search went wrong afterwards")
 	}
 }
+
+func TestClientThatWritesBeforeItReads(t *testing.T) {
+	e := start(t, nil)
+	e.open("a.md", "Go to to bed.")
+	e.mu.Lock() // stalls the reader at the next diagnostics
+	var last <-chan lspclient.Reply
+	for range 2000 { // more than the pipes hold, either way
+		e.edit("a.md", change{Text: "Go to to bed."})
+		_, last = e.Request("textDocument/hover", e.at("a.md", 0, 0))
+	}
+	e.mu.Unlock()
+	check(t, (<-last).Err)
+	e.expect("a.md", doubled)
+}

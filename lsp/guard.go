@@ -38,10 +38,6 @@ func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
 		if err := s.admit(req); err != nil {
 			return s.answer(req, nil, err)
 		}
-		if req.IsCall() && req.Method() != protocol.MethodShutdown {
-			s.requests.Add(1)
-			defer s.requests.Done()
-		}
 		c := &call{pooled: pooled}
 		if !s.survive(func() { result, err = next(context.WithValue(s.ctx, callKey{}, c), req) }) {
 			s.rebuild(c.path)

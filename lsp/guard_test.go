@@ -87,3 +87,18 @@ func TestCancellationReachesAReleasedRequest(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestStreamCountsOnlyResponsesAsAnswers(t *testing.T) {
+	var out bytes.Buffer
+	s := newStream(nil, &out, nil)
+	s.unanswered.Store(2)
+	id := jsonrpc2.NewNumberID(1)
+	for _, message := range []jsonrpc2.Message{jsonrpc2.NewCall(id, "x", nil), jsonrpc2.NewNotification("x", nil), jsonrpc2.NewResponse(id, nil, nil)} {
+		if _, err := s.Write(t.Context(), message); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if n := s.unanswered.Load(); n != 1 {
+		t.Errorf("%d unanswered after %s", n, &out)
+	}
+}

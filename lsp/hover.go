@@ -10,9 +10,10 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// Hover stays on the read loop: Describe never waits, and so it sees exactly
+// Hover works on the read loop: Describe never waits, and so it sees exactly
 // the text that the position was meant for.
 func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
+	defer release(ctx) // writing the answer may wait for the client
 	doc := s.document(ctx, params.TextDocument.URI)
 	if !s.navigable(doc) {
 		return nil, nil

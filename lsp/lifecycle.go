@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -64,7 +65,7 @@ type initializeParams struct {
 func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	var params initializeParams
 	if err := json.Unmarshal(raw, &params); err != nil {
-		return nil, errors.Join(jsonrpc2.ErrParse, err)
+		return nil, fmt.Errorf("%w: %w", jsonrpc2.ErrParse, err)
 	}
 	var options struct {
 		Plugin   bool
@@ -138,12 +139,9 @@ func (s *server) exitWith(pid int) {
 // whole session at once.
 func (s *server) Shutdown(ctx context.Context) error {
 	s.phase = shutDown
-	ctx, finished := context.WithTimeout(ctx, shutdownGrace)
-	go func() {
-		s.requests.Wait()
-		finished()
-	}()
-	<-ctx.Done()
+	ctx, cancel := context.WithTimeout(ctx, shutdownGrace)
+	defer cancel()
+	s.stream.drain(ctx)
 	return nil
 }
 

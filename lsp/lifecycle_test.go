@@ -66,11 +66,14 @@ func TestExitsWhenTheClientDies(t *testing.T) {
 func TestRequestsBeforeShutdownAreAnswered(t *testing.T) {
 	e := start(t, files{"a.md": passage})
 	_, reply := e.Request("workspace/executeCommand", lspclient.Command("refrain.findOccurrences", object{"text": "old mill"}))
-	e.Request("shutdown", nil)
+	_, hover := e.Request("textDocument/hover", e.at("a.md", 0, 0))
+	_, shutdown := e.Request("shutdown", nil)
 	e.notify("exit", nil)
 	if r := <-reply; !strings.Contains(string(r.Result), `"total":1`) {
 		t.Errorf("got %s, %v", r.Result, r.Err)
 	}
+	check(t, (<-hover).Err)
+	check(t, (<-shutdown).Err)
 }
 
 func TestCapabilities(t *testing.T) {

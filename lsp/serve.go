@@ -12,7 +12,6 @@ import (
 	"errors"
 	"io"
 	"log"
-	"sync"
 	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
@@ -54,6 +53,7 @@ type server struct {
 
 	ctx       context.Context         // ends with the session
 	stop      context.CancelCauseFunc // ends the session; the cause is what Serve returns
+	stream    *stream
 	conn      jsonrpc2.Conn
 	client    protocol.Client
 	log       *log.Logger
@@ -61,9 +61,8 @@ type server struct {
 	workspace *analysis.Workspace
 
 	// Only the read loop uses these.
-	phase    phase
-	roots    []address
-	requests sync.WaitGroup // being answered
+	phase phase
+	roots []address
 
 	// can is set by initialize, before anything else runs.
 	can abilities
@@ -95,7 +94,8 @@ func newServer(ctx context.Context, in io.Reader, out io.Writer, o Options) *ser
 		lensRefresh:       newSignal(),
 	}
 	s.ctx, s.stop = context.WithCancelCause(ctx)
-	s.conn = jsonrpc2.NewConn(newStream(in, out, s.stop), jsonrpc2.WithCodec(codec{}))
+	s.stream = newStream(in, out, s.stop)
+	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
 	s.client = protocol.ClientDispatcher(s.conn)
 	s.workspace = analysis.New(analysis.Options{
 		Flags:      o.Flags,

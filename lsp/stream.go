@@ -8,6 +8,8 @@ import (
 	"errors"
 	"io"
 	"strconv"
+	"sync"
+	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -17,25 +19,33 @@ const (
 	// maxMessageSize leaves room for a file of the default size limit with
 	// most of its characters escaped.
 	maxMessageSize = 128 << 20
-	// keptBodySize bounds the read buffer that stays allocated between messages.
-	keptBodySize = 64 << 10
+	// These bound the buffers that stay allocated between messages.
+	keptBodySize  = 64 << 10
+	keptFrameSize = 4 << 20
 )
 
 // A stream frames messages. The library's own ends the connection at the first
 // malformed one; this one answers it with an error and reads on.
 type stream struct {
 	in   *bufio.Reader
-	out  jsonrpc2.Stream
 	body []byte
 	fail func(error) // told when reading or writing has ended for good
+
+	unanswered atomic.Int64 // requests that were read, less responses written
+	answered   signal
+
+	mu    sync.Mutex // covers the rest, and keeps messages whole
+	out   io.Writer
+	frame []byte
 }
 
 func newStream(in io.Reader, out io.Writer, fail func(error)) *stream {
 	return &stream{
-		in:   bufio.NewReaderSize(in, keptBodySize),
-		out:  jsonrpc2.NewStream(writeOnly{out}),
-		body: make([]byte, keptBodySize),
-		fail: fail,
+		in:       bufio.NewReaderSize(in, keptBodySize),
+		out:      out,
+		answered: newSignal(),
+		body:     make([]byte, keptBodySize),
+		fail:     fail,
 	}
 }
 
@@ -56,6 +66,9 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 			return nil, 0, err
 		}
 		if message, err := jsonrpc2.DecodeMessage(body); err == nil {
+			if _, isRequest := message.(*jsonrpc2.Call); isRequest {
+				s.unanswered.Add(1)
+			}
 			return message, int64(len(body)), nil
 		}
 		s.refuseBody(ctx, body)
@@ -133,25 +146,53 @@ func (s *stream) refuseBody(ctx context.Context, body []byte) {
 var errNotJSON = jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not valid JSON")
 
 func (s *stream) refuse(ctx context.Context, id jsonrpc2.ID, reason error) {
+	s.unanswered.Add(1)
 	_, _ = s.Write(ctx, jsonrpc2.NewResponse(id, nil, reason)) // Write reports its own failure
 }
 
 // Write sends one message. It is safe for concurrent use.
 func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
-	n, err := s.out.Write(ctx, message)
-	if err != nil && ctx.Err() == nil {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	// The header goes in front of the body once its length is known, which
+	// saves a copy and a second write.
+	var room [40]byte
+	s.frame = jsonrpc2.AppendMessage(append(s.frame[:0], room[:]...), message)
+	body := s.frame[len(room):]
+	header := append(appendInt(append(room[:0], "Content-Length: "...), len(body)), "\r\n\r\n"...)
+	start := len(room) - len(header)
+	copy(s.frame[start:], header)
+	n, err := s.out.Write(s.frame[start:])
+	if err != nil {
 		s.fail(err)
 	}
-	return n, err
+	// The library's type for a response is hidden, but only that has no method before its id.
+	if bytes.HasPrefix(body, []byte(`{"jsonrpc":"2.0","id":`)) {
+		s.unanswered.Add(-1)
+		s.answered.raise()
+	}
+	if cap(s.frame) > keptFrameSize {
+		s.frame = nil
+	}
+	return int64(n), err
+}
+
+// drain waits until all requests but the caller's own are answered.
+func (s *stream) drain(ctx context.Context) {
+	for s.unanswered.Load() > 1 {
+		select {
+		case <-s.answered:
+		case <-ctx.Done():
+			return
+		}
+	}
 }
 
 // Close does nothing: the reader and the writer belong to the caller of Serve.
 func (s *stream) Close() error { return nil }
-
-type writeOnly struct{ io.Writer }
-
-func (writeOnly) Read([]byte) (int, error) { return 0, io.EOF }
-func (writeOnly) Close() error             { return nil }
 
 // codec knows the protocol's unions, which the connection's default does not.
 type codec struct{}
