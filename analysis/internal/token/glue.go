@@ -10,7 +10,7 @@ type glue struct {
 }
 
 // maxGlued bounds the bytes of a word that can still be extended, since each extension copies it.
-const maxGlued = 64
+const maxGlued = 40
 
 // touchesWord reports whether this step's last token is a whole word that ends at i.
 func (s *scanner) touchesWord(i int) bool {

@@ -1,6 +1,7 @@
 package token
 
 import (
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -27,27 +28,28 @@ func BenchmarkHardInput(b *testing.B) {
 		units = append(units, piece, piece+"a ", piece+"a.\n", piece+"a\n\n", piece+randomText(r, 1), piece+randomText(r, 2))
 	}
 	v := NewVocabulary()
+	const small, large, cheap = 20_000, 200_000, 100 // bytes, bytes, ns a byte
 	cost := func(unit string, size int, f Format) float64 {
-		text, start := strings.Repeat(unit, size/len(unit)), time.Now()
-		Read(v, text, f)
-		return float64(time.Since(start)) / float64(size)
+		text, best := strings.Repeat(unit, size/len(unit)), math.Inf(1)
+		for try := 0; try < 3 && best >= cheap; try++ {
+			start := time.Now()
+			Read(v, text, f)
+			best = min(best, float64(time.Since(start))/float64(size))
+		}
+		return best
 	}
-	const small, large, cheap = 30_000, 300_000, 100 // ns a byte
 	var worstSmall, worstLarge float64
 	for b.Loop() {
 		for _, f := range proseFormats() {
 			for _, unit := range units {
-				if cost(unit, small, f) < cheap || cost(unit, small, f) < cheap {
-					continue
-				}
-				atSmall, atLarge := cost(unit, small, f), cost(unit, large, f)
-				worstSmall, worstLarge = max(worstSmall, atSmall), max(worstLarge, atLarge)
-				if atLarge > 3*atSmall && cost(unit, large, f) > 3*atSmall {
+				if atSmall := cost(unit, small, f); atSmall >= cheap {
+					atLarge := cost(unit, large, f)
+					worstSmall, worstLarge = max(worstSmall, atSmall), max(worstLarge, atLarge)
 					b.Logf("%s %q: %.0f and %.0f ns a byte", f.Name(), unit, atSmall, atLarge)
 				}
 			}
 		}
 	}
-	b.ReportMetric(worstSmall, "ns/B-at-30KB")
-	b.ReportMetric(worstLarge, "ns/B-at-300KB")
+	b.ReportMetric(worstSmall, "ns/B-at-20KB")
+	b.ReportMetric(worstLarge, "ns/B-at-200KB")
 }
