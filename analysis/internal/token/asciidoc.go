@@ -119,7 +119,7 @@ func (s *scanner) asciidocText(l line, mode uint8) int {
 	next := s.line(l.next)
 	marker, term := asciidocMarker(l.text), termEnd(l.text)
 	switch title := leading(l.text, '='); {
-	case mode == afterSource || mode == afterVerse && !readsAsProse(s.text[l.body:s.blankAfter(l.start)]):
+	case mode == afterSource || mode == afterVerse && !s.startsAsProse(l):
 		return s.muteParagraph(l)
 	case l.indent == 0 && title > 0 && title < len(l.text) && l.text[title] == ' ':
 		s.asciidocInline(l.body+title, l.end())
@@ -137,7 +137,7 @@ func (s *scanner) asciidocText(l line, mode uint8) int {
 			s.state.prose.mode = afterTerm
 			return l.next
 		}
-	case l.indent > 0 && mode != afterTerm && s.state.prose.depth == 0 && !s.isIndentedProse(l):
+	case l.indent > 0 && mode != afterTerm && s.state.prose.depth == 0 && (!s.format.guessed || !s.startsAsProse(l)):
 		return s.muteParagraph(l)
 	case hasAnyPrefix(l.text, "NOTE: ", "TIP: ", "IMPORTANT: ", "WARNING: ", "CAUTION: "):
 		l = l.from(strings.IndexByte(l.text, ' '))
@@ -145,9 +145,8 @@ func (s *scanner) asciidocText(l line, mode uint8) int {
 	return s.asciidocParagraph(l)
 }
 
-// isIndentedProse reports whether a block that the markup makes code is kept,
-// because the format is only a guess and the block reads like prose.
-func (s *scanner) isIndentedProse(l line) bool {
+// startsAsProse judges a block by its first lines.
+func (s *scanner) startsAsProse(l line) bool {
 	const sample = 3
 	end := l
 	for range sample {
@@ -156,7 +155,7 @@ func (s *scanner) isIndentedProse(l line) bool {
 		}
 	}
 	s.see(end.next)
-	return s.format.guessed && !isPrompt(l.text) && readsAsProse(s.text[l.body:end.end()])
+	return !isPrompt(l.text) && readsAsProse(s.text[l.body:end.end()])
 }
 
 func (s *scanner) muteParagraph(l line) int {

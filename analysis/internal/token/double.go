@@ -85,7 +85,7 @@ func (s *scanner) boundBefore(i int) bool {
 	case '.':
 		return before != '.'
 	case '_', ':', ')', '>', '*', '|':
-		return kindOf(before) == wordRune || before == r && r == ':' || before == '-' && r == '>'
+		return kindOf(before) == wordRune || r == '_' && (before == '.' || before == '\\') || before == r && r == ':' || before == '-' && r == '>'
 	}
 	return false
 }

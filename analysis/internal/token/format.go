@@ -105,7 +105,7 @@ func detectKind(name, base, languageID, content string) Format {
 			return Format{kind: codeKind, language: language}
 		}
 	}
-	if name != "-" && isData(content) {
+	if name != "-" && isData(content) || extension != "" && isCodeLike(content) {
 		return Format{kind: dataKind}
 	}
 	return Format{}
@@ -124,3 +124,5 @@ func (f Format) Name() string {
 	}
 	return formats[f.kind].name
 }
+
+func (f Format) hasTags() bool { return f.kind == htmlKind || f.kind == xmlKind }

@@ -23,7 +23,7 @@ func TestOneWordManyTimesIsOneDouble(t *testing.T) {
 // worst cost a byte at two sizes. Reading is linear if they are about equal.
 func BenchmarkHardInput(b *testing.B) {
 	r := rand.New(rand.NewPCG(7, 8))
-	var units []string
+	units := []string{"\\`` ", `\\$`, "[verse]\nsome plain words go here\n", "<!-- refrain-ignore --><p>a</p>", `<a " x="`, "[](", "- "}
 	for _, piece := range pieces {
 		units = append(units, piece, piece+"a ", piece+"a.\n", piece+"a\n\n", piece+randomText(r, 1), piece+randomText(r, 2))
 	}

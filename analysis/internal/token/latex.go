@@ -96,7 +96,7 @@ func (s *scanner) closeBrace(i int, span *latexSpan) int {
 // formulaEnd returns the end of the formula that goes on at i, or i if it does not close in this paragraph.
 func (s *scanner) formulaEnd(mark string, i, limit int) int {
 	end := s.find(mark, i, limit)
-	for end > 0 && mark == "$" && s.text[end-1] == '\\' {
+	for end > 0 && mark == "$" && s.text[end-1] == '\\' && s.text[end-2] != '\\' {
 		end = s.find(mark, end+1, limit)
 	}
 	if end < 0 {

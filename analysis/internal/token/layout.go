@@ -86,3 +86,13 @@ func itemMarker(text string) int {
 	}
 	return n
 }
+
+// codeMarks counts the punctuation in text that is common in code and rare in prose.
+func codeMarks(text string) (n int) {
+	for i := range len(text) {
+		if !isAlnum(text[i]) && strings.IndexByte("(){}[]<>=_$%&\\", text[i]) >= 0 {
+			n++
+		}
+	}
+	return n
+}

@@ -62,13 +62,13 @@ func (s *scanner) markdownMarkup(i, limit int, open *emphases) int {
 	return i + 1
 }
 
-// maxBackticks bounds the marks of a code span, so that the searches for them fit in scanner.searches.
-const maxBackticks = 8
+// These bound the marks of a code span and the longer runs inside it, which keeps the searches linear.
+const maxBackticks, maxInnerRuns = 8, 16
 
 func (s *scanner) codeSpan(i, limit int) int {
 	from := s.runEnd(i, limit)
 	marks := s.text[i:from]
-	for to := from; len(marks) <= maxBackticks; {
+	for to, runs := from, 0; len(marks) <= maxBackticks && runs <= maxInnerRuns; runs++ {
 		if to = s.find(marks, to, limit); to < 0 {
 			break
 		}

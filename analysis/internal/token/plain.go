@@ -59,11 +59,15 @@ func (s *scanner) plainMuted(l, before line) int {
 		return 0
 	}
 	s.mute(l.body)
-	end := s.line(l.next).unpadded()
-	for !end.blank() && (isPrompt(end.text) || end.indent >= l.indent && (l.indent > before.indent && !before.blank() || !readsAsProse(end.text))) {
-		end = s.line(end.next).unpadded()
+	setOff := !before.blank() && l.indent > before.indent
+	for end := s.line(l.next).unpadded(); ; {
+		next := s.line(end.next).unpadded()
+		output := end.indent >= l.indent && (setOff || isPrompt(next.text) || !readsAsProse(end.text))
+		if end.blank() || !output && !isPrompt(end.text) {
+			return end.start
+		}
+		end = next
 	}
-	return end.start
 }
 
 // isPrompt reports whether a line is a command typed into a shell or Python.

@@ -152,6 +152,8 @@ func TestDetect(t *testing.T) {
 		{"-", "", `{"a": 1}`, "text"},
 		{".eslintrc", "", "{\n  \"a\": 1}", "data"},
 		{"reads", "", ">id\n" + strings.Repeat("ACGT", 20), "data"},
+		{"arm.rules", "", strings.Repeat("(ADD x [c]) => (SUB x)\n", 50), "data"},
+		{"novel.draft", "", strings.Repeat("She faced a bad decade (again).\n", 50), "text"},
 		{"app.log.1", "", "", "data"},
 		{"a.txt", "", "Title\n=====\n\nWait.. what: `this`?\n\n-----\n", "text"},
 		{"a.txt", "", "See linkgit:git[1].", "asciidoc"},

@@ -15,15 +15,15 @@ var (
 		hacer como vino
 		sie ihr essen`)
 	// emphatic words may stand any number of times.
-	emphatic = setOf(`very really much yes yea nay oh ah ha ho hee hey bye blah bla tut knock tsk hush chop foo yada
+	emphatic = setOf(`very really much many yes yea nay oh ah ha ho hee hey bye blah bla tut knock tsk hush cough chop foo yada
 		bora walla pago baden cha
 		très oui
 		muy sí ja poco casi
 		sehr nein ganz`)
 	// These are emphatic three times over, but twice are more often a slip.
-	insistent = setOf("no so never far many please non la na")
+	insistent = setOf("no so never far please non la na")
 	// "that that" is right where the second points at something, which it cannot do before these.
-	subjects = setOf("the a an it its i you your he she we our they their there this these those if when all any each no some")
+	subjects = setOf("the a an it its i you your he she we our they their there this these those if when all any each no")
 	// A German relative pronoun may meet its article: "die Frau, die die Katze hält".
 	relatives = setOf("der die das den dem")
 	// A particle may meet the same preposition: "filled in in the form".
@@ -47,6 +47,12 @@ func (s *scanner) meant(run []span, word string) bool {
 		return true
 	case utf8.RuneCountInString(word) == 1 && !strings.Contains("aiyà", word): // a symbol
 		return true
+	case (len(word) == 1 || !functionWords[word]) && s.format.kind == plainKind && s.amidCode(a.start(), run[len(run)-1].end()):
+		return true
+	case len(word) > 3 && leading(word, word[0]) == len(word): // "ffff" in a dump
+		return true
+	case s.isQuoted(a.start(), run[len(run)-1].end()):
+		return true
 	case len(run) > 2:
 		return insistent[word] || len(word) > 1 && s.slice(b) == strings.ToUpper(word) && s.slice(b) != word // "NOTE NOTE NOTE"
 	case word == "that":
@@ -61,6 +67,14 @@ func (s *scanner) meant(run []span, word string) bool {
 	return !functionWords[word] && s.namesSomething(a, b)
 }
 
+// amidCode reports whether text[start:end] lies among more marks of code than a sentence has.
+// Plain text does not say where its examples are.
+func (s *scanner) amidCode(start, end int) bool {
+	before := s.text[max(s.start, start-maxLabel):start]
+	around := before[strings.LastIndexByte(before, '\n')+1:] + s.restOfLine(end)
+	return strings.Contains(around, " = ") || codeMarks(around) >= 5
+}
+
 // namesSomething reports whether one of two equal words is a name, a term or an argument.
 func (s *scanner) namesSomething(a, b span) bool {
 	before, after := s.fieldBefore(a.start()), strings.TrimLeft(s.restOfLine(b.end()), " ")
@@ -68,7 +82,9 @@ func (s *scanner) namesSomething(a, b span) bool {
 	switch {
 	case first != second && Fold(first) == Fold(second) && caseDiffers(first, second): // "the PID pid"
 		return true
-	case s.format.kind == restKind && s.text[b.start()-1] == '*' && s.at(b.end()) == '*': // a parameter: "the key *key*"
+	case len(first) > 1 && first == strings.ToUpper(first) && first != strings.ToLower(first) && !s.amidProse(a.start()): // "(ARM ARM)"
+		return true
+	case s.format.kind == restKind && s.isStarred(a) != s.isStarred(b): // a parameter: "the key *key*"
 		return true
 	case len(before) == 2 && before[0] == '-' && isLetter(before[1]): // "mount -t proc proc"
 		return true
@@ -80,12 +96,29 @@ func (s *scanner) namesSomething(a, b span) bool {
 	return s.isTerm(a, b)
 }
 
+// isQuoted reports whether text[start:end] is all of a quotation, and so only mentioned.
+func (s *scanner) isQuoted(start, end int) bool {
+	before, after := s.text[s.start:start], s.text[end:]
+	return strings.HasSuffix(before, `"`) && strings.HasPrefix(after, `"`) || strings.HasSuffix(before, "“") && strings.HasPrefix(after, "”")
+}
+
+func (s *scanner) isStarred(word span) bool {
+	return word.start() > s.start && s.text[word.start()-1] == '*' && s.at(word.end()) == '*'
+}
+
+// amidProse reports whether a plain word in lower case comes before i.
+func (s *scanner) amidProse(i int) bool {
+	field := s.fieldBefore(i)
+	return field != "" && isLower(field[0]) && isLower(field[len(field)-1])
+}
+
 // isTerm reports whether a stands alone in its line as a term, title or command, which b then takes up.
 func (s *scanner) isTerm(a, b span) bool {
 	if s.at(s.skipBlanks(a.end())) != '\n' || !s.opensItem(a.start()) {
 		return false
 	}
-	return s.format.kind == plainKind || b.start()-a.end()-1 > a.start()-s.start || strings.TrimSpace(s.restOfLine(b.end())) == ""
+	inItem := s.skipBlanks(s.start) < a.start() && isUpper(s.text[b.start()])
+	return inItem || s.format.kind == plainKind || b.start()-a.end()-1 > a.start()-s.start || strings.TrimSpace(s.restOfLine(b.end())) == ""
 }
 
 // caseDiffers reports whether two spellings differ by more than the capital that starts a sentence.

@@ -67,3 +67,19 @@ func isData(content string) bool {
 	const leastSequence = 50
 	return strings.HasPrefix(content, ">") && wordEnd(sequence, 0) >= leastSequence
 }
+
+// isCodeLike reports whether a file with an unknown extension has far more code marks or hexadecimal digits than any prose.
+func isCodeLike(content string) bool {
+	const least, sample = 1 << 10, 4 << 10
+	if len(content) < least {
+		return false
+	}
+	content = content[:min(len(content), sample)]
+	hex := 0
+	for i := range len(content) {
+		if isDigit(content[i]) || content[i]|0x20-'a' < 6 {
+			hex++
+		}
+	}
+	return codeMarks(content)*10 > len(content) || hex*10 > len(content)*6
+}

@@ -3,7 +3,6 @@ package token
 import (
 	"math"
 	"slices"
-	"strings"
 )
 
 // A Suppression is a range of bytes in which some rules are off.
@@ -41,117 +40,6 @@ type ignore struct {
 
 // regionEnd is the end of a region that is still open.
 const regionEnd = math.MaxInt32
-
-const directiveName = "refrain-ignore"
-
-// parseDirective reads a comment such as "refrain-ignore-start doubled-word -- a reason".
-// scope is what follows directiveName. A comment that goes on as a sentence only mentions
-// a directive, and one with a misspelt rule must not switch off all the others: neither is ok.
-func parseDirective(comment string) (scope string, off rules, ok bool) {
-	rest, ok := strings.CutPrefix(strings.TrimLeft(comment, " \t\n/*#;%!<-{([]:=.\"'"), directiveName)
-	if !ok {
-		return "", 0, false
-	}
-	for _, suffix := range []string{"-start", "-end", "-file"} {
-		if after, found := strings.CutPrefix(rest, suffix); found {
-			scope, rest = suffix, after
-			break
-		}
-	}
-	explained := strings.HasPrefix(rest, ":")
-	for {
-		rest = strings.TrimLeft(rest, " \t\n,:")
-		i := slices.IndexFunc(ruleNames, func(name string) bool { return strings.HasPrefix(rest, name) })
-		if i < 0 {
-			break
-		}
-		off, rest = off|1<<i, rest[len(ruleNames[i]):]
-	}
-	if off != 0 {
-		return scope, off, true
-	}
-	explained = explained && !hasAnyPrefix(rest, "double", "repeat", "drift") || hasAnyPrefix(rest, "--", "- ", "(", "—")
-	return scope, allRules, explained || strings.Trim(rest, " \t\n*/->})]=#\"'") == ""
-}
-
-// directive obeys the comment text[start:end], comment marks included, if it is a refrain-ignore.
-// It reports whether it was. The step must not end before end.
-func (s *scanner) directive(start, end int) bool {
-	scope, off, ok := parseDirective(s.text[start:end])
-	switch {
-	case !ok:
-	case scope == "-file":
-		s.ignored = append(s.ignored, ignore{start, end, off, true})
-	case scope == "-start":
-		s.setRegion(end, s.state.region|off)
-	case scope == "-end":
-		s.setRegion(start, s.state.region&^off)
-	default:
-		s.ignoreBlock(start, end, off)
-	}
-	return ok
-}
-
-func (s *scanner) setRegion(pos int, off rules) {
-	for i := len(s.ignoring) - 1; i >= 0 && s.state.region != 0; i-- {
-		if s.ignoring[i].end == regionEnd {
-			s.ignoring[i].end = pos
-			break
-		}
-	}
-	if s.state.region = off; off != 0 {
-		s.ignoring = append(s.ignoring, ignore{start: pos, end: regionEnd, rules: off})
-	}
-}
-
-// maxTrailed bounds the look back for the start of a line that a comment ends.
-const maxTrailed = 4096
-
-// ignoreBlock switches rules off for the block after a comment, or for the line that the comment ends.
-func (s *scanner) ignoreBlock(start, end int, off rules) {
-	if end < s.ignoredUntil[off] {
-		return
-	}
-	g := ignore{start: start, end: end, rules: off}
-	if !s.startsLine(start) && s.at(s.skipBlanks(end)) == '\n' && !s.opensItem(start) {
-		from := max(s.start, start-maxTrailed)
-		g.start = from + strings.LastIndexByte(s.text[from:start], '\n') + 1
-	} else {
-		g.end = s.blockEnd(end)
-	}
-	s.see(g.end)
-	s.ignoring, s.ignoredUntil[off] = append(s.ignoring, g), g.end
-}
-
-// blockEnd returns the end of the first block after pos: the lines up to a blank one, and all that
-// is indented under them. In HTML and XML it is the next element.
-func (s *scanner) blockEnd(pos int) int {
-	l := s.line(pos)
-	for l.next < len(s.text) && (l.blank() || isDirective(l.text)) {
-		l = s.line(l.next)
-	}
-	if (s.format.kind == htmlKind || s.format.kind == xmlKind) && s.at(l.body) == '<' {
-		if t, ok := s.tagAt(l.body, len(s.text)); ok && !t.closing && !t.empty && s.startsBlock(t, l.body) {
-			return s.elementEnd(t)
-		}
-	}
-	for end := s.blankAfter(l.next); ; {
-		next := s.line(end)
-		for next.blank() && next.next < len(s.text) {
-			next = s.line(next.next)
-		}
-		if s.see(next.next); next.blank() || next.indent <= l.indent || s.format.kind == plainKind {
-			return end
-		}
-		end = s.blankAfter(next.next)
-	}
-}
-
-func isDirective(text string) bool {
-	const longest = 200
-	_, _, ok := parseDirective(text[:min(len(text), longest)])
-	return ok && len(text) < longest
-}
 
 // suppress applies the suppressions to the step that ends at end, whose doubles start at index doubles.
 func (s *scanner) suppress(end, doubles int) {

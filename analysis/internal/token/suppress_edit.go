@@ -52,9 +52,7 @@ func (f Format) SuppressEdit(text string, start, end int, rule string) (edits []
 // linesAround returns the lines before and after which comments can stand: those of the
 // range, widened to whole blocks if asked, and over lines that end in a backslash.
 func (s *scanner) linesAround(start, end int, blocks bool) (first, last line) {
-	if s.format.kind == htmlKind || s.format.kind == xmlKind {
-		blocks = false
-	}
+	blocks = blocks && !s.format.hasTags()
 	first, last = s.lineAt(start), s.lineAt(end-1)
 	for first.start > 0 && s.text[first.start-1] == '\n' {
 		l := s.lineAt(first.start - 1)

@@ -51,6 +51,7 @@ func TestReachOfADirective(t *testing.T) {
 		{"a.md", "<!-- refrain-ignore dubbled-word -->\none", "one"},
 		{"a.txt", "refrain-ignore is a comment", "refrain ignore is a comment"},
 		{"a.rst", ".. refrain-ignore\n\n.. note::\n\n   one\n\ntwo", "# two"},
+		{"a.html", "<!-- refrain-ignore -->\n<!-- refrain-ignore doubled-word -->\n<p>one</p>\n<p>two", "# two"},
 		{"a.html", "<!-- refrain-ignore --><div><div>one</div>\n\ntwo</div><p>three", "# three"},
 	} {
 		if got := shown(c[0], c[1]); got != c[2] {

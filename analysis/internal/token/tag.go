@@ -107,7 +107,7 @@ func (s *scanner) angle(i, limit int) int {
 // canSpan reports whether what opens at i may hide the text up to mark. In Markdown it must close
 // in its paragraph or start a line: otherwise it is most likely only mentioned.
 func (s *scanner) canSpan(mark string, i, limit int) bool {
-	return s.format.kind == htmlKind || s.format.kind == xmlKind || s.startsLine(i) || s.opensItem(i) || s.find(mark, i, limit) >= 0
+	return s.format.hasTags() || s.startsLine(i) || s.opensItem(i) || s.find(mark, i, limit) >= 0
 }
 
 // opensItem reports whether nothing but the marks of containers comes before i in this step.
