@@ -14,19 +14,19 @@ func NewWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10
 
 // WriteCheckJSON writes c with one finding on each line.
 func WriteCheckJSON(w io.Writer, c *Check) error {
-	s := &jsonStream{Writer: NewWriter(w), paths: c.Paths}
-	s.number(`{"files":`, c.Files)
-	s.list(`,"findings":`, len(c.Findings), "\n", func(i int) {
+	s := NewJSONStream(w)
+	s.Number(`{"files":`, c.Files)
+	s.List(`,"findings":`, len(c.Findings), "\n", func(i int) {
 		f := c.Findings[i]
-		s.text(`{"rule":`, string(f.Rule))
-		s.text(`,"message":`, f.Message)
-		s.number(`,"words":`, f.Words)
-		s.list(`,"occurrences":`, len(f.Places), "", func(i int) { s.place(f.Places[i]) })
+		s.Value(`{"rule":`, string(f.Rule))
+		s.Value(`,"message":`, f.Message)
+		s.Number(`,"words":`, f.Words)
+		s.List(`,"occurrences":`, len(f.Places), "", func(i int) { s.place(c.Paths.Place(f.Places[i])) })
 		s.WriteByte('}')
 	})
-	s.list(`,"skipped":`, len(c.Skipped), "\n", func(i int) {
-		s.text(`{"path":`, c.Paths.Relative(c.Skipped[i].Path))
-		s.text(`,"reason":`, c.Skipped[i].Reason)
+	s.List(`,"skipped":`, len(c.Skipped), "\n", func(i int) {
+		s.Value(`{"path":`, c.Paths.Relative(c.Skipped[i].Path))
+		s.Value(`,"reason":`, c.Skipped[i].Reason)
 		s.WriteByte('}')
 	})
 	s.WriteString("}\n")
@@ -35,34 +35,41 @@ func WriteCheckJSON(w io.Writer, c *Check) error {
 
 // WriteMatchesJSON writes the result of a search with one place on each line.
 func WriteMatchesJSON(w io.Writer, m analysis.Matches, paths *Paths) error {
-	s := &jsonStream{Writer: NewWriter(w), paths: paths}
-	s.number(`{"total":`, m.Total)
-	s.list(`,"occurrences":`, len(m.Places), "\n", func(i int) { s.place(m.Places[i]) })
+	s := NewJSONStream(w)
+	s.Number(`{"total":`, m.Total)
+	s.List(`,"occurrences":`, len(m.Places), "\n", func(i int) { s.place(paths.Place(m.Places[i])) })
 	s.WriteString("}\n")
 	return s.Flush()
 }
 
-// jsonStream writes values as they come, so a million places need no second
-// copy in memory. Each method writes its first argument, then a value.
-type jsonStream struct {
+// JSONStream writes values as they come, so a million places need no second
+// copy in memory. Each method writes before, then a value. Flush reports errors.
+type JSONStream struct {
 	*bufio.Writer
-	paths   *Paths
 	scratch bytes.Buffer
 }
 
-func (s *jsonStream) number(before string, n int) {
+// NewJSONStream returns a stream that writes to w.
+func NewJSONStream(w io.Writer) *JSONStream { return &JSONStream{Writer: NewWriter(w)} }
+
+// Number writes n.
+func (s *JSONStream) Number(before string, n int) {
 	s.WriteString(before)
 	s.Write(strconv.AppendInt(s.AvailableBuffer(), int64(n), 10))
 }
 
-func (s *jsonStream) text(before, value string) {
-	s.WriteString(before)
+// Value writes v, which must have a JSON form.
+func (s *JSONStream) Value(before string, v any) {
 	s.scratch.Reset()
-	_ = WriteJSON(&s.scratch, value) // a string always encodes
+	if err := WriteJSON(&s.scratch, v); err != nil {
+		panic(err)
+	}
+	s.WriteString(before)
 	s.Write(bytes.TrimSuffix(s.scratch.Bytes(), []byte("\n")))
 }
 
-func (s *jsonStream) list(before string, n int, gap string, item func(i int)) {
+// List writes an array whose n values item writes, with gap around each.
+func (s *JSONStream) List(before string, n int, gap string, item func(i int)) {
 	s.WriteString(before)
 	s.WriteByte('[')
 	for i := range n {
@@ -78,12 +85,11 @@ func (s *jsonStream) list(before string, n int, gap string, item func(i int)) {
 	s.WriteByte(']')
 }
 
-func (s *jsonStream) place(place analysis.Place) {
-	p := s.paths.Place(place)
-	s.text(`{"path":`, p.Path)
-	s.number(`,"line":`, p.Line)
-	s.number(`,"column":`, p.Column)
-	s.number(`,"endLine":`, p.EndLine)
-	s.number(`,"endColumn":`, p.EndColumn)
+func (s *JSONStream) place(p Place) {
+	s.Value(`{"path":`, p.Path)
+	s.Number(`,"line":`, p.Line)
+	s.Number(`,"column":`, p.Column)
+	s.Number(`,"endLine":`, p.EndLine)
+	s.Number(`,"endColumn":`, p.EndColumn)
 	s.WriteByte('}')
 }
