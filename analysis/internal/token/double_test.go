@@ -48,6 +48,7 @@ func TestDoubles(t *testing.T) {
 		{"a.txt", "b = a\na = c; (ADD (idx idx) [p]) ffff ffff", nil},
 		{"a.md", "Fix \"the the\" in env\\_string string (ARM ARM).", nil},
 		{"a.rst", "- Triggers\n  Triggers wait *tenths* tenths.", nil},
+		{"a.rst", "(b) Sum\n    sum of Dance Dance Revolution\n\nmake\nmake install", nil},
 		{"a.txt", "Setup\nSetup is quick.", nil},
 		{"a.txt", "name  on  on\nkind  no  up", nil},
 		{"a.txt", "drwxr-xr-x 2 root root 4096, or mount -t proc proc here", nil},

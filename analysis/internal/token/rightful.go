@@ -82,7 +82,11 @@ func (s *scanner) namesSomething(a, b span) bool {
 	switch {
 	case first != second && Fold(first) == Fold(second) && caseDiffers(first, second): // "the PID pid"
 		return true
-	case len(first) > 1 && first == strings.ToUpper(first) && first != strings.ToLower(first) && !s.amidProse(a.start()): // "(ARM ARM)"
+	case len(second) > 1 && strings.ToLower(second[1:]) != second[1:] && isUpper(second[0]): // "the ARM ARM"
+		return true
+	case isUpper(second[0]) && after != "" && isUpper(after[0]) && before != "": // "Dance Dance Revolution"
+		return true
+	case hasAnyPrefix(s.text[b.end():], "\t", "     "): // a row of a table
 		return true
 	case s.format.kind == restKind && s.isStarred(a) != s.isStarred(b): // a parameter: "the key *key*"
 		return true
@@ -106,19 +110,16 @@ func (s *scanner) isStarred(word span) bool {
 	return word.start() > s.start && s.text[word.start()-1] == '*' && s.at(word.end()) == '*'
 }
 
-// amidProse reports whether a plain word in lower case comes before i.
-func (s *scanner) amidProse(i int) bool {
-	field := s.fieldBefore(i)
-	return field != "" && isLower(field[0]) && isLower(field[len(field)-1])
-}
-
 // isTerm reports whether a stands alone in its line as a term, title or command, which b then takes up.
 func (s *scanner) isTerm(a, b span) bool {
-	if s.at(s.skipBlanks(a.end())) != '\n' || !s.opensItem(a.start()) {
+	if s.at(s.skipBlanks(a.end())) != '\n' || a.start()-s.start > maxLabel {
 		return false
 	}
-	inItem := s.skipBlanks(s.start) < a.start() && isUpper(s.text[b.start()])
-	return inItem || s.format.kind == plainKind || b.start()-a.end()-1 > a.start()-s.start || strings.TrimSpace(s.restOfLine(b.end())) == ""
+	if head := strings.TrimLeft(s.text[s.start:a.start()], " \t"); head != "" {
+		return itemMarker(head) == len(strings.TrimRight(head, " \t")) && (isUpper(s.text[a.start()]) || b.start()-a.end()-1 > a.start()-s.start)
+	}
+	return isLower(s.text[a.start()]) || s.format.kind == plainKind || b.start()-a.end()-1 > a.start()-s.start ||
+		strings.TrimSpace(s.restOfLine(b.end())) == ""
 }
 
 // caseDiffers reports whether two spellings differ by more than the capital that starts a sentence.

@@ -27,7 +27,11 @@ func (f Format) SuppressEdit(text string, start, end int, rule string) (edits []
 	if f.kind == asciidocKind || f.kind == plainKind {
 		indent = ""
 	}
-	comment := func(scope string) string {
+	endIndent := indent
+	if f.kind == restKind {
+		last, endIndent = s.restTail(last)
+	}
+	comment := func(indent, scope string) string {
 		return indent + before + directiveName + scope + " " + rule + after
 	}
 	gap := "\n"
@@ -35,8 +39,8 @@ func (f Format) SuppressEdit(text string, start, end int, rule string) (edits []
 		gap = "\n\n"
 	}
 	choices := [][]Insertion{
-		{{first.start, comment("") + gap}},
-		{{first.start, comment("-start") + gap}, {s.lineEnd(last.body), gap + comment("-end")}},
+		{{first.start, comment(indent, "") + gap}},
+		{{first.start, comment(indent, "-start") + gap}, {s.lineEnd(last.body), gap + comment(endIndent, "-end")}},
 	}
 	if reach := s.blockEnd(first.start); reach < end || reach > last.next {
 		choices = choices[1:]
@@ -69,6 +73,14 @@ func (s *scanner) linesAround(start, end int, blocks bool) (first, last line) {
 		last = l
 	}
 	return first, last
+}
+
+// restTail returns the last line of all that is indented under l, and the indentation of what follows.
+// A comment anywhere else would take the next block for its own text.
+func (s *scanner) restTail(l line) (last line, indent string) {
+	next := s.line(s.indentedEnd(l.next, l.indent))
+	end := len(strings.TrimRight(s.text[:next.start], " \t\n"))
+	return s.lineAt(max(end-1, l.start)), s.text[next.start:next.body]
 }
 
 func (s *scanner) lineAt(offset int) line {

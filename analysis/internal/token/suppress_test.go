@@ -65,6 +65,7 @@ func TestSuppressEdit(t *testing.T) {
 		{"a.md", "a\n\nb\nX Y\n\nc", "a\n\n<!-- R doubled-word -->\nb\nX Y\n\nc"},
 		{"a.md", "---\na: b\n---\nX\n\nY\n```\n\n```", "---\na: b\n---\n<!-- R-start doubled-word -->\nX\n\nY\n<!-- R-end doubled-word -->\n```\n\n```"},
 		{"a.rst", ".. note::\n\n   X Y", ".. note::\n\n   .. R doubled-word\n\n   X Y"},
+		{"a.rst", "X\n\nY::\n\n  code\n\nb", ".. R-start doubled-word\n\nX\n\nY::\n\n  code\n\n.. R-end doubled-word\n\nb"},
 		{"a.adoc", "a::\n\tX Y", "// R doubled-word\na::\n\tX Y"},
 		{"a.tex", "\uFEFFX Y", "\uFEFF% R doubled-word\nX Y"},
 		{"a.html", "<p>a</p>\n <p>X Y</p>\n<p>b</p>", "<p>a</p>\n <!-- R doubled-word -->\n <p>X Y</p>\n<p>b</p>"},
