@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	cacheBits = 13
+	cacheBits = 14
 	ones      = 0x0101010101010101
 	highs     = 0x80 * ones
 )

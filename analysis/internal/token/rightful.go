@@ -82,7 +82,7 @@ func (s *scanner) namesSomething(a, b span) bool {
 	switch {
 	case first != second && Fold(first) == Fold(second) && caseDiffers(first, second): // "the PID pid"
 		return true
-	case len(second) > 1 && strings.ToLower(second[1:]) != second[1:] && isUpper(second[0]): // "the ARM ARM"
+	case len(second) > 1 && strings.ToLower(second[1:]) != second[1:] && isUpper(second[0]) && !isPlainWord(before): // "(ARM ARM)"
 		return true
 	case isUpper(second[0]) && after != "" && isUpper(after[0]) && before != "": // "Dance Dance Revolution"
 		return true
@@ -108,6 +108,10 @@ func (s *scanner) isQuoted(start, end int) bool {
 
 func (s *scanner) isStarred(word span) bool {
 	return word.start() > s.start && s.text[word.start()-1] == '*' && s.at(word.end()) == '*'
+}
+
+func isPlainWord(field string) bool {
+	return field != "" && isLetter(field[0]) && isLower(field[len(field)-1])
 }
 
 // isTerm reports whether a stands alone in its line as a term, title or command, which b then takes up.
