@@ -17,7 +17,7 @@ MODULES := vscode/node_modules/.package-lock.json
 UNSHARE = unshare --net $(if $(filter 0,$(shell id -u)),,--map-root-user)
 VSCODE_TEST = VSIX=$(abspath build/test.vsix) REFRAIN=$(abspath $(HOST_SERVER)) \
 	$(UNSHARE) sh -c 'ip link set lo up && exec "$$@"' sh \
-	timeout 1800 "$(REFRAIN_EDITORS_CACHE)/code-server/node/bin/node" vscode/test/main.mts
+	timeout --foreground 1800 "$(REFRAIN_EDITORS_CACHE)/code-server/node/bin/node" vscode/test/main.mts
 
 .PHONY: test test-nvim test-vscode screenshot lint vsix clean FORCE
 .NOTPARALLEL:
@@ -26,7 +26,7 @@ test: test-nvim test-vscode
 
 # ONLY=word runs the tests whose names contain it. Without the cquit, a Lua error would hang Neovim.
 test-nvim: $(HOST_SERVER)
-	REFRAIN=$(abspath $<) timeout 900 nvim --headless --clean -n -c 'luafile nvim/test/main.lua' -c 'cquit 2' </dev/null
+	REFRAIN=$(abspath $<) timeout --foreground 900 nvim --headless --clean -n -c 'luafile nvim/test/main.lua' -c 'cquit 2' </dev/null
 
 test-vscode: build/test.vsix
 	$(VSCODE_TEST)

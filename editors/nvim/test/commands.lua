@@ -1,5 +1,5 @@
 -- :Refrain, the code lens, and the help page.
-local backup = { 'faq.md:5:1', 'guide.md:3:1', 'install.md:5:1' }
+local backup = { 'faq.md:5:1', 'guide.md:5:1', 'install.md:5:1' }
 local buffer_lines = 'vim.api.nvim_buf_get_lines(0, 0, -1, true)'
 
 return function(test)
@@ -7,12 +7,12 @@ return function(test)
     editor:setup()
     editor:edit('guide.md')
     editor:keys(':Refrain find FOLDER to another<CR>')
-    editor:expect_quickfix({ 'faq.md:5:48', 'guide.md:3:44', 'install.md:5:44' })
+    editor:expect_quickfix({ 'faq.md:5:48', 'guide.md:5:44', 'install.md:5:44' })
     editor:keys(':cclose<CR>/damaged<CR>:Refrain find<CR>')
-    editor:expect_quickfix({ 'guide.md:6:18', 'returns.md:3:18' })
+    editor:expect_quickfix({ 'guide.md:8:18', 'returns.md:3:18' })
     editor:keys(':cclose<CR>/scanner<CR>vee:Refrain find<CR>')
-    editor:expect_quickfix({ 'guide.md:6:26', 'returns.md:3:26' })
-    editor:keys(':cclose<CR>:xmap X <lt>Cmd>Refrain find<lt>CR><CR>3GVjX')
+    editor:expect_quickfix({ 'guide.md:8:26', 'returns.md:3:26' })
+    editor:keys(':cclose<CR>:xmap X <lt>Cmd>Refrain find<lt>CR><CR>5GVjX')
     editor:expect_quickfix(backup)
     editor:expect_text('vim.w.quickfix_title', '3 occurrences')
   end)
@@ -33,7 +33,7 @@ return function(test)
     editor:keys(':Refrain repeats<CR>')
     editor:expect_quickfix({
       '3 × 24 words [repeated-passage]', backup[1], backup[2], backup[3],
-      '2 × 26 words [drifted-copy]', 'guide.md:6:1', 'returns.md:3:1',
+      '2 × 26 words [drifted-copy]', 'guide.md:8:1', 'returns.md:3:1',
     })
   end)
 
@@ -52,7 +52,7 @@ return function(test)
     editor:edit('guide.md')
     editor:keys('gg:Refrain compare<CR>')
     editor:expect_text('messages', 'put the cursor in a repeated passage')
-    editor:keys('6GI😀 <Esc>fd:Refrain compare<CR>')
+    editor:keys('8GI😀 <Esc>fd:Refrain compare<CR>')
     editor:expect(marked, { 'guide.md 14', 'returns.md 30' })
     editor:expect('vim.fn.winlayout()[1]', 'row')
     editor:keys(':tabclose<CR>')
@@ -77,6 +77,8 @@ return function(test)
     assert(lines[4]:find('^Length +1 +10$') and lines[5]:find('C%(1%) +1 +4$'), table.concat(lines, '\n'))
     editor:keys('q')
     editor:expect('vim.fn.winnr("$")', 1)
+    editor:keys(':enew<CR>:Refrain stats<CR>')
+    editor:expect_text('messages', 'this buffer is not checked')
   end)
 
   test('subcommands complete, and a wrong one is named', function(editor)

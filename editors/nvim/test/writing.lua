@@ -36,7 +36,7 @@ return function(test)
     editor:expect_text('vim.diagnostic.get(0)[1].message', 'support.md:3')
 
     editor:keys('0fj:lua vim.lsp.buf.hover()<CR>')
-    editor:expect_text(floating_lines, 'jams', 'once in this file and 2 times in the workspace')
+    editor:expect_text(floating_lines, 'jams', 'once in this file and ', ' in the workspace', '25 words')
 
     editor:keys(':lua vim.lsp.buf.references()<CR>')
     editor:expect_quickfix({ 'draft.md:3:14', 'support.md:3:1' })

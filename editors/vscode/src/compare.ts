@@ -6,17 +6,23 @@ import { nameOf, open, toRange } from './places';
 import type { Server } from './server';
 import { plain } from './wording';
 
-function background(color: string): vscode.TextEditorDecorationType {
+/** The border keeps a difference visible through the highlight of the passage at the cursor. */
+function difference(background: string, border: string): vscode.TextEditorDecorationType {
   return vscode.window.createTextEditorDecorationType({
-    backgroundColor: new vscode.ThemeColor(color),
-    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+    backgroundColor: new vscode.ThemeColor(background),
+    borderColor: new vscode.ThemeColor(border),
+    borderStyle: 'solid',
+    borderWidth: '1px',
+    fontWeight: 'bold',
   });
 }
 
 export class Comparison implements vscode.Disposable {
-  private readonly passage = background('editor.wordHighlightBackground');
-  private readonly removed = background('diffEditor.removedTextBackground');
-  private readonly inserted = background('diffEditor.insertedTextBackground');
+  private readonly passage = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor('editor.rangeHighlightBackground'),
+  });
+  private readonly removed = difference('diffEditor.removedTextBackground', 'charts.red');
+  private readonly inserted = difference('diffEditor.insertedTextBackground', 'charts.green');
   private editors: vscode.TextEditor[] = [];
   private readonly listeners = [
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

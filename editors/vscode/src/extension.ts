@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Comparison } from './compare';
+import { schemes } from './protocol';
 import { RepeatsView, Row } from './repeats';
 import { findSelection, WorkspaceSearch } from './search';
 import { Server } from './server';
@@ -28,9 +29,9 @@ export function activate({ extensionPath, subscriptions }: vscode.ExtensionConte
     command('refrain.findSelection', () => findSelection(server, activeEditor())),
     command('refrain.searchWorkspace', () => search.show()),
     command('refrain.compare', (row) =>
-      row instanceof Row ? comparison.show(row.places) : comparison.showAtCursor(activeEditor()),
+      row instanceof Row ? comparison.show(row.places) : comparison.showAtCursor(checkedEditor()),
     ),
-    command('refrain.showStatistics', () => statistics.show(activeEditor().document)),
+    command('refrain.showStatistics', () => statistics.show(checkedEditor().document)),
     command('refrain.restart', () => server.restart()),
     command('refrain.showLog', () => log.show()),
   );
@@ -75,6 +76,14 @@ function activeEditor(): vscode.TextEditor {
   const editor = vscode.window.activeTextEditor;
   if (!editor) {
     throw new Error('Open a text file first.');
+  }
+  return editor;
+}
+
+function checkedEditor(): vscode.TextEditor {
+  const editor = activeEditor();
+  if (!schemes.includes(editor.document.uri.scheme)) {
+    throw new Error('Refrain checks files and untitled buffers, and this editor shows neither.');
   }
   return editor;
 }

@@ -104,14 +104,12 @@ function groupRow(group: Group, id: string): Row {
 
 function placeRow(place: lsp.Location, all: lsp.Location[]): Row {
   const row = new Row(plain(nameOf(place)));
-  row.resourceUri = vscode.Uri.parse(place.uri);
-  row.iconPath = vscode.ThemeIcon.File;
   row.contextValue = 'copy';
   row.places = [place, ...all.filter((other) => other !== place)];
   row.command = {
     title: 'Open',
     command: 'vscode.open',
-    arguments: [row.resourceUri, { selection: toRange(place.range) }],
+    arguments: [vscode.Uri.parse(place.uri), { selection: toRange(place.range) }],
   };
   return row;
 }

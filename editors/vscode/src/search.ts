@@ -38,6 +38,8 @@ export class WorkspaceSearch implements vscode.Disposable {
   private pending: vscode.CancellationTokenSource | undefined;
 
   constructor(private readonly server: Server) {
+    // Keeps the server's order. The property is not in the stable API, and harmless where it is unknown.
+    Object.assign(this.picker, { sortByLabel: false });
     this.picker.onDidChangeValue(() => void this.search());
     this.picker.onDidHide(() => this.pending?.cancel());
     this.picker.onDidTriggerButton(() => {

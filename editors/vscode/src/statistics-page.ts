@@ -35,10 +35,10 @@ export function statisticsPage(name: string, words: Stats, letters: Stats): stri
   return page(`
     <h1>${html(name)}</h1>
     <table><tr><th></th><th>Words</th><th>Letters</th></tr>${table.join('')}</table>
-    ${longestRepeat(words)}
     <h2>Complexity</h2>
     <p>A factor is any stretch of the text. C(k) counts the different factors of length k: the more a text repeats, the lower it is.</p>
-    <div class="plots">${plot(words.complexity, 'word')}${plot(letters.complexity, 'letter')}</div>`);
+    <div class="plots">${plot(words.complexity, 'word')}${plot(letters.complexity, 'letter')}</div>
+    ${longestRepeat(words)}`);
 }
 
 export function errorPage(message: string): string {

@@ -1,6 +1,7 @@
 // The extension's commands and views.
 import assert from 'node:assert/strict';
 import type { Locator } from 'playwright-core';
+import { windowSize } from './session.mts';
 import { briefly, eventually, expectCount, expectTexts, type Test, type Workbench } from './workbench.mts';
 import { jam, startDraft } from './writing.mts';
 
@@ -21,11 +22,9 @@ async function expand(row: Locator): Promise<void> {
   });
 }
 
-function expectCursor(code: Workbench, file: RegExp, position: RegExp): Promise<unknown> {
-  return Promise.all([
-    expectTexts(code.page.locator('.editor-group-container.active .tab.active'), file),
-    expectTexts(code.page.locator('[id="status.editor.selection"]'), position),
-  ]);
+async function expectCursor(code: Workbench, file: string, position: RegExp): Promise<void> {
+  await code.expectFiles(file);
+  await expectTexts(code.page.locator('[id="status.editor.selection"]'), position);
 }
 
 export const commandTests: Test[] = [
@@ -39,13 +38,13 @@ export const commandTests: Test[] = [
       await code.page.keyboard.type('the wh');
       await expectTexts(title, /^3 occurrences \(words\)/);
       await code.page.keyboard.type('ole library');
-      await expectTexts(rows, /whole\*\* library.* faq\.md:5/, /guide\.md:3/, /install\.md:5/);
+      await expectTexts(rows, /whole\*\* library.* faq\.md:5/, /guide\.md:5/, /install\.md:5/);
       await code.shoot('search');
       await code.picker.getByLabel('Match Exactly').click();
       await expectTexts(title, /^2 occurrences \(exact\)/);
-      await expectTexts(rows, /guide\.md:3/, /install\.md:5/);
+      await expectTexts(rows, /guide\.md:5/, /install\.md:5/);
       await rows.last().click();
-      await expectCursor(code, /install\.md/, /Ln 5, .*\(17 selected\)/);
+      await expectCursor(code, 'install.md', /Ln 5, .*\(17 selected\)/);
     },
   },
   {
@@ -54,23 +53,26 @@ export const commandTests: Test[] = [
       await code.open('guide.md');
       await code.ready();
       const peek = code.page.locator('.peekview-widget');
-      await code.press('Control+Home', 'ArrowDown', 'ArrowDown', 'Shift+End', 'Control+k', 'a');
+      await code.press('Control+Home', ...Array<string>(4).fill('ArrowDown'), 'Shift+End', 'Control+k', 'a');
       await expectTexts(peek.locator('.peekview-title .meta'), /\(3\)/);
       await peek.getByText('install.md').waitFor();
       await code.shoot('find');
       await peek.locator('.peekview-actions .codicon-close').click();
       await peek.waitFor({ state: 'detached' });
 
-      await code.press('Control+Home', 'End', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Shift+F10');
+      await code.open('guide.md');
+      await code.page.mouse.dblclick(...(await code.pointAt('damaged')));
+      await expectCursor(code, 'guide.md', /\(7 selected\)/);
+      const item = (await code.contextMenu('damaged')).getByText('Find All Occurrences');
       // A menu ignores the mouse for its first moments.
       await eventually(async () => {
-        const item = code.page.locator('.monaco-menu').getByText('Find All Occurrences');
         if (await item.isVisible()) {
           await item.click(briefly);
         }
         await peek.waitFor(briefly);
       });
-      await peek.getByText('faq.md').waitFor();
+      await peek.getByText('returns.md').waitFor();
+      await code.editor.locator('.view-line').first().click();
     },
   },
   {
@@ -96,9 +98,9 @@ export const commandTests: Test[] = [
       await code.press('Control+a', 'Delete');
       await expectTexts(rows, backup, refund);
       await expand(rows.first());
-      await expectTexts(rows, backup, /faq\.md:5/, /guide\.md:3/, /install\.md:5/, refund);
+      await expectTexts(rows, backup, /faq\.md:5/, /guide\.md:5/, /install\.md:5/, refund);
       await rows.getByText('install.md:5').click();
-      await expectCursor(code, /install\.md/, /Ln 7, .* selected/);
+      await expectCursor(code, 'install.md', /Ln 7, .* selected/);
       await code.shoot('repeats');
     },
   },
@@ -109,18 +111,17 @@ export const commandTests: Test[] = [
       const row = (await showRepeats(code)).filter({ hasText: 'You may return' });
       await row.hover();
       await row.getByLabel(/^Compare/).click();
-      await expectTexts(code.page.locator('.tab.active'), /guide\.md/, /returns\.md/);
-      // Each side has the passage's two lines and the one number.
-      const marks = code.page.locator('.view-overlays [class*="TextEditorDecorationType"]');
-      await expectCount(marks, 6);
+      await code.expectFiles('guide.md', 'returns.md');
+      await expectTexts(code.page.locator('.view-line [class*="TextEditorDecorationType"]'), /^14$/, /^30$/);
       await code.shoot('compare');
 
       await code.press('Control+1');
-      await expectTexts(code.page.locator('.editor-group-container.active .tab.active'), /guide\.md/);
-      await code.press('Control+Home', 'ArrowDown', 'ArrowDown');
+      await code.page.locator('.focused[data-uri$="/guide.md"]').waitFor();
+      await code.press('Control+Home');
+      await code.editor.locator('.view-line').getByText('Before you').click();
       await code.run('Refrain: Compare Copies');
       await code.picker.getByText('install.md:5').click();
-      await expectTexts(code.page.locator('.tab.active'), /guide\.md/, /install\.md/);
+      await code.expectFiles('guide.md', 'install.md');
     },
   },
   {
@@ -131,7 +132,9 @@ export const commandTests: Test[] = [
       await code.run('Refrain: Show Text Statistics');
       const panel = code.page.frameLocator('iframe.webview').frameLocator('#active-frame');
       await expectCount(panel.locator('svg polyline'), 2);
+      await code.page.setViewportSize({ ...windowSize, height: 1000 });
       await code.shoot('statistics');
+      await code.page.setViewportSize(windowSize);
       await code.open('guide.md');
       await code.press('Control+a');
       await code.page.keyboard.insertText('aaaabcabc');
@@ -149,12 +152,17 @@ export const commandTests: Test[] = [
       const rows = await showRepeats(code);
       await expand(rows.filter({ hasText: 'You may return' }));
       await expand(rows.filter({ hasText: 'Before you upgrade' }));
-      await code.open('guide.md');
+      const files = code.page.locator('.pane-header', { hasText: 'handbook' }).locator('.twisty-container');
+      await files.click();
+      await code.page.setViewportSize({ width: 1100, height: 520 });
+      await code.editor.locator('.view-line').first().click();
       await expectCount(code.editor.locator('.codelens-decoration a'), 2);
       await code.doubles.waitFor();
-      await code.hover('scanner', /F = /);
+      await code.hover('refund', /F = /);
       assert.ok(!(await code.page.locator('body').innerText()).includes(code.session.home));
       await code.shoot('readme');
+      await code.page.setViewportSize(windowSize);
+      await files.click();
     },
   },
 ];

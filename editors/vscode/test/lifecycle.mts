@@ -19,10 +19,12 @@ async function expectOneMessage(code: Workbench, message: RegExp): Promise<void>
 
 /** Goes back to the bundled server. By then any second message about the failure would have come. */
 async function recover(code: Workbench): Promise<void> {
-  code.session.configure({});
+  await code.configure({});
   await code.doubles.waitFor();
   await code.run('Notifications: Show Notifications');
-  await expectCount(code.page.locator('.notifications-center .notification-list-item'), 1);
+  const all = code.page.locator('.notifications-center .notification-list-item');
+  await all.first().waitFor();
+  await expectCount(all, 1);
   await code.run('Notifications: Clear All Notifications');
 }
 
@@ -33,9 +35,9 @@ export const lifecycleTests: Test[] = [
       await startDraft(code);
       await code.page.keyboard.insertText('Wipe the glass with a dry cloth after every few hundred dusty pages.');
       await code.copies.waitFor();
-      code.session.configure({ 'refrain.minWords': 20 });
+      await code.configure({ 'refrain.minWords': 20 });
       await expectCount(code.copies, 0);
-      code.session.configure({ 'refrain.maxResults': 50 });
+      await code.configure({ 'refrain.maxResults': 50 });
       await code.copies.waitFor();
     },
   },
@@ -57,7 +59,7 @@ export const lifecycleTests: Test[] = [
     async run(code) {
       await code.open('guide.md');
       await code.doubles.waitFor();
-      code.session.configure({ 'refrain.path': 'no-such-refrain' });
+      await code.configure({ 'refrain.path': 'no-such-refrain' });
       await expectOneMessage(code, /could not start "no-such-refrain"\. Set refrain\.path/);
       await code.shoot('missing');
       await recover(code);
@@ -68,7 +70,7 @@ export const lifecycleTests: Test[] = [
     async run(code) {
       await code.open('guide.md');
       await code.doubles.waitFor();
-      code.session.configure({ 'refrain.path': code.session.write('broken', '#!/bin/sh\necho kaput >&2\nexit 2\n') });
+      await code.configure({ 'refrain.path': code.session.write('broken', '#!/bin/sh\necho kaput >&2\nexit 2\n') });
       await expectOneMessage(code, /could not start ".*broken"/);
       await code.run('Refrain: Show Log');
       await code.page.locator('.panel .view-lines').click({ position: { x: 5, y: 5 }, force: true });
@@ -85,7 +87,7 @@ export const lifecycleTests: Test[] = [
       const program = traceableServer(code.session, 'traceable');
       await code.open('guide.md');
       await code.doubles.waitFor();
-      code.session.configure({ 'refrain.path': program });
+      await code.configure({ 'refrain.path': program });
       let pid = 0;
       await eventually(async () => assert.ok((pid = Number(await fs.promises.readFile(`${program}.pid`))) > 0));
       await code.hover('Plug', /in this file/);

@@ -47,7 +47,8 @@ for (const test of tests) {
     console.log(`ok    ${test.name} (${((Date.now() - started) / 1000).toFixed(1)} s)`);
   } catch (error) {
     failed++;
-    console.log(`FAIL  ${test.name}; see test-results/failure-${failed}.png\n`, error);
+    console.log(`FAIL  ${test.name}; see test-results/failure-${failed}.png`);
+    console.log(error instanceof Error ? error.stack : error);
     await code?.shoot(`failure-${failed}`).catch(console.log);
     await closeWindow();
   }

@@ -6,11 +6,12 @@ import * as path from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
 
 export const patienceMs = Number(process.env.PATIENCE_MS ?? 90_000);
+export const windowSize = { width: 1100, height: 600 };
 
-const baseSettings = {
+export const baseSettings = {
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
-  'extensions.autoUpdate': false,
+  'extensions.autoUpdate': 'off',
   'extensions.ignoreRecommendations': true,
   'workbench.enableExperiments': false,
   'workbench.startupEditor': 'none',
@@ -22,7 +23,15 @@ const baseSettings = {
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'security.workspace.trust.startupPrompt': 'never',
+  'json.schemaDownload.enable': false,
+  'workbench.hover.delay': 600_000,
+  'workbench.editor.useModal': 'off',
   'breadcrumbs.enabled': false,
+  'editor.autoClosingBrackets': 'never',
+  'editor.autoClosingQuotes': 'never',
+  'editor.autoSurround': 'never',
+  'editor.hover.above': false,
+  'editor.stickyScroll.enabled': false,
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.fontFamily': 'DejaVu Sans Mono',
@@ -47,11 +56,11 @@ export class Session {
   constructor() {
     fs.cpSync(path.join(import.meta.dirname, '../../testdata/handbook'), this.root, { recursive: true });
     this.write('config.yaml', 'auth: none\n');
-    this.configure({});
+    this.write('data/User/settings.json', JSON.stringify(baseSettings));
     // Through the palette this would act on whichever editor had the focus once the palette closed.
     const keys = [{ key: 'f6', command: 'workbench.action.revertAndCloseActiveEditor' }];
     this.write('data/User/keybindings.json', JSON.stringify(keys));
-    process.on('exit', () => this.kill());
+    process.on('exit', this.kill);
   }
 
   /** Writes a file below the home folder in one step, so that no watcher reads half of it. */
@@ -61,11 +70,6 @@ export class Session {
     fs.writeFileSync(draft, text, { mode: 0o755 });
     fs.renameSync(draft, file);
     return file;
-  }
-
-  /** Replaces the user's settings. */
-  configure(settings: Record<string, unknown>): void {
-    this.write('data/User/settings.json', JSON.stringify({ ...baseSettings, ...settings }));
   }
 
   async open(trusted: boolean): Promise<Page> {
@@ -83,7 +87,7 @@ export class Session {
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       ],
     });
-    const page = await this.browser.newPage({ viewport: { width: 1100, height: 600 } });
+    const page = await this.browser.newPage({ viewport: windowSize });
     page.setDefaultTimeout(patienceMs);
     await page.goto(`${url}/?folder=${encodeURIComponent(this.root)}`);
     return page;
@@ -126,11 +130,12 @@ export class Session {
   }
 
   /** Ends code-server's process group, which has the extension host and the language server. */
-  private kill(): void {
+  private readonly kill = (): void => {
+    process.off('exit', this.kill);
     const { pid, exitCode } = this.codeServer ?? {};
     this.codeServer = undefined;
     if (pid && exitCode === null) {
       process.kill(-pid, 'SIGKILL');
     }
-  }
+  };
 }

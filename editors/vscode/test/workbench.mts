@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import * as path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Locator, Page } from 'playwright-core';
-import { patienceMs, type Session } from './session.mts';
+import { baseSettings, patienceMs, type Session } from './session.mts';
 
 export const results = path.join(import.meta.dirname, '../test-results');
 
@@ -105,6 +105,38 @@ export class Workbench {
 
   async run(title: string): Promise<void> {
     await eventually(async () => (await this.palette(title)).click(briefly));
+  }
+
+  /** Replaces the user's settings. code-server would not notice a write to the file from outside. */
+  async configure(settings: Record<string, unknown>): Promise<void> {
+    const tab = this.page.locator('.tab[data-resource-name="settings.json"]');
+    await this.run('Preferences: Open User Settings (JSON)');
+    await this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]').waitFor();
+    await this.press('Control+a');
+    await this.page.keyboard.insertText(JSON.stringify({ ...baseSettings, ...settings }));
+    await tab.and(this.page.locator('.dirty')).waitFor();
+    await this.press('Control+s');
+    await tab.and(this.page.locator(':not(.dirty)')).waitFor();
+    await this.press('F6');
+    await tab.waitFor({ state: 'detached' });
+  }
+
+  /** Waits until the editor groups show these files, from left to right. */
+  async expectFiles(...names: string[]): Promise<void> {
+    await eventually(async () => {
+      const tabs = await this.page.locator('.tab.active').all();
+      assert.deepEqual(await Promise.all(tabs.map((tab) => tab.getAttribute('data-resource-name', briefly))), names);
+    });
+  }
+
+  /** Opens the context menu on a word. */
+  async contextMenu(word: string): Promise<Locator> {
+    const menu = this.page.locator('.monaco-menu');
+    await eventually(async () => {
+      await this.page.mouse.click(...(await this.pointAt(word)), { button: 'right' });
+      await menu.getByText('Command Palette').waitFor(briefly);
+    });
+    return menu;
   }
 
   /** The middle of a word in the active editor. */

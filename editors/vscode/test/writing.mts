@@ -25,13 +25,14 @@ async function watchForWarnings(code: Workbench): Promise<() => Promise<boolean>
 }
 
 /** Whether VS Code knows of anything that finds references in the active editor. */
-async function offersReferences(code: Workbench): Promise<boolean> {
-  const menu = code.page.locator('.monaco-menu');
-  await code.press('Escape', 'Shift+F10');
-  await menu.getByText('Paste').waitFor();
+async function offersReferences(code: Workbench, word: string): Promise<boolean> {
+  await code.press('Escape');
+  const menu = await code.contextMenu(word);
   const offered = (await menu.getByText('Go to References').count()) > 0;
   await code.press('Escape');
   await menu.waitFor({ state: 'hidden' });
+  // The menu swallowed the button's release, and an editor shows no hover while it thinks one is down.
+  await code.page.mouse.click(...(await code.pointAt(word)));
   return offered;
 }
 
@@ -42,7 +43,7 @@ export const writingTests: Test[] = [
       await startDraft(code);
       await code.page.keyboard.type(`😀 ${jam}`);
       await code.copies.first().waitFor();
-      const hover = await code.hover('jams', /once in this file and 2 times in the workspace/);
+      const hover = await code.hover('jams', /once in this file and (2 times|twice) in the workspace/);
       await expectTexts(hover, /25 words .*support\.md:3/);
       await code.shoot('hover');
       await code.press('Escape', 'Control+Shift+K');
@@ -54,7 +55,7 @@ export const writingTests: Test[] = [
     async run(code) {
       await code.open('guide.md');
       await expectCount(code.doubles, 1);
-      await code.press('Control+End', 'ArrowUp', ...Array<string>(14).fill('ArrowRight'));
+      await code.press('Control+Home', 'ArrowDown', 'ArrowDown', ...Array<string>(14).fill('ArrowRight'));
       const fix = code.page.locator('.action-widget .monaco-list-row', { hasText: /Remove/ });
       await eventually(async () => {
         await code.press('Escape', 'Control+.');
@@ -102,16 +103,16 @@ export const writingTests: Test[] = [
     async run(code) {
       await code.open('todo.txt');
       await code.hover('paper', /in this file/);
-      assert.equal(await offersReferences(code), true);
+      assert.equal(await offersReferences(code, 'Order'), true);
       await code.open('scan.c');
       await code.doubles.waitFor();
       assert.doesNotMatch(await (await code.hover('the', /doubled-word/)).innerText(), /in this file/);
-      assert.equal(await offersReferences(code), false);
+      assert.equal(await offersReferences(code, 'return'), false);
 
-      code.session.configure({ 'refrain.codeNavigation': true });
+      await code.configure({ 'refrain.codeNavigation': true });
       await code.hover('tray', /in this file/);
-      code.session.configure({});
-      await eventually(async () => assert.equal(await offersReferences(code), false));
+      await code.configure({});
+      await eventually(async () => assert.equal(await offersReferences(code, 'return'), false));
     },
   },
 ];

@@ -125,7 +125,9 @@ end
 function M.execute(command, argument, callback)
   local known = failure.message
   local running = current()
-  if running then
+  if running and argument.uri and not vim.lsp.buf_is_attached(vim.uri_to_bufnr(argument.uri), running.id) then
+    vim.notify('refrain: this buffer is not checked. It needs a name, and one of the filetypes.', vim.log.levels.WARN)
+  elseif running then
     client.execute(running, command, argument, function(err, result)
       if err then
         vim.notify('refrain: ' .. err.message, vim.log.levels.WARN)
