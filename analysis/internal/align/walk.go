@@ -225,20 +225,21 @@ func (al *Aligner) Tandem(a, b *Side) (period int) {
 
 // repeatsAt returns the distance at which the text from a.At up to b.At comes again, near b.At, or 0.
 func (al *Aligner) repeatsAt(a, b *Side) int {
+	const longest = 1000 // symbols; in two drafts of a book, each seed would read on to the end
 	al.runs = al.runs[:0]
-	if !al.walkRight(a, b, 0, b.At, len(b.Symbols)) {
+	if !al.walkRight(a, b, 0, min(b.At, a.At+longest), len(b.Symbols)) || b.At > a.At+longest {
 		return 0
 	}
-	matched, longest := 0, run{}
+	matched, best := 0, run{}
 	for _, r := range al.runs {
-		if matched += r.weight; r.weight > longest.weight {
-			longest = r
+		if matched += r.weight; r.weight > best.weight {
+			best = r
 		}
 	}
 	if whole := Weight(a.Symbols[a.At:b.At]); whole < MinMatched || 3*matched < 2*whole {
 		return 0
 	}
-	return longest.b - longest.a
+	return best.b - best.a
 }
 
 // sharesSeed reports whether a seed's weight of equal symbols starts at both positions.

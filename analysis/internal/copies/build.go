@@ -10,6 +10,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -125,31 +126,33 @@ func (s *sieve) eachBatch(share, shares int, use func([]hashed)) {
 
 // eachClass splits seeds with equal hashes by their real symbols.
 func (s *sieve) eachClass(seeds []hashed, explore func(seed []int32, class []occurrence)) {
-	var pending, class []occurrence
+	var pending []occurrence
 	for len(seeds) > 0 {
 		n := 1
 		for n < len(seeds) && seeds[n]>>32 == seeds[0]>>32 {
 			n++
 		}
-		for _, h := range seeds[:n] {
-			if at := int(uint32(h)); n > 1 {
+		if pending = pending[:0]; n > 1 {
+			pending = slices.Grow(pending, n)
+			for _, h := range seeds[:n] {
+				at := int(uint32(h))
 				i := sort.SearchInts(s.starts, at+1) - 1
 				pending = append(pending, occurrence{s.texts[i], at - s.starts[i]})
 			}
 		}
 		seeds = seeds[n:]
-		for len(pending) > 0 {
+		for len(pending) > 1 {
 			seed := s.options.seedAt(pending[0].text, pending[0].at)
-			class = class[:0]
-			pending = slices.DeleteFunc(pending, func(o occurrence) bool {
-				rest := o.text.Symbols[o.at:]
-				same := len(rest) >= len(seed) && slices.Equal(rest[:len(seed)], seed)
-				if same {
-					class = append(class, o)
+			var others []occurrence
+			class := slices.DeleteFunc(pending, func(o occurrence) bool {
+				differs := diff.Prefix(o.text.Symbols[o.at:], seed) < len(seed)
+				if differs {
+					others = append(others, o)
 				}
-				return same
+				return differs
 			})
 			explore(seed, class)
+			pending = append(pending[:0], others...)
 		}
 	}
 }

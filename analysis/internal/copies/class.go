@@ -1,6 +1,7 @@
 package copies
 
 import (
+	"math"
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
@@ -21,6 +22,14 @@ func (o occurrence) symbol(offset int) int32 {
 	return token.Barrier
 }
 
+// distance returns how far later lies after o, if in the same text.
+func (o occurrence) distance(later occurrence) int {
+	if o.text != later.text {
+		return math.MaxInt
+	}
+	return later.at - o.at
+}
+
 // startsCopies reports whether two occurrences in class follow different symbols.
 func startsCopies(class []occurrence) bool {
 	if len(class) < 2 {
@@ -39,6 +48,7 @@ type member struct {
 	next   int32   // scratch for split
 	period int32   // for the first and last occurrence in a periodic run
 	first  *member // for the last: the first
+	runs   int32   // how many periodic runs it has been an end of
 	linked bool
 }
 
@@ -71,16 +81,8 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 	if !startsCopies(class) {
 		return
 	}
-	x.seed, x.found, x.members = seed, yield{}, slices.Grow(x.members[:0], len(class))
-	for i, o := range class {
-		x.members = append(x.members, member{
-			occurrence: o, rank: int32(i), before: o.symbol(-1),
-			Side: align.Side{
-				Symbols: o.text.Symbols, Flags: o.text.Flags, At: o.at, End: len(o.text.Symbols),
-				ReadFrom: o.at - 1, ReadTo: o.at + len(seed) + 1,
-			},
-		})
-	}
+	x.seed, x.found = seed, yield{}
+	x.enrol(class)
 	if x.options.Drift && !class[0].text.Code {
 		x.findLinks()
 	}
@@ -93,6 +95,43 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 		y := x.found
 		y.key = seedKey(seed)
 		x.yields = append(x.yields, &y)
+	}
+}
+
+// enrol makes the members. Of a run whose period is shorter than the seed it
+// takes only the ends, as findExact would: such a run can hold millions.
+func (x *explorer) enrol(class []occurrence) {
+	x.members = x.members[:0]
+	add := func(o occurrence) {
+		x.members = append(x.members, member{
+			occurrence: o, rank: int32(len(x.members)), before: o.symbol(-1),
+			Side: align.Side{
+				Symbols: o.text.Symbols, Flags: o.text.Flags, At: o.at, End: len(o.text.Symbols),
+				ReadFrom: o.at - 1, ReadTo: o.at + len(x.seed) + 1,
+			},
+		})
+	}
+	type run struct{ first, period int }
+	var runs []run
+	for len(class) > 0 {
+		n, period := 1, 0
+		if len(class) > 1 {
+			period = class[0].distance(class[1])
+		}
+		for period < len(x.seed) && n < len(class) && class[n-1].distance(class[n]) == period {
+			n++
+		}
+		if add(class[0]); n > 2 {
+			runs = append(runs, run{len(x.members) - 1, period})
+			add(class[n-1])
+			class = class[n-1:]
+		}
+		class = class[1:]
+	}
+	for _, r := range runs {
+		first, last := &x.members[r.first], &x.members[r.first+1]
+		first.ReadTo = last.ReadTo
+		endRun(first, last, r.period)
 	}
 }
 

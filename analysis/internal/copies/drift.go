@@ -32,6 +32,9 @@ const (
 
 // findLinks aligns pairs of members.
 func (x *explorer) findLinks() {
+	if !varied(x.seed) {
+		return
+	}
 	set := x.separate()
 	x.bound(set)
 	if len(set) <= allPairs {
@@ -52,6 +55,7 @@ func (x *explorer) findLinks() {
 		for _, b := range set[i+1 : min(len(set), i+1+neighbours)] {
 			if x.pair(a, b) {
 				families = append(families, [2]*member{a, b})
+				break
 			}
 		}
 	}
@@ -72,10 +76,23 @@ func (x *explorer) findLinks() {
 
 func (x *explorer) lead(leader *member, set []*member) {
 	for _, m := range set {
-		if m != leader && x.pair(leader, m) {
-			m.linked = true
+		if m != leader && !m.linked && x.pair(leader, m) {
+			m.linked, leader.linked = true, true
 		}
 	}
+}
+
+// varied reports whether a seed has enough different words to mean something.
+// Text made of a few words, like a table of flags, is alike everywhere by chance.
+func varied(seed []int32) bool {
+	const enough = 5
+	different := 0
+	for i, s := range seed {
+		if !slices.Contains(seed[:i], s) {
+			different++
+		}
+	}
+	return different >= min(enough, len(seed))
 }
 
 // separate returns the members that overlap no other: the rest lie in periodic runs.
@@ -83,7 +100,7 @@ func (x *explorer) separate() []*member {
 	set, n := x.everyone()[:0], len(x.seed)
 	for i := range x.members {
 		m := &x.members[i]
-		if (i == 0 || distance(&x.members[i-1], m) >= n) && (i == len(x.members)-1 || distance(m, &x.members[i+1]) >= n) {
+		if m.period == 0 && (i == 0 || x.members[i-1].distance(m.occurrence) >= n) && (i == len(x.members)-1 || m.distance(x.members[i+1].occurrence) >= n) {
 			set = append(set, m)
 		}
 	}

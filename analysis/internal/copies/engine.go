@@ -99,6 +99,7 @@ type Site struct {
 	Index int
 
 	text  *text
+	words int   // cached
 	link  *link // for the end of a link
 	place *Site // for the end of a link: the place of its group that it lies in
 	twin  *Site // for a place of a drifted group: the end of its closest link
@@ -109,7 +110,10 @@ func (s *Site) Text() corpus.ID { return s.text.ID }
 
 // Words returns the length of s in words, or in tokens for code.
 func (s *Site) Words() int {
-	return align.Weight(s.text.Symbols[s.Start:s.End]) / align.Word
+	if s.words == 0 {
+		s.words = align.Weight(s.text.Symbols[s.Start:s.End]) / align.Word
+	}
+	return s.words
 }
 
 func (s *Site) dead() bool {

@@ -21,7 +21,7 @@ type fork struct {
 // right or to the left. So every repeated word is in some group, and a copy that
 // only ever occurs inside longer ones is not reported again.
 func (x *explorer) findExact() {
-	stack := []fork{{x.everyone(), len(x.seed), 0}}
+	stack := []fork{{set: x.everyone(), depth: len(x.seed)}}
 	for len(stack) > 0 {
 		f := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -48,19 +48,11 @@ func leftDiverse(set []*member) bool {
 	return len(set) > 1 && (before == token.Barrier || slices.ContainsFunc(set, func(m *member) bool { return m.before != before }))
 }
 
-// distance returns how far b lies after a, if in the same text.
-func distance(a, b *member) int {
-	if a.text != b.text {
-		return math.MaxInt
-	}
-	return b.at - a.at
-}
-
 // closest returns the least distance between neighbours that exceeds floor.
 func closest(set []*member, floor int) int {
 	least := math.MaxInt
 	for i := 1; i < len(set); i++ {
-		if d := distance(set[i-1], set[i]); d > floor {
+		if d := set[i-1].distance(set[i].occurrence); d > floor {
 			least = min(least, d)
 		}
 	}
@@ -78,18 +70,31 @@ func (x *explorer) collapseRuns(f fork, period int) fork {
 	kept := f.set[:0]
 	for rest := f.set; len(rest) > 0; {
 		n := 1
-		for n < len(rest) && distance(rest[n-1], rest[n]) == period {
+		for n < len(rest) && rest[n-1].distance(rest[n].occurrence) == period {
 			n++
 		}
 		first, last := rest[0], rest[n-1]
 		rest = rest[n:]
 		kept = append(kept, first)
 		if n > 1 {
-			first.period, last.period, last.first, last.before = int32(period), int32(period), first, token.Barrier
+			endRun(first, last, period)
 			kept = append(kept, last)
 		}
 	}
 	return fork{kept, f.depth, period}
+}
+
+// endRun marks the ends of a periodic run. What follows the run starts a copy
+// at the last of them, since the class before it has lost the members within.
+func endRun(first, last *member, period int) {
+	first.period, last.period, last.first, last.before = int32(period), int32(period), first, token.Barrier
+	// In runs of runs of runs, as in a Fibonacci word, every place ends some run
+	// and would start a group of its own.
+	const deepest = 3
+	first.runs++
+	if last.runs++; max(first.runs, last.runs) > deepest {
+		first.before, last.before = first.symbol(-1), last.symbol(-1)
+	}
 }
 
 func (x *explorer) longEnough(m *member, from, to int) bool {
@@ -174,7 +179,7 @@ func (x *explorer) widen(set []*member, from, to int) {
 func apart(set []*member, length int) []*member {
 	kept := append(make([]*member, 0, len(set)), set[0])
 	for _, m := range set[1:] {
-		if distance(kept[len(kept)-1], m) >= length {
+		if kept[len(kept)-1].distance(m.occurrence) >= length {
 			kept = append(kept, m)
 		}
 	}
