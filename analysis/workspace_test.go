@@ -1,0 +1,122 @@
+package analysis_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/refrain-lsp/refrain/analysis"
+)
+
+const copied = "31 words also appear in b.md:1 [repeated-passage]"
+
+func TestMessagesSayWhatDiffers(t *testing.T) {
+	for edits, want := range map[[4]string]string{
+		{"30", "14"}:    `97% like b.md:1, which has "14 days" for "30 days"`,
+		{"a full", "a"}: `98% like b.md:1, which lacks "full"`,
+		{"the original", "the **very** own original"}: `97% like b.md:1, which adds "very own"`,
+		{"full", "partial", "our", "the"}:             `94% like b.md:1, which has "partial" for "full" and has "the" for "our"`,
+	} {
+		other := strings.Replace(strings.Replace(paragraph, edits[0], edits[1], 1), edits[2], edits[3], 1)
+		newFixture(t, nil, "a.md", paragraph, "b.md", other).expect("a.md", want+" [drifted-copy]")
+	}
+}
+
+func TestADocumentIsNoCopyOfItsOwnFile(t *testing.T) {
+	f := newFixture(t, nil, "a.md", paragraph)
+	f.must(os.Symlink(f.path("a.md"), f.path("soft.md")))
+	f.must(os.Link(f.path("a.md"), f.path("hard.md")))
+	f.settle("soft.md", "hard.md")
+	for _, name := range []string{"soft.md", "hard.md", "a.md"} {
+		f.set(name, paragraph)
+		f.expect(name)
+	}
+	f.SetDocument(analysis.Document{Path: "git:a.md", Content: paragraph, View: true})
+	f.expect("a.md")
+
+	f.write("b.md", paragraph)
+	f.settle("b.md")
+	f.CloseDocument(f.path("soft.md"))
+	f.CloseDocument(f.path("hard.md"))
+	f.expect("a.md", copied)
+}
+
+func TestIgnoredDocumentsAreNotChecked(t *testing.T) {
+	f := newFixture(t, nil, "b.md", paragraph, ".gitignore", "out/\n", "out/a.md", paragraph)
+	f.set("out/a.md", paragraph)
+	f.expect("out/a.md")
+	f.expect("b.md")
+	f.write(".gitignore", "")
+	f.settle(".gitignore")
+	f.expect("out/a.md", copied)
+}
+
+func TestSettingsApplyWithoutARestart(t *testing.T) {
+	f := newFixture(t, nil, "b.md", paragraph, ".refrain.toml", "min-words = 40\n")
+	f.set("a.md", paragraph)
+	f.expect("a.md")
+	f.must(f.Configure(map[string]any{"minWords": 10}))
+	f.expect("a.md", copied)
+	f.must(f.Configure(nil))
+	f.write(".refrain.toml", "min-words = 'few'\n")
+	f.settle(".refrain.toml")
+	if f.expect("a.md"); f.SettingsError() == nil {
+		t.Error("a bad settings file gave no error")
+	}
+	f.must(os.Remove(f.path(".refrain.toml")))
+	f.settle(".refrain.toml")
+	f.expect("a.md", copied)
+}
+
+func TestAllowedPhrases(t *testing.T) {
+	flags := map[string]any{"allow": []string{strings.TrimPrefix(paragraph, "Customers "), "the tuk tuk"}}
+	f := newFixture(t, flags, "a.md", paragraph+"\n\nTake the tuk tuk. Hail a tuk tuk.", "b.md", paragraph)
+	f.expect("a.md", `"tuk" is doubled [doubled-word]`)
+}
+
+func TestSuppressingOnePlaceLeavesTheOthers(t *testing.T) {
+	f := newFixture(t, nil, "a.md", paragraph, "b.md", paragraph, "c.md", "<!-- refrain-ignore repeated-passage -->\n"+paragraph)
+	f.expect("a.md", copied)
+	f.expect("c.md")
+}
+
+func TestWarningsOutlastCopiesAtTheLimit(t *testing.T) {
+	f := newFixture(t, map[string]any{"max-diagnostics": 1}, "b.md", paragraph)
+	f.set("a.md", paragraph+"\n\nFill the the kettle.")
+	f.expect("a.md", `"the" is doubled [doubled-word]`)
+	if report, _ := f.Report(f.path("a.md")); report.Omitted != 1 {
+		t.Errorf("%d omitted, want 1", report.Omitted)
+	}
+}
+
+func TestADocumentOverTheSizeLimitIsNotChecked(t *testing.T) {
+	f := newFixture(t, map[string]any{"max-file-size": len(paragraph)}, "b.md", paragraph)
+	f.set("a.md", paragraph+" ")
+	f.expect("a.md")
+	f.set("a.md", paragraph)
+	f.expect("a.md", copied)
+}
+
+func TestRebuildKeepsTheFindings(t *testing.T) {
+	f := newFixture(t, nil, "b.md", paragraph)
+	f.set("a.md", paragraph)
+	f.expect("a.md", copied)
+	f.Rebuild(f.path("a.md"))
+	f.expect("a.md", copied)
+}
+
+func TestManyFilesChangeWhileOneIsOpen(t *testing.T) {
+	f := newFixture(t, nil)
+	f.set("a.md", paragraph)
+	var changed []string
+	for i := range 200 {
+		changed = append(changed, fmt.Sprintf("copies/%03d.md", i))
+		f.write(changed[i], paragraph)
+	}
+	f.settle(changed...)
+	f.expect("a.md", "31 words also appear in copies/000.md:1 and 199 more places [repeated-passage]")
+	f.must(os.RemoveAll(f.path("copies")))
+	f.settle("copies")
+	f.expect("a.md")
+}
