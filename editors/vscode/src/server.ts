@@ -62,8 +62,8 @@ export class Server implements vscode.Disposable {
   async stop(): Promise<void> {
     const client = this.client;
     this.client = undefined;
-    await client?.dispose().catch((error: unknown) => this.log.warn(`Stopping the server: ${String(error)}`));
     this.diagnostics.clear();
+    await client?.dispose().catch((error: unknown) => this.log.warn(`Stopping the server: ${String(error)}`));
   }
 
   dispose(): void {
@@ -96,7 +96,6 @@ export class Server implements vscode.Disposable {
   private newClient(program: string): lsp.LanguageClient {
     // Windows looks for a program in the working directory first, so that is never the workspace.
     const executable = { command: program, args: ['lsp', '--stdio'], options: { cwd: this.extensionPath } };
-    let answered = false;
     const client: lsp.LanguageClient = new QuietClient('refrain', 'Refrain', executable, {
       documentSelector: schemes.map((scheme) => ({ scheme })),
       outputChannel: this.log,
@@ -105,7 +104,7 @@ export class Server implements vscode.Disposable {
       errorHandler: {
         error: () => ({ action: lsp.ErrorAction.Continue }),
         closed: () => {
-          if (answered) {
+          if (client.initializeResult) {
             this.fail(client, 'The Refrain server stopped unexpectedly. Restart it; the log may say why.', 'Restart');
           } else {
             this.fail(client, cannotStart(program), 'Open Settings');
@@ -113,44 +112,30 @@ export class Server implements vscode.Disposable {
           return { action: lsp.CloseAction.DoNotRestart };
         },
       },
-      middleware: {
-        workspace: {
-          configuration: ({ items }) => items.map((item) => (item.section === 'refrain' ? chosenSettings() : null)),
-        },
-        didOpen: (document, next) => next(document).then(() => navigation.opened(document)),
-        didClose: (document, next) => {
-          navigation.closed(document);
-          return next(document);
-        },
-        // Every action fixes a finding, so there is no light bulb where none is shown.
-        provideCodeActions: (document, range, context, token, next) =>
-          context.triggerKind === vscode.CodeActionTriggerKind.Automatic && context.diagnostics.length === 0
-            ? []
-            : next(document, range, context, token),
-        // The lens's command answers with places, which the editor has to show.
-        executeCommand: async (command, args, next) => {
-          const result: unknown = await next(command, args);
-          if (command === 'refrain.showCopies') {
-            await peekCopies(result as Commands['refrain.showCopies']['result']);
-          }
-          return result;
-        },
-      },
+      middleware: middleware(() => navigation),
     });
     const navigation = new Navigation(client);
-    client.onDidChangeState(({ newState }) => (answered ||= newState === lsp.State.Running));
+    this.listen(client, navigation);
+    return client;
+  }
+
+  /** A client that is being stopped may still hear from its server, and is ignored. */
+  private listen(client: lsp.LanguageClient, navigation: Navigation): void {
     client.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, version, diagnostics }) => {
-      const convert = client.protocol2CodeConverter;
-      this.diagnostics.publish(convert.asUri(uri), version, diagnostics.map(convert.asDiagnostic.bind(convert)));
+      if (client === this.client) {
+        const convert = client.protocol2CodeConverter;
+        this.diagnostics.publish(convert.asUri(uri), version, diagnostics.map(convert.asDiagnostic.bind(convert)));
+      }
     });
     client.onNotification('refrain/findingsChanged', () => this.findingsChanged.fire());
     client.onNotification('refrain/status', (status: Status) => {
-      this.setState(status);
-      if (status.state !== 'indexing') {
-        navigation.refresh();
+      if (client === this.client) {
+        this.setState(status);
+        if (status.state !== 'indexing') {
+          navigation.refresh();
+        }
       }
     });
-    return client;
   }
 
   private fail(client: lsp.LanguageClient, message: string, remedy: 'Restart' | 'Open Settings'): void {
@@ -178,4 +163,31 @@ export class Server implements vscode.Disposable {
 
 function cannotStart(program: string): string {
   return `Refrain could not start "${program}". Set refrain.path to the refrain program, or clear it to use the bundled one.`;
+}
+
+/** The navigation needs the client, which needs this; hence the function. */
+function middleware(navigation: () => Navigation): lsp.Middleware {
+  return {
+    workspace: {
+      configuration: ({ items }) => items.map((item) => (item.section === 'refrain' ? chosenSettings() : null)),
+    },
+    didOpen: (document, next) => next(document).then(() => navigation().opened(document)),
+    didClose: (document, next) => {
+      navigation().closed(document);
+      return next(document);
+    },
+    // Every action fixes a finding, so there is no light bulb where none is shown.
+    provideCodeActions: (document, range, context, token, next) =>
+      context.triggerKind === vscode.CodeActionTriggerKind.Automatic && context.diagnostics.length === 0
+        ? []
+        : next(document, range, context, token),
+    // The lens's command answers with places, which the editor has to show.
+    executeCommand: async (command, args, next) => {
+      const result: unknown = await next(command, args);
+      if (command === 'refrain.showCopies' && result) {
+        await peekCopies(result as Commands['refrain.showCopies']['result']);
+      }
+      return result;
+    },
+  };
 }

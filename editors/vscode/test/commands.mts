@@ -53,12 +53,17 @@ export const commandTests: Test[] = [
       await code.open('guide.md');
       await code.ready();
       const peek = code.page.locator('.peekview-widget');
+      const closePeek = async () => {
+        await peek.locator('.peekview-actions .codicon-close').click();
+        await peek.waitFor({ state: 'detached' });
+      };
+      // Lenses move the lines when they come.
+      await expectCount(code.editor.locator('.codelens-decoration a'), 2);
       await code.press('Control+Home', ...Array<string>(4).fill('ArrowDown'), 'Shift+End', 'Control+k', 'a');
       await expectTexts(peek.locator('.peekview-title .meta'), /\(3\)/);
       await peek.getByText('install.md').waitFor();
       await code.shoot('find');
-      await peek.locator('.peekview-actions .codicon-close').click();
-      await peek.waitFor({ state: 'detached' });
+      await closePeek();
 
       await code.open('guide.md');
       await code.page.mouse.dblclick(...(await code.pointAt('damaged')));
@@ -72,7 +77,8 @@ export const commandTests: Test[] = [
         await peek.waitFor(briefly);
       });
       await peek.getByText('returns.md').waitFor();
-      await code.editor.locator('.view-line').first().click();
+      await closePeek();
+      await code.page.mouse.click(...(await code.pointAt('damaged')));
     },
   },
   {
@@ -155,7 +161,7 @@ export const commandTests: Test[] = [
       const files = code.page.locator('.pane-header', { hasText: 'handbook' }).locator('.twisty-container');
       await files.click();
       await code.page.setViewportSize({ width: 1100, height: 520 });
-      await code.editor.locator('.view-line').first().click();
+      await code.editor.locator('.view-line', { hasText: 'Getting' }).click();
       await expectCount(code.editor.locator('.codelens-decoration a'), 2);
       await code.doubles.waitFor();
       await code.hover('refund', /F = /);
