@@ -21,7 +21,8 @@ type Query struct {
 	Text string
 	// Exact matches any substring as written, overlapping ones included.
 	Exact bool
-	// Typos allows so many edits in all the words together. A swap of neighbours is one.
+	// Typos allows so many edits in the phrase, the spaces between its words included.
+	// A swap of neighbours is one.
 	Typos int
 	// Prefix lets the last word be unfinished.
 	Prefix bool
@@ -78,8 +79,8 @@ func (w *Workspace) Find(ctx context.Context, q Query) (Matches, error) {
 		return w.findIndexed(pattern, q.Limit), nil
 	}
 	return w.scanAll(ctx, q.Limit, func(t target, found func(start, end int)) {
-		pattern.Scan(t.words.Symbols, func(at int) {
-			p := t.place(at, at+pattern.Len())
+		pattern.Scan(t.words.Symbols, func(start, end int) {
+			p := t.place(start, end)
 			found(p.Start, p.End)
 		})
 	})
@@ -183,7 +184,7 @@ func (w *Workspace) findIndexed(pattern spelling.Pattern, limit int) (m Matches)
 			h = &hits{target: w.target(id)}
 			byID[id], perText = h, append(perText, h)
 		}
-		if pattern.Continues(h.words.Symbols, at) {
+		if _, ok := pattern.End(h.words.Symbols, at); ok {
 			h.starts = append(h.starts, int32(at))
 			m.Total++
 		}
@@ -195,7 +196,8 @@ func (w *Workspace) findIndexed(pattern spelling.Pattern, limit int) (m Matches)
 		}
 		slices.Sort(h.starts)
 		for i := 0; i < len(h.starts) && !m.full(limit); i++ {
-			m.Places = append(m.Places, h.place(int(h.starts[i]), int(h.starts[i])+pattern.Len()))
+			end, _ := pattern.End(h.words.Symbols, int(h.starts[i]))
+			m.Places = append(m.Places, h.place(int(h.starts[i]), end))
 		}
 	}
 	return m

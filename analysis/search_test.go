@@ -9,7 +9,7 @@ import (
 )
 
 func TestFind(t *testing.T) {
-	f := newFixture(t, nil, "a.txt", "The quick\nbrown fox, the QUICK brown fox.", "b.txt", "mississippi 東京都庁")
+	f := newFixture(t, nil, "a.txt", "The quick\nbrown fox, the QUICK brown fox.", "b.txt", "mississippi 東京都庁の展望室")
 	for _, c := range []struct {
 		query analysis.Query
 		want  string
@@ -24,6 +24,14 @@ func TestFind(t *testing.T) {
 		{analysis.Query{Text: "fix teh", Typos: 1}, "0 "},
 		{analysis.Query{Text: "fix teh", Typos: 2}, "1 a.txt:16-24"},
 		{analysis.Query{Text: "東都京庁", Typos: 1}, "1 b.txt:12-24"},
+		{analysis.Query{Text: "東京都庁展望室", Typos: 1}, "1 b.txt:12-36"},
+		{analysis.Query{Text: "東京の都庁", Typos: 1}, "1 b.txt:12-24"},
+		{analysis.Query{Text: "東京府庁", Typos: 1}, "1 b.txt:12-24"},
+		{analysis.Query{Text: "foxthe", Typos: 1}, "1 a.txt:16-24"},
+		{analysis.Query{Text: "foxteh", Typos: 1}, "0 "},
+		{analysis.Query{Text: "foxteh", Typos: 2}, "1 a.txt:16-24"},
+		{analysis.Query{Text: "missi ssippi", Typos: 1}, "1 b.txt:0-11"},
+		{analysis.Query{Text: "fo xthe qu", Typos: 1, Prefix: true}, "1 a.txt:16-30"},
 	} {
 		m, err := f.Find(t.Context(), c.query)
 		if got := fmt.Sprint(m.Total, " ", show(m.Places)); err != nil || got != c.want {
