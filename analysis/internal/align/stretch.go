@@ -31,9 +31,6 @@ func (l Likeness) Percent() int {
 	return min(99, (200*l.Matched+all/2)/all)
 }
 
-// firmRun is the weight of a run that does not match by chance.
-const firmRun = 3 * Word
-
 // Grow returns the drifted copies around and after the run that starts at a.At
 // and b.At, which must not extend to the left. If same, both lie in one text
 // and a comes first.
@@ -80,13 +77,17 @@ func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
 // tabular reports whether a stretch is mostly cells of a word or two. Tables of
 // one shape are alike without being copies.
 func tabular(flags []token.Flag) bool {
-	blocks := 0
+	const leastCells = 6
+	blocks, spaced := 0, 0
 	for _, f := range flags {
 		if f&token.BlockStart != 0 {
 			blocks++
+		} else if f&token.Joined != 0 {
+			spaced++
 		}
 	}
-	return 5*blocks > 2*len(flags)
+	// The parts of a name such as MAX_FILE_SIZE make a cell no longer to a reader.
+	return 5*blocks > 2*len(flags) || blocks >= leastCells && 5*blocks > 2*(blocks+spaced)
 }
 
 // bounds says where the walk to the right must stop, given the runs found to the left.
@@ -125,30 +126,6 @@ func (al *Aligner) Lead(a, b *Side) (lead int, ok bool) {
 		return 0, false
 	}
 	return b.At - al.firstFirm(a, b, gap).b, true
-}
-
-// firmEdges says which runs may start a stretch and which may end one: a firm
-// run, or a short one that is tied to such a run by a gap no longer than
-// itself, within one block.
-func (al *Aligner) firmEdges(a, b *Side) (starts, ends []bool) {
-	n := len(al.runs)
-	edges := make([]bool, 2*n)
-	starts, ends = edges[:n], edges[n:]
-	tied := func(short, before, after run) bool {
-		return short.length >= max(after.a-before.a, after.b-before.b)-before.length &&
-			oneBlock(a.Flags[before.a+before.length:after.a+1]) && oneBlock(b.Flags[before.b+before.length:after.b+1])
-	}
-	for i, r := range al.runs {
-		ends[i] = r.weight >= firmRun || i > 0 && ends[i-1] && tied(r, al.runs[i-1], r)
-	}
-	for i, r := range slices.Backward(al.runs) {
-		starts[i] = r.weight >= firmRun || i < n-1 && starts[i+1] && tied(r, r, al.runs[i+1])
-	}
-	return starts, ends
-}
-
-func oneBlock(flags []token.Flag) bool {
-	return !slices.ContainsFunc(flags, func(f token.Flag) bool { return f&token.BlockStart != 0 })
 }
 
 // pick takes stretches of the chain from left to right, each as long as it can be.

@@ -106,8 +106,23 @@ func matching(a, b *cursor, i, j, limit int) int {
 	return n
 }
 
-// jump picks the next match after a gap: a long one, and near.
-func jump(a, b *cursor) (bestI, bestJ int, ok bool) {
+// jump picks the next match after a gap. It heads for the best one in reach, but stops
+// at any on the way there: each adds to the likeness.
+func jump(a, b *cursor) (i, j int, ok bool) {
+	i, j, ok = bestMatch(a, b)
+	for nearA, nearB := *a, *b; i > 0 && j > 0; {
+		nearA.left, nearB.left = i, j
+		nearI, nearJ, found := bestMatch(&nearA, &nearB)
+		if !found {
+			break
+		}
+		i, j = nearI, nearJ
+	}
+	return i, j, ok
+}
+
+// bestMatch picks a match in reach: a long one, and near.
+func bestMatch(a, b *cursor) (bestI, bestJ int, ok bool) {
 	reachA, reachB := a.reach(), b.reach()
 	var inB [4]uint64
 	for j := range reachB {
