@@ -87,6 +87,9 @@ func plainSeparator(s string) bool {
 	if strings.Contains(s, "\n") && !strings.HasPrefix(s, marks) {
 		return false // a mark at the start of a line
 	}
+	if strings.Contains(s, "  \n") {
+		return false // a line break in Markdown
+	}
 	switch marks {
 	case "", ",", ".", ";", ":", "!", "?", "-", "–", "—", "，", "。", "、":
 		return true
@@ -110,7 +113,11 @@ func replace(old, new gap) ([]Change, bool) {
 	sameCount := old.end-old.start == new.end-new.start
 	switch {
 	case oldPlain && newPlain && old.literal() == new.literal() && !(sameCount && samePunctuation(old, new)):
-		return []Change{rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), new.Text[new.wordEnd(new.start-1):new.wordStart(new.end)])}, true
+		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), new.Text[new.wordEnd(new.start-1):new.wordStart(new.end)])
+		if recased(old, new) {
+			c.End, c.With = old.wordEnd(old.end), c.With+new.word(new.end)
+		}
+		return []Change{c}, true
 	case sameCount && (samePunctuation(old, new) || old.end-old.start == 1):
 		changes := make([]Change, old.end-old.start)
 		for i := range changes {
@@ -121,6 +128,12 @@ func replace(old, new gap) ([]Change, bool) {
 		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), new.Text[new.wordStart(new.start):new.wordEnd(new.end-1)])}, true
 	}
 	return nil, false
+}
+
+// recased reports whether the word after the gap gains or loses the capital that starts a sentence.
+func recased(old, new gap) bool {
+	was, now := old.word(old.end), new.word(new.end)
+	return (old.Stream.Flags[old.end]^new.Stream.Flags[new.end])&token.SentenceStart != 0 && was != now && strings.EqualFold(was, now)
 }
 
 // samePunctuation compares two gaps of as many words, ignoring space and emphasis.
@@ -135,31 +148,6 @@ func samePunctuation(a, b gap) bool {
 	}
 	for i := 0; i <= a.end-a.start; i++ {
 		if marks(a.before(a.start+i)) != marks(b.before(b.start+i)) {
-			return false
-		}
-	}
-	return true
-}
-
-// rewrap replaces bytes of old by with, on one line but for the first line break that old had there.
-func rewrap(old gap, start, end int, with string) Change {
-	const space = " \t\n"
-	flat := strings.Join(strings.FieldsFunc("|"+with+"|", func(r rune) bool { return strings.ContainsRune(space, r) }), " ")
-	flat = flat[1 : len(flat)-1]
-	was := old.Text[start:end]
-	if i, last := strings.IndexByte(was, '\n'), strings.LastIndexByte(flat, ' '); i >= 0 && last >= 0 {
-		lineBreak := was[i : len(was)-len(strings.TrimLeft(was[i:], space))]
-		flat = flat[:last] + lineBreak + flat[last+1:]
-	}
-	return Change{start, end, flat}
-}
-
-// KeepsLayout reports whether changes leave a table drawn with aligned borders as it is.
-func KeepsLayout(text string, changes []Change) bool {
-	for _, c := range changes {
-		line := text[strings.LastIndexByte(text[:c.Start], '\n')+1:]
-		line, _, _ = strings.Cut(line, "\n")
-		if line = strings.TrimSpace(line); len(c.With) != c.End-c.Start && strings.HasPrefix(line, "|") && strings.Contains(text, "-+\n") {
 			return false
 		}
 	}

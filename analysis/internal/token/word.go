@@ -161,3 +161,6 @@ func Fold(word string) string {
 	}
 	return strings.ToLower(word)
 }
+
+// Unspaced reports whether r is a character of a script without spaces.
+func Unspaced(r rune) bool { return kindOf(r) == halfRune }
