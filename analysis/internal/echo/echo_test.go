@@ -74,6 +74,23 @@ func TestEchoes(t *testing.T) {
 	}
 }
 
+func TestLayoutPartsEchoes(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       int
+	}{
+		{"a.txt", "2.1. Over the old stone bridge\n\nBy dusk the old stone bridge was gone.", 0},
+		{"a.txt", "1. Cross the old stone bridge.\n\nBy dusk the old stone bridge was gone.", 1},
+		{"a.txt", "2.1. Over the old stone bridge\n2.2. Why the old stone bridge fell", 0},
+		{"a.rst", ".. [1] Near the old stone bridge.\n.. [2] Since the old stone bridge fell.", 0},
+	} {
+		v := token.NewVocabulary()
+		if got := New(v, &token.Read(v, c.text, token.Detect(c.name, "", c.text)).Stream).Groups(); len(got) != c.want {
+			t.Errorf("%s %q: got %v", c.name, c.text, got)
+		}
+	}
+}
+
 func randomProse(r *rand.Rand, pieces int) string {
 	phrases := []string{
 		"the old stone bridge ", "old stone ", "of the ", "and ", "a long way from home ", "in spite of it ", "le pont de ",

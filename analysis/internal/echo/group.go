@@ -26,9 +26,8 @@ type joiner struct {
 	places []place // ordered by seenAt
 }
 
-// joinLinks turns links into the groups that a reader would notice.
-// Where two compete for a
-// word, the one that the reader completes first wins.
+// joinLinks turns links into the groups that a reader would notice. Where two
+// compete for a word, the one that the reader completes first wins.
 func joinLinks(links []link, r *reader) []Group {
 	j := joiner{reader: r}
 	for _, l := range links {

@@ -107,12 +107,33 @@ func codeLanguage(name, languageID, content string) (language uint8, ok bool) {
 	if language, ok = languageByFile[base]; ok {
 		return language, true
 	}
-	if extension := path.Ext(base); extension != "" {
-		language, ok = languageByFile[extension]
-	} else {
-		language, ok = languageByID[interpreter(content)]
+	extension := path.Ext(base)
+	if language, ok = languageByFile[extension]; ok {
+		return language, true
 	}
+	if _, known := kindByExtension[extension]; known {
+		return 0, false
+	}
+	if stem, _, _ := strings.Cut(base, "."); stem == "makefile" || stem == "dockerfile" { // "Makefile.common"
+		return languageByFile[stem], true
+	}
+	if language, ok = languageByID[interpreter(content)]; ok {
+		return language, true
+	}
+	language, ok = languageByID[editorMode(content)]
 	return language, ok
+}
+
+// editorMode returns the language that a first line such as "// -*- C++ -*-" names.
+func editorMode(content string) string {
+	line, _, _ := strings.Cut(content[:min(len(content), 200)], "\n")
+	_, rest, _ := strings.Cut(line, "-*-")
+	mode, _, closed := strings.Cut(strings.ToLower(rest), "-*-")
+	if !closed {
+		return ""
+	}
+	mode, _, _ = strings.Cut(strings.TrimPrefix(strings.TrimSpace(mode), "mode:"), ";")
+	return strings.Replace(strings.TrimSpace(mode), "c++", "cpp", 1)
 }
 
 // interpreter returns the program that a "#!" line names, without its version.

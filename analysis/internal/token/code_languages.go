@@ -69,7 +69,7 @@ var languages = []language{
 	{name: "Scala", files: ".scala .sc .sbt", ids: "scala", line: "//", block: "/* */", nests: true,
 		quotes: []stringForm{rawTriple, doubleQuote.withHole("${")}, special: characters, imports: jvmImports},
 	{name: "C", files: ".c .h", ids: "c", line: "//", block: "/* */", quotes: plainQuotes, special: []literal{cppRawString}, imports: cImports},
-	{name: "C++", files: ".cpp .cc .cxx .c++ .cppm .hpp .hh .hxx .h++ .inl .ipp .tpp .cu .cuh .ino", ids: "cpp cuda cuda-cpp", line: "//", block: "/* */",
+	{name: "C++", files: ".cpp .cc .cxx .c++ .cppm .hpp .hh .hxx .h++ .inl .ipp .tcc .tpp .txx .cu .cuh .ino", ids: "cpp cuda cuda-cpp", line: "//", block: "/* */",
 		quotes: plainQuotes, special: []literal{cppRawString}, imports: cImports},
 	{name: "C#", files: ".cs .csx", ids: "csharp cs", line: "//", block: "/* */",
 		quotes: []stringForm{rawTriple, doubleQuote, singleQuote}, special: []literal{verbatimString}, imports: "using …;|global using "},

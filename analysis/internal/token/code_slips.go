@@ -22,6 +22,9 @@ func isSlip(before, double, after, code string) bool {
 	inSentence := slices.ContainsFunc(others, func(w string) bool { return len(w) > 1 && functionWords[w] && w != "and" })
 	inCode := looksLikeCode(before + " " + after)
 	if functionWords[second] && len(word) > 1 {
+		if isParameter(code, second) { // "changes from from to to"
+			return false
+		}
 		return !inCode || inSentence && !strings.HasSuffix(strings.TrimSpace(after), "{")
 	}
 	afterArticle := len(preceding) > 0 && articles[strings.ToLower(preceding[len(preceding)-1])]
@@ -33,7 +36,7 @@ func isSlip(before, double, after, code string) bool {
 	case first != second && word != "a", strings.ContainsFunc(second[1:], unicode.IsUpper): // "Offset offset", "MOV MOV"
 		return false
 	case word == "a":
-	case strings.Contains(double, "\n") && (len(preceding) < 2 || word != second): // a term above its description
+	case strings.Contains(double, "\n") && (len(preceding) < 2 || word != second || strings.HasPrefix(after, ": ")): // a term and its description
 		return false
 	case !afterArticle && slices.Contains(wordsOf(code), second): // "with name name"
 		return false
@@ -46,6 +49,18 @@ var (
 	// jargon is rightly doubled in talk of programs: "a template template parameter", "dot dot".
 	jargon = setOf("template type size dot slash star double")
 )
+
+// isParameter reports whether a line of code has name first in the brackets of a call or declaration, or after a comma there.
+func isParameter(code, name string) bool {
+	_, list, _ := strings.Cut(code, "(")
+	if strings.ContainsAny(list, "\"'`/#") {
+		return false // a string or a comment may hold any word
+	}
+	return slices.ContainsFunc(strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == '(' }), func(item string) bool {
+		words := wordsOf(item)
+		return len(words) > 0 && words[0] == name
+	})
+}
 
 func looksLikeCode(line string) bool {
 	line = strings.TrimSpace(line)

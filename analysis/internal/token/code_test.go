@@ -227,6 +227,9 @@ func TestDoublesInComments(t *testing.T) {
 		{"a.go", "//go:linkname environ environ is the one", 0},
 		{"a.java", "/** @param file file to be read */", 0},
 		{"a.go", "// Find looks for the symbol with name name.\nfunc Find(name string)", 0},
+		{"a.go", "// Wait for it to change from from to to.\nfunc wait(from, to int)", 0},
+		{"a.go", "// Send it to to the log.\nlog(\"sent, to whom\")", 1},
+		{"a.c", "/* left: the patterns of length len\n   len: the bits in a code */", 0},
 		{"a.go", "// Copyright 2020 The The Authors. All rights reserved.", 0},
 		{"a.go", "// refrain-ignore doubled-word\n// Close the the file.", 0},
 	} {

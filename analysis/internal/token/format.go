@@ -49,7 +49,7 @@ var formats = [kinds]struct {
 		extensions: `json jsonc json5 jsonl ndjson geojson ipynb yaml yml toml ini cfg conf properties env csv tsv psv
 			fa fasta fna faa ffn fq fastq gb gbk vcf sam bed gff gtf log svg eps ps pdf rtf map pem crt cer key pub asc sig
 			diff patch po pot golden snap dat plist xsd wsdl csproj vcxproj props resx sln pbxproj sarif dot gv srt vtt bib ics
-			sty cls bst aux bbl toc xsl xslt dtd iml ui xaml storyboard gpx kml sum mod`,
+			sty cls bst aux bbl toc xsl xslt dtd iml ui xaml storyboard gpx kml sum mod txtar fig`,
 		languageIDs: "json jsonc jsonl yaml toml ini properties dotenv csv tsv fasta log svg diff bibtex",
 	},
 	codeKind: {name: "code", step: (*scanner).codeStep},
@@ -93,6 +93,9 @@ func detectKind(name, base, languageID, content string) Format {
 	if language, ok := codeLanguage(name, "", content); ok {
 		return Format{kind: codeKind, language: language}
 	}
+	if isFixture(name, extension, content) {
+		return Format{kind: dataKind}
+	}
 	if known {
 		k = sniff(content)
 		return Format{kind: k, guessed: k != plainKind}
@@ -105,7 +108,7 @@ func detectKind(name, base, languageID, content string) Format {
 			return Format{kind: codeKind, language: language}
 		}
 	}
-	if name != "-" && isData(content) || extension != "" && isCodeLike(content) {
+	if name != "-" && isData(content) || extension != "" && (isCodeLike(content) || hasStatements(content)) {
 		return Format{kind: dataKind}
 	}
 	return Format{}

@@ -3,6 +3,7 @@ package token
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // wideGap is the number of spaces that even justified text does not put between words.
@@ -95,4 +96,26 @@ func codeMarks(text string) (n int) {
 		}
 	}
 	return n
+}
+
+// sectionDepth returns how many levels the number that starts text has: 3 for "2.1.5. Title", and 0 if there is none.
+func sectionDepth(text string) (depth int) {
+	for i := 0; i < len(text) && isDigit(text[i]); {
+		for i < len(text) && isDigit(text[i]) {
+			i++
+		}
+		if i == len(text) || text[i] != '.' {
+			break
+		}
+		if depth, i = depth+1, i+1; hasAnyPrefix(text[i:], " ", "\t", "\u00A0") {
+			return depth
+		}
+	}
+	return 0
+}
+
+// endsClause reports whether text ends in punctuation, as a heading does not.
+func endsClause(text string) bool {
+	last, _ := utf8.DecodeLastRuneInString(text)
+	return strings.ContainsRune(".,;:!?。：", last)
 }

@@ -62,6 +62,9 @@ var (
 
 // isLicenceFile reports whether a file, named in lower case, holds nothing but a licence.
 func isLicenceFile(base string) bool {
+	if base == "copyright" { // with an extension it is more often a page about copyright
+		return true
+	}
 	name, rest, _ := strings.Cut(strings.Replace(base, "-", ".", 1), ".")
 	rest, _, _ = strings.Cut(strings.Replace(rest, "-", ".", 1), ".")
 	return licenceNames[name] && (rest == "" || licenceExtensions[rest])

@@ -86,13 +86,14 @@ func isPrompt(text string) bool {
 }
 
 func (s *scanner) plainLine(l, before, after line) {
-	apart := isRow(l, before, after) || headingMarker(l.text) > 0 || before.blank() && isRule(after.text, "=-~^*", 3)
+	apart := isRow(l, before, after) || headingMarker(l.text) > 0 || before.blank() && isRule(after.text, "=-~^*", 3) ||
+		before.blank() && after.blank() && sectionDepth(l.text) > 0 && !endsClause(l.text)
 	s.style = Running
 	if apart {
 		s.style = 0
 		s.newBlock()
 	}
-	if itemMarker(l.text) > 0 {
+	if itemMarker(l.text) > 0 || sectionDepth(l.text) > 1 {
 		s.newItem()
 	}
 	end := l.end()

@@ -69,6 +69,8 @@ var readings = map[string][][2]string{
 		{".. _target:\n\n.. comment\n   more\n\n.. |s| replace:: x\n.. index:: y\n\n.. [1] a", "a"},
 		{"a\n\n>>> x\n1\n\nb", "a # b"},
 		{":func:´~a.b´ :ref:´c <d>´ :ref:´e´ ´f <http://g>´_ h_ ´´i´´ :math:´j´ |k| [1]_", "b c f h i"},
+		{".. flat-table:: a\n   b\n   :header-rows: 1\n   :widths: 1 2\n\n   * - :cspan:´2´ c\\ :sub:´7´", "a b c7"},
+		{".. list-table::\n   :header-rows: 1\n\n   * - a\n\n:作者: b", "a b"},
 		{"== ==\na  b\n== ==\n\n+---+\n| c |\n+---+", "a b c"},
 	},
 	"a.adoc": {
@@ -94,8 +96,9 @@ var readings = map[string][][2]string{
 	"a.xml": {
 		{"<?xml version=\"1.0\"?><para>a <emphasis>b</emphasis></para><x:y>c</x:y><z>d</z><![CDATA[e]]><screen>f</screen>", "a b c d #"},
 	},
-	"a.json":  {{`{"a": "the the"}`, ""}},
-	"LICENSE": {{"the terms", ""}},
+	"a.json":    {{`{"a": "the the"}`, ""}},
+	"LICENSE":   {{"the terms", ""}},
+	"copyright": {{"the terms", ""}},
 }
 
 func TestReadings(t *testing.T) {
@@ -154,6 +157,19 @@ func TestDetect(t *testing.T) {
 		{"reads", "", ">id\n" + strings.Repeat("ACGT", 20), "data"},
 		{"arm.rules", "", strings.Repeat("(ADD x [c]) => (SUB x)\n", 50), "data"},
 		{"novel.draft", "", strings.Repeat("She faced a bad decade (again).\n", 50), "text"},
+		{"go/testdata/a.golden2", "", "Plain words.", "data"},
+		{"testdata/script/a.txt", "", "go list -m all\nstdout ^a/b$", "data"},
+		{"fixtures/a.txt", "", "Two files.\n-- a --\none\n-- b --\ntwo and a few more words to make it prose\n", "data"},
+		{"testdata/a.txt", "", "Plain words (and no more), as in \"a well-known tale\".", "text"},
+		{"testdata/a.md", "", "go list -m all", "markdown"},
+		{"docs/testdata", "", "go list -m all", "text"},
+		{"Makefile.common", "", "", "Make"},
+		{"makefile.txt", "", "", "text"},
+		{"ranges", "", "// <ranges> -*- C++ -*-\n", "C++"},
+		{"run.in", "", "#!/bin/sh\n", "Shell"},
+		{"notes", "", "-*- text -*-\n", "text"},
+		{"arm.ops", "", strings.Repeat("// A notice in plain words.\nadd r1\n", 10), "data"},
+		{"ode.draft", "", strings.Repeat("A line of verse that ends like this;\n", 20), "text"},
 		{"app.log.1", "", "", "data"},
 		{"a.txt", "", "Title\n=====\n\nWait.. what: `this`?\n\n-----\n", "text"},
 		{"a.txt", "", "See linkgit:git[1].", "asciidoc"},

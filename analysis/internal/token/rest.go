@@ -1,6 +1,9 @@
 package token
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 const adornments = "=-`:'\"~^_*+#<>."
 
@@ -58,7 +61,7 @@ func isSimpleBorder(text string) bool {
 
 // fieldMarker returns the size of the ":name:" that starts text, or 0.
 func fieldMarker(text string) int {
-	if len(text) < 3 || text[0] != ':' || !isAlnum(text[1]) {
+	if len(text) < 3 || text[0] != ':' || !isAlnum(text[1]) && text[1] < utf8.RuneSelf {
 		return 0
 	}
 	for i := 2; i < len(text) && text[i] != '`'; i++ {

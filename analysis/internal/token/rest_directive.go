@@ -36,6 +36,7 @@ func (s *scanner) explicitMarkup(l line) int {
 		name := strings.ToLower(strings.TrimSuffix(word, "::"))
 		return s.restDirective(name[strings.LastIndexByte(name, ':')+1:], l, rest.from(len(word)))
 	case strings.HasPrefix(word, "[") && strings.HasSuffix(word, "]"):
+		s.newItem()
 		return s.restParagraph(rest.from(len(word)), l.indent)
 	case s.directive(rest.body, rest.end()), strings.HasPrefix(word, "_"), rest.blank() && s.line(l.next).blank():
 		return s.linesUnder(l)
@@ -69,8 +70,7 @@ func (s *scanner) restDirective(name string, l, arguments line) int {
 			return s.restParagraph(arguments, l.indent)
 		}
 	case titleDirective:
-		s.style = 0
-		s.restInline(arguments.body, arguments.end())
+		return s.restTitle(l, arguments)
 	case signatureDirective:
 		if !arguments.blank() {
 			s.mute(l.body)
@@ -83,4 +83,19 @@ func (s *scanner) restDirective(name string, l, arguments line) int {
 		return s.linesUnder(l)
 	}
 	return l.next
+}
+
+// restTitle reads the title of the directive that starts with l. It may be wrapped, and the options under it are not shown.
+func (s *scanner) restTitle(l, title line) int {
+	next := s.line(title.next)
+	last := title
+	for !next.blank() && next.indent > l.indent && fieldMarker(next.text) == 0 {
+		last, next = next, s.line(next.next)
+	}
+	s.style = 0
+	s.restInline(title.body, last.end())
+	if next.blank() || next.indent <= l.indent {
+		return next.start
+	}
+	return s.linesUnder(l)
 }

@@ -84,8 +84,8 @@ func (s *scanner) restLiteral(i, limit int) int {
 }
 
 var (
-	proseRoles     = setOf("term dfn emphasis strong abbr title-reference title t")
-	referenceRoles = setOf("ref doc numref download any eq math raw-html cite")
+	proseRoles     = setOf("term dfn emphasis strong abbr title-reference title t sub subscript sup superscript")
+	referenceRoles = setOf("ref doc numref download any eq math raw-html cite cspan rspan")
 )
 
 // interpreted reads `text` that opens at tick: a link, or a role that starts at start.

@@ -31,6 +31,8 @@ var (
 		"in": setOf("built check checked came come comes compiled fill filled linked log logged logging plug plugged sign signed went"),
 		"on": setOf("carry early going later log logged so switched turned"),
 	}
+	// So may a preposition that is left at the end of its clause: "look at at least one".
+	afterAt = setOf("least most all once")
 	// Function words name nothing, so what excuses a repeated name does not excuse them.
 	functionWords = setOf(`a an and are as at be but by can do for from has have if in is it its may not of on or the then there
 		these they this to was we were when which will with you
@@ -51,7 +53,7 @@ func (s *scanner) meant(run []span, word string) bool {
 		return true
 	case len(word) > 3 && leading(word, word[0]) == len(word): // "ffff" in a dump
 		return true
-	case s.isQuoted(a.start(), run[len(run)-1].end()):
+	case s.isQuoted(a.start(), run[len(run)-1].end()), !functionWords[word] && s.onListedLines(a, b):
 		return true
 	case len(run) > 2:
 		return insistent[word] || len(word) > 1 && s.slice(b) == strings.ToUpper(word) && s.slice(b) != word // "NOTE NOTE NOTE"
@@ -59,6 +61,8 @@ func (s *scanner) meant(run []span, word string) bool {
 		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
 	case word == "long": // a type in C
 		return s.fieldAfter(b.end()) != "as"
+	case word == "at" && afterAt[strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
+		return true
 	case rightful[word], phrasal[word][strings.ToLower(s.fieldBefore(a.start()))]:
 		return true
 	case relatives[word] && strings.Contains(s.text[max(s.start, a.start()-len(", gegenüber ")):a.start()], ","):
@@ -86,6 +90,8 @@ func (s *scanner) namesSomething(a, b span) bool {
 		return true
 	case isUpper(second[0]) && after != "" && isUpper(after[0]) && before != "": // "Dance Dance Revolution"
 		return true
+	case isUpper(first[0]) && isUpper(second[0]) && before != "" && isUpper(before[0]) && isPlainWord(before) && !functionWords[Fold(before)]: // "Antonio Diaz Diaz"
+		return true
 	case hasAnyPrefix(s.text[b.end():], "\t", "     "): // a row of a table
 		return true
 	case s.format.kind == restKind && s.isStarred(a) != s.isStarred(b): // a parameter: "the key *key*"
@@ -98,6 +104,24 @@ func (s *scanner) namesSomething(a, b span) bool {
 		return true
 	}
 	return s.isTerm(a, b)
+}
+
+// onListedLines reports whether the line end between two words is no wrap, but parts two
+// commands or rows: one of the words has a line to itself, below a short line or a row.
+func (s *scanner) onListedLines(a, b span) bool {
+	const shortLine = 24
+	if s.at(s.skipBlanks(a.end())) != '\n' {
+		return false
+	}
+	before := s.text[max(s.start, a.start()-maxContext):a.start()]
+	lineStart := strings.LastIndexByte(before, '\n') + 1
+	if head := strings.TrimLeft(before[lineStart:], " \t"); head != "" {
+		return strings.Contains(head, "\t") && strings.TrimSpace(s.restOfLine(b.end())) == ""
+	}
+	above := before[:max(0, lineStart-1)]
+	above = strings.TrimSpace(above[strings.LastIndexByte(above, '\n')+1:])
+	listed := len(above) > 1 && len(above) < shortLine && !endsClause(above)
+	return listed || lineStart > 0 && strings.TrimSpace(s.restOfLine(b.end())) == ""
 }
 
 // isQuoted reports whether text[start:end] is all of a quotation, and so only mentioned.

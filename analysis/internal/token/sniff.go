@@ -83,3 +83,20 @@ func isCodeLike(content string) bool {
 	}
 	return codeMarks(content)*10 > len(content) || hex*10 > len(content)*6
 }
+
+// hasStatements reports whether a third of the lines of a file with an unknown extension are
+// comments, or end as statements do. A notice at the top can hide such a file from isCodeLike.
+func hasStatements(content string) bool {
+	const least = 10
+	lines, statements := 0, 0
+	for line := range strings.Lines(content[:min(len(content), headSize)]) {
+		if line = strings.TrimSpace(line); line == "" {
+			continue
+		}
+		lines++
+		if last := line[len(line)-1]; last == '{' || last == '}' || last == ';' && codeMarks(line) > 0 || strings.HasPrefix(line, "//") {
+			statements++
+		}
+	}
+	return statements >= least && 3*statements >= lines
+}
