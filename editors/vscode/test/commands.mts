@@ -126,7 +126,8 @@ export const commandTests: Test[] = [
       await code.press('Control+Home');
       await code.editor.locator('.view-line').getByText('Before you').click();
       await code.run('Refrain: Compare Copies');
-      await code.picker.getByText('install.md:5').click();
+      // By role, since a reused row still holds hidden text of an earlier picker.
+      await code.picker.getByRole('option', { name: /^install\.md:5/ }).click();
       await code.expectFiles('guide.md', 'install.md');
     },
   },

@@ -19,7 +19,7 @@ async function expectOneMessage(code: Workbench, message: RegExp): Promise<void>
 
 /** Goes back to the bundled server. By then any second message about the failure would have come. */
 async function recover(code: Workbench): Promise<void> {
-  await code.configure({});
+  await code.chooseProgram('');
   await code.doubles.waitFor();
   await code.run('Notifications: Show Notifications');
   const all = code.page.locator('.notifications-center .notification-list-item');
@@ -59,7 +59,7 @@ export const lifecycleTests: Test[] = [
     async run(code) {
       await code.open('guide.md');
       await code.doubles.waitFor();
-      await code.configure({ 'refrain.path': 'no-such-refrain' });
+      await code.chooseProgram('no-such-refrain');
       await expectOneMessage(code, /could not start "no-such-refrain"\. Set refrain\.path/);
       await code.shoot('missing');
       await recover(code);
@@ -70,13 +70,12 @@ export const lifecycleTests: Test[] = [
     async run(code) {
       await code.open('guide.md');
       await code.doubles.waitFor();
-      await code.configure({ 'refrain.path': code.session.write('broken', '#!/bin/sh\necho kaput >&2\nexit 2\n') });
+      await code.chooseProgram(code.session.write('broken', '#!/bin/sh\necho kaput >&2\nexit 2\n'));
       await expectOneMessage(code, /could not start ".*broken"/);
       await code.run('Refrain: Show Log');
-      await code.page.locator('.panel .view-lines').click({ position: { x: 5, y: 5 }, force: true });
-      await code.press('Control+f');
-      await code.page.locator('.panel .find-widget textarea').first().fill('kaput');
-      await expectTexts(code.page.locator('.panel .find-widget .matchesCount'), /of 1$/);
+      const panel = code.page.locator('.part.panel');
+      await panel.getByPlaceholder(/^Filter/).fill('kaput');
+      await expectTexts(panel.locator('.view-line', { hasText: 'kaput' }), /kaput$/);
       await code.run('View: Toggle Panel Visibility');
       await recover(code);
     },
@@ -87,7 +86,7 @@ export const lifecycleTests: Test[] = [
       const program = traceableServer(code.session, 'traceable');
       await code.open('guide.md');
       await code.doubles.waitFor();
-      await code.configure({ 'refrain.path': program });
+      await code.chooseProgram(program);
       let pid = 0;
       await eventually(async () => assert.ok((pid = Number(await fs.promises.readFile(`${program}.pid`))) > 0));
       await code.hover('Plug', /in this file/);

@@ -18,6 +18,7 @@ export const baseSettings = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.reduceMotion': 'on',
   'workbench.editor.enablePreview': false,
+  'workbench.editor.restoreViewState': false,
   'chat.disableAIFeatures': true,
   'git.enabled': false,
   'files.autoSave': 'off',

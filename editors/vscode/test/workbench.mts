@@ -107,13 +107,24 @@ export class Workbench {
     await eventually(async () => (await this.palette(title)).click(briefly));
   }
 
-  /** Replaces the user's settings. code-server would not notice a write to the file from outside. */
-  async configure(settings: Record<string, unknown>): Promise<void> {
+  /** Replaces the user's settings. */
+  configure(settings: Record<string, unknown>): Promise<void> {
+    return this.replaceSettings('Preferences: Open User Settings (JSON)', { ...baseSettings, ...settings });
+  }
+
+  /** Sets refrain.path. It belongs to a machine, and code-server's is a remote one. */
+  chooseProgram(program: string): Promise<void> {
+    const machine = new URL(this.page.url()).host;
+    return this.replaceSettings(`Preferences: Open Remote Settings (JSON) (${machine})`, { 'refrain.path': program });
+  }
+
+  /** Types the settings, since code-server would not notice a write to their file from outside. */
+  private async replaceSettings(command: string, settings: Record<string, unknown>): Promise<void> {
     const tab = this.page.locator('.tab[data-resource-name="settings.json"]');
-    await this.run('Preferences: Open User Settings (JSON)');
+    await this.run(command);
     await this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]').waitFor();
     await this.press('Control+a');
-    await this.page.keyboard.insertText(JSON.stringify({ ...baseSettings, ...settings }));
+    await this.page.keyboard.insertText(JSON.stringify(settings));
     await tab.and(this.page.locator('.dirty')).waitFor();
     await this.press('Control+s');
     await tab.and(this.page.locator(':not(.dirty)')).waitFor();
