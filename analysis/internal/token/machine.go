@@ -101,6 +101,9 @@ func proseSaysGenerated(head string) bool {
 		if n++; n > topLines || hasAnyPrefix(line, "```", "~~~") {
 			break
 		}
+		if n == 1 && strings.Contains(line, "DO NOT EDIT") && mentionsGenerated(line) { // plain text has no comments
+			return true
+		}
 		inComment = inComment || strings.HasPrefix(line, "<!--")
 		if (inComment || hasAnyPrefix(line, ".. ", "//", "%", "{/*", "[//]:", `.\"`)) && saysGenerated("", line) {
 			return true

@@ -23,16 +23,17 @@ var (
 	// These are emphatic three times over, but twice are more often a slip.
 	insistent = setOf("no so never far please non la na")
 	// "that that" is right where the second points at something, which it cannot do before these.
-	subjects = setOf("the a an it its i you your he she we our they their there this these those if when all any each no")
+	subjects = setOf("the a an it its i you your he she we our they their there this these those if when all any each no are were have")
 	// A German relative pronoun may meet its article: "die Frau, die die Katze hält".
 	relatives = setOf("der die das den dem")
 	// A particle may meet the same preposition: "filled in in the form".
 	phrasal = map[string]map[string]bool{
+		"at": setOf("is are was were"),
 		"in": setOf("built check checked came come comes compiled fill filled linked log logged logging plug plugged sign signed went"),
 		"on": setOf("carry early going later log logged so switched turned"),
 	}
-	// So may a preposition that is left at the end of its clause: "look at at least one".
-	afterAt = setOf("least most all once")
+	// A preposition that ends its clause may meet an idiom: "look at at least one".
+	idioms = map[string]map[string]bool{"at": setOf("least most all once"), "in": setOf("order turn general")}
 	// Function words name nothing, so what excuses a repeated name does not excuse them.
 	functionWords = setOf(`a an and are as at be but by can do for from has have if in is it its may not of on or the then there
 		these they this to was we were when which will with you
@@ -61,7 +62,7 @@ func (s *scanner) meant(run []span, word string) bool {
 		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
 	case word == "long": // a type in C
 		return s.fieldAfter(b.end()) != "as"
-	case word == "at" && afterAt[strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
+	case idioms[word] != nil && idioms[word][strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
 		return true
 	case rightful[word], phrasal[word][strings.ToLower(s.fieldBefore(a.start()))]:
 		return true
