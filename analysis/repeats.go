@@ -94,7 +94,8 @@ func indexTexts(texts []*Text, unit Unit, minLength int, joinWords func([]*Text)
 	if err != nil {
 		return nil, err
 	}
-	return explore.NewIndex(collection), nil
+	index := explore.NewIndex(collection)
+	return index, index.CheckDepth()
 }
 
 func repeatsIn(index *explore.Index, found []explore.Repeat) []Repeat {

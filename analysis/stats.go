@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/explore"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 	"github.com/refrain-lsp/refrain/index/suffixtree"
@@ -40,10 +41,10 @@ type Stats struct {
 func Measure(content string, unit Unit, maxK int) Stats {
 	t := target{text: text.New("", content)}
 	if unit == Letters {
-		return t.stats(suffixtree.New(lettersOf(t.text.String())), unit, maxK)
+		return t.stats(suffixtree.NewCensus(lettersOf(t.text.String())), unit, maxK)
 	}
 	t.words = token.Words(token.NewVocabulary(), t.text.String())
-	return t.stats(suffixtree.New(t.words.Symbols), unit, maxK)
+	return t.stats(suffixtree.NewCensus(t.words.Symbols), unit, maxK)
 }
 
 // Stats returns the statistics of an open document from its live tree, and waits if that is being built.
@@ -81,7 +82,17 @@ func (w *Workspace) tryStats(path string, unit Unit, maxK int) (stats Stats, bui
 	return stats, live, nil
 }
 
-func (t target) stats(tree *suffixtree.Tree, unit Unit, maxK int) Stats {
+// counter is a live tree, or the census of a text that is measured once.
+type counter interface {
+	Len() int
+	Factors() int64
+	Complexity(maxK int) []int
+	Nodes() int
+	Branching() int
+	LongestRepeat() (start, length, count int)
+}
+
+func (t target) stats(tree counter, unit Unit, maxK int) Stats {
 	s := Stats{
 		Length: tree.Len(), DistinctFactors: tree.Factors(), Complexity: tree.Complexity(max(0, min(maxK, tree.Len()))),
 		Nodes: tree.Nodes(), Branching: tree.Branching(),
@@ -92,7 +103,7 @@ func (t target) stats(tree *suffixtree.Tree, unit Unit, maxK int) Stats {
 	}
 	s.LongestRepeat.Length, s.LongestRepeat.Count = length, count
 	if unit == Words {
-		s.LongestRepeat.Text = strings.Join(strings.Fields(t.place(start, start+length).String()), " ")
+		s.LongestRepeat.Text = explore.SingleSpaced(t.place(start, start+length).String())
 	} else {
 		rest := skipLetters(strings.TrimPrefix(t.text.String(), byteOrderMark), start)
 		s.LongestRepeat.Text = rest[:len(rest)-len(skipLetters(rest, length))]

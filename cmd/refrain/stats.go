@@ -25,7 +25,8 @@ two or more different letters or words follow it. FILE may be - for standard
 input. All of it is counted, markup included.`,
 		Example: `  refrain stats novel.txt --unit words
   refrain stats --text aaaabcabc --format json
-  refrain stats genome.txt --max-k 100 --format svg > complexity.svg`,
+  refrain stats novel.txt --max-k 100 --format svg > complexity.svg
+  grep -v '^>' genome.fa | tr -d '\r\n' | refrain stats -`,
 	}
 	cmd.Flags().String("text", "", "measure `STRING` instead of a file")
 	unit := addChoiceFlag(cmd, "unit", "what to count", "letters", "words")
@@ -75,7 +76,11 @@ func statsInput(cmd *cobra.Command, args []string) (name, content string, err er
 		return "", "", err
 	case len(texts) != 1:
 		return "", "", fmt.Errorf("%s could not be read as text", args[0])
-	case args[0] == "-":
+	}
+	if analysis.IsFASTA(texts[0]) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "refrain: stats counts FASTA headers and line breaks too; for one sequence alone, see 'refrain stats --help'")
+	}
+	if args[0] == "-" {
 		return "Standard input", texts[0].String(), nil
 	}
 	return report.NewPaths().Relative(texts[0].Path()), texts[0].String(), nil

@@ -160,7 +160,11 @@ func TestOverlapsAgreeWithBruteForce(t *testing.T) {
 func TestStuttersAgreesWithBruteForce(t *testing.T) {
 	eachCase(t, func(s sequences, x *Index, minLength int) {
 		runs := periodicRuns{Index: x, known: map[int32]run{}}
-		for _, r := range x.rankedRepeats(minLength) {
+		ranked, err := x.rankedRepeats(minLength)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, r := range ranked {
 			factor, period := x.Spell(r.Factor), 1
 			for !strings.HasPrefix(factor, factor[period:]) {
 				period++

@@ -16,6 +16,7 @@ import (
 // would pass these limits is refused. Tests lower them.
 var (
 	maxSymbols = 64_000_000  // in the input; each takes about 20 bytes
+	maxRanked  = 16_000_000  // maximal repeats, of which the top ones are picked
 	maxPlaces  = 10_000_000  // in a result
 	maxSpelled = 200_000_000 // symbols in all the repeats of a result
 )
@@ -112,15 +113,21 @@ func (c *Collection) Spell(f Factor) string {
 	if f.size == 0 {
 		return ""
 	}
-	var b strings.Builder
-	if c.vocabulary == nil {
-		for _, s := range c.symbols[f.start : f.start+f.size] {
-			b.WriteRune(letterOf(s))
-		}
-		return b.String()
+	if c.vocabulary != nil {
+		l := c.Locate(f)
+		return SingleSpaced(l.Source.File.String()[l.Start:l.End])
 	}
-	l := c.Locate(f)
-	for field := range strings.FieldsSeq(l.Source.File.String()[l.Start:l.End]) {
+	var b strings.Builder
+	for _, s := range c.symbols[f.start : f.start+f.size] {
+		b.WriteRune(letterOf(s))
+	}
+	return b.String()
+}
+
+// SingleSpaced turns each run of space into one space, without listing the words.
+func SingleSpaced(words string) string {
+	var b strings.Builder
+	for field := range strings.FieldsSeq(words) {
 		if b.Len() > 0 {
 			b.WriteByte(' ')
 		}

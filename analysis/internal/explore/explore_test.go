@@ -124,8 +124,10 @@ func TestHalfWordsInComparisons(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	defer func(symbols, places int) { maxSymbols, maxPlaces = symbols, places }(maxSymbols, maxPlaces)
-	maxSymbols, maxPlaces = 1000, 100
+	defer func(symbols, ranked, places int) {
+		maxSymbols, maxRanked, maxPlaces = symbols, ranked, places
+	}(maxSymbols, maxRanked, maxPlaces)
+	maxSymbols, maxRanked, maxPlaces = 1000, 60, 100
 	refused := func(what string, err error) {
 		t.Helper()
 		if err == nil || !strings.Contains(err.Error(), "limit") {
@@ -134,8 +136,11 @@ func TestLimits(t *testing.T) {
 	}
 	_, err := indexOf(t, Letters, "a.txt", strings.Repeat("a", 50)).MaximalRepeats(1)
 	refused("places", err)
+	_, err = indexOf(t, Letters, "a.txt", strings.Repeat("a", 70)).Overused(1, 1)
+	refused("repeats to rank", err)
 	_, err = indexOf(t, Letters, "a.fa", strings.Repeat(">r\nACGT\n", 20)).Overlaps(2)
 	refused("overlaps", err)
+	refused("depth", indexOf(t, Letters, "a.txt", strings.Repeat("a", 600)).CheckDepth())
 	long := []*text.Text{text.New("a.txt", strings.Repeat("a ", 1001))}
 	_, err = Letters(long)
 	refused("letters", err)

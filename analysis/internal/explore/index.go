@@ -69,6 +69,16 @@ func (x *Index) Example(r Repeat) Factor {
 // that capacity is never copied, and costs only the pages that it touches.
 func (x *Index) maxDepth() int { return int(slices.Max(x.lcp)) + 1 }
 
+// CheckDepth refuses texts whose stacks would take too much memory. A step of
+// depth costs about as much as a symbol, so the two share one limit.
+func (x *Index) CheckDepth() error {
+	if longest := x.maxDepth() - 1; len(x.symbols)+longest > maxSymbols {
+		return fmt.Errorf("the length of the texts and that of their longest repeat, %d, add up to more than %d, which is the limit; name fewer files",
+			longest, maxSymbols)
+	}
+	return nil
+}
+
 // fork is a repeat whose ranks have begun, and not yet ended.
 type fork struct {
 	size, lo, first int32

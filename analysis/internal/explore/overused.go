@@ -17,10 +17,14 @@ import (
 //     which that is true two times in three;
 //   - a phrase that is a shorter one several times in a row.
 func (x *Index) Overused(minLength, top int) ([]Repeat, error) {
+	ranked, err := x.rankedRepeats(minLength)
+	if err != nil {
+		return nil, err
+	}
 	untold := x.uncommon()
 	runs := periodicRuns{Index: x, known: map[int32]run{}}
 	var listed []Repeat
-	for _, r := range x.rankedRepeats(minLength) {
+	for _, r := range ranked {
 		if len(listed) == top {
 			break
 		}
