@@ -72,6 +72,10 @@ func addRuleFlags(cmd *cobra.Command) {
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
+	// An unset variable in a script must not turn the check into one that always passes.
+	if rules, _ := cmd.Flags().GetStringSlice("rules"); cmd.Flags().Changed("rules") && len(rules) == 0 {
+		return errors.New("--rules names no rule")
+	}
 	var changed *changes.Set
 	if cmd.Flags().Changed("since") {
 		var err error
