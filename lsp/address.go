@@ -131,6 +131,17 @@ func (s *spellings) short(path string) string {
 	return filepath.Base(path)
 }
 
+// shorten drops the root from a message that starts with a path in it, since a
+// pop-up shows only the start. With several roots the path says which is meant.
+func (s *spellings) shorten(message string) string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(s.roots) != 1 {
+		return message
+	}
+	return strings.TrimPrefix(message, s.roots[0].path+string(filepath.Separator))
+}
+
 func (s *server) location(place analysis.Place) protocol.Location {
 	return protocol.Location{URI: uri.URI(s.spellings.of(place.Text.Path())), Range: s.can.encoding.span(place)}
 }

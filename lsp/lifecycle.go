@@ -70,13 +70,16 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	var options struct {
 		Plugin   bool
 		Settings json.RawMessage
+		Section  json.RawMessage `json:"refrain"`
 	}
 	_ = json.Unmarshal(params.Options, &options) // options of another shape count as none
 	s.can = abilitiesOf(params.Capabilities, options.Plugin)
 	s.pull.Store(s.can.pullDiagnostics)
 	s.phase = greeted
 
-	s.editor.initial = options.Settings
+	if s.editor.initial = options.Settings; options.Settings == nil {
+		s.editor.initial = options.Section
+	}
 	s.configure(nil, s.editor.turn.Load())
 	s.roots = initialRoots(params)
 	s.scanRoots()

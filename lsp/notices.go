@@ -108,7 +108,7 @@ func (s *server) sendNotices() {
 			s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: m.Message})
 		} else if n.shown[m.Message] != m.Type {
 			n.shown[m.Message] = m.Type
-			s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: m.Type, Message: "refrain: " + m.Message})
+			s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: m.Type, Message: "refrain: " + s.spellings.shorten(m.Message)})
 		}
 	}
 

@@ -75,9 +75,17 @@ func TestSettingsChangeWithoutRestart(t *testing.T) {
 	e.write(".refrain.toml", "min-words = 20\n")
 	e.expect("a.md", repeated)
 	e.write(".refrain.toml", "\nmin-words = 'many'\n")
-	e.hear("window/showMessage", ".refrain.toml:2")
+	e.hear("window/showMessage", "refrain: .refrain.toml:2")
 	if shown := e.messages("window/showMessage", ""); len(shown) != 2 {
 		t.Errorf("shown: %q", shown)
+	}
+}
+
+func TestSettingsComeWithInitialize(t *testing.T) {
+	for _, key := range []string{"settings", "refrain"} {
+		e := start(t, nil, `{"initializationOptions": {"`+key+`": {"minWords": 3, "rules": ["repeated-passage"]}}}`)
+		e.open("a.md", "Red kites fly. Go to to bed. Red kites fly.")
+		e.expect("a.md", repeated, repeated)
 	}
 }
 
