@@ -44,7 +44,7 @@ func (b batch) empty() bool { return len(b.removed)+len(b.added)+len(b.retired) 
 // Bounds on the size of a shard. Small ones are cheap to build again, and few are quick to ask.
 const (
 	smallShard = 1 << 20
-	largeShard = 64 << 20
+	largeShard = 8 << 20
 	scanShards = 4
 )
 

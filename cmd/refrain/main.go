@@ -41,6 +41,7 @@ var commands = []func() *cobra.Command{
 // No signal is caught. Nothing is ever left half written, so Ctrl-C and SIGPIPE
 // may end the process at once, which is also how a shell learns to stop a loop.
 func main() {
+	paceCollector()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
