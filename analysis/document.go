@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -40,6 +41,9 @@ type revision struct {
 	text    *Text
 	format  token.Format
 	version int
+	// edits counts the changes so far, and last is the latest of them.
+	edits int
+	last  text.Edit
 	// owner says that the document stands for its ID. Of several links to one file, only one does.
 	owner bool
 	// unchecked says that it is a view, too large, or left out by an ignore file or a glob.
@@ -72,18 +76,24 @@ func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
 	before, wasTooLarge := doc.text, w.tooLarge(doc)
 	var edit text.Edit
 	doc.text, edit = before.Next(d.Content)
-	doc.version = d.Version
+	doc.version, doc.edits, doc.last = d.Version, doc.edits+1, edit
 	w.detect(doc)
 	switch {
 	case w.tooLarge(doc) != wasTooLarge:
 		w.unindex(doc)
 		w.index(doc)
 	case doc.owner:
-		doc.words.Update(doc.text.String(), edit.Start, edit.OldEnd, edit.NewEnd)
-		w.search.Open(doc.id, doc.words.Stream().Symbols, w.wordsOf(doc.text))
+		splice := doc.words.Update(doc.text.String(), edit.Start, edit.OldEnd, edit.NewEnd)
+		words := doc.words.Stream()
+		w.search.Open(doc.id, words.Symbols, marginsOf(splice, words), w.wordsOf(doc.text))
 		doc.letters.edit(before.String(), doc.text.String(), edit)
 	}
 	return doc.text, w.tooLarge(doc) && !wasTooLarge
+}
+
+// marginsOf returns the tokens that a splice has left alone in s.
+func marginsOf(splice token.Splice, s *token.Stream) diff.Margins {
+	return diff.Margins{Head: splice.Start, Tail: len(s.Symbols) - splice.NewEnd}
 }
 
 func (w *Workspace) tooLarge(d *document) bool {
@@ -107,7 +117,7 @@ func (w *Workspace) index(d *document) {
 		return
 	}
 	d.words, d.letters = token.NewLiveWords(w.vocabulary, d.text.String()), &letters{}
-	w.search.Open(d.id, d.words.Stream().Symbols, w.wordsOf(d.text))
+	w.search.Open(d.id, d.words.Stream().Symbols, diff.Margins{}, w.wordsOf(d.text))
 	d.owner, w.opened[d.id] = true, d
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/copies"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/echo"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -121,29 +122,35 @@ func (w *Workspace) catchUp() {
 			changed = append(changed, r.dropDraft(path)...)
 		}
 	}
+	margins := map[corpus.ID]diff.Margins{}
 	for path, now := range revisions {
-		if r.revise(path, now) {
-			changed = append(changed, now.id)
+		if same, news := r.revise(path, now); news {
+			changed, margins[now.id] = append(changed, now.id), same
 		}
 	}
 	if r.engine == nil || r.engine.Options() != r.copyOptions() {
 		r.engine = copies.Build(r.copyOptions(), detach(r.copySources(r.ids())))
 	} else {
-		r.update(changed)
+		r.update(changed, margins)
 	}
 }
 
 // continues reports whether now differs from what d has seen only by edits.
 func (d *draft) continues(now revision) bool {
-	now.text, now.version = d.seen.text, d.seen.version
+	now.text, now.version, now.edits, now.last = d.seen.text, d.seen.version, d.seen.edits, d.seen.last
 	return now == d.seen
 }
 
-func (r *rules) update(ids []corpus.ID) {
-	if len(ids) > 0 {
-		slices.Sort(ids)
-		r.engine.Update(r.copySources(slices.Compact(ids)), &r.index)
+func (r *rules) update(ids []corpus.ID, margins map[corpus.ID]diff.Margins) {
+	if len(ids) == 0 {
+		return
 	}
+	slices.Sort(ids)
+	sources := r.copySources(slices.Compact(ids))
+	for i, s := range sources {
+		sources[i].Same = margins[s.ID]
+	}
+	r.engine.Update(sources, &r.index)
 }
 
 func detach(sources []copies.Source) []copies.Source {
@@ -153,8 +160,9 @@ func detach(sources []copies.Source) []copies.Source {
 	return sources
 }
 
-// revise makes or edits a draft, and reports whether the copies must hear of it.
-func (r *rules) revise(path string, now revision) bool {
+// revise makes or edits a draft. It reports which tokens that left alone, and
+// whether the copies must hear of it.
+func (r *rules) revise(path string, now revision) (same diff.Margins, news bool) {
 	d := r.drafts[path]
 	switch {
 	case d == nil:
@@ -164,13 +172,9 @@ func (r *rules) revise(path string, now revision) bool {
 		}
 	case d.text == now.text:
 		d.seen = now
-		return false
+		return same, false
 	case d.live != nil:
-		e := text.Diff(d.text.String(), now.text.String())
-		splice := d.live.Update(now.text.String(), e.Start, e.OldEnd, e.NewEnd)
-		if d.echoes != nil {
-			d.echoes.Update(&d.live.Reading().Stream, splice)
-		}
+		same = d.edit(now)
 	}
 	if d.seen, d.text = now, now.text; d.live != nil {
 		d.reading = d.live.Reading()
@@ -178,9 +182,22 @@ func (r *rules) revise(path string, now revision) bool {
 	if d.owns() {
 		r.owners[d.id] = d
 		vocabulary := r.vocabulary
-		r.index.Open(d.id, d.reading.Symbols, func() []int32 { return token.Read(vocabulary, now.text.String(), now.format).Symbols })
+		r.index.Open(d.id, d.reading.Symbols, same, func() []int32 { return token.Read(vocabulary, now.text.String(), now.format).Symbols })
 	}
-	return d.owns()
+	return same, d.owns()
+}
+
+func (d *draft) edit(now revision) diff.Margins {
+	e := now.last
+	if now.edits != d.seen.edits+1 {
+		e = text.Diff(d.text.String(), now.text.String())
+	}
+	splice := d.live.Update(now.text.String(), e.Start, e.OldEnd, e.NewEnd)
+	tokens := &d.live.Reading().Stream
+	if d.echoes != nil {
+		d.echoes.Update(tokens, splice)
+	}
+	return marginsOf(splice, tokens)
 }
 
 // dropDraft returns the draft's ID if the copies must hear of it.
@@ -233,7 +250,7 @@ func (w *Workspace) installForRules(b batch) {
 		}
 	}
 	if r.engine != nil {
-		r.update(changed)
+		r.update(changed, nil)
 	}
 }
 

@@ -21,6 +21,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -40,6 +41,8 @@ type Source struct {
 	Flags   []token.Flag
 	// Volatile says that the caller will edit the slices, so they must be copied.
 	Volatile bool
+	// Same may say which symbols and flags are as in the engine's version.
+	Same diff.Margins
 }
 
 // An Engine holds the copies in a set of texts. It is not safe for concurrent use.

@@ -70,7 +70,7 @@ func differences(t *text, s Source) []diff.Hunk {
 		return diff.Hunks(nil, s.Symbols)
 	}
 	var hunks []diff.Hunk
-	old, new := 0, 0
+	old, new := s.Same.Head, s.Same.Head
 	equalUpTo := func(end int) {
 		a, b := t.Flags[old:end], s.Flags[new:new+end-old]
 		if bytes.Equal(a, b) {
@@ -79,12 +79,12 @@ func differences(t *text, s Source) []diff.Hunk {
 		first, last := flagsDiffer(a, b)
 		hunks = append(hunks, diff.Hunk{Start: old + first, End: old + last, NewStart: new + first, NewEnd: new + last})
 	}
-	for _, h := range diff.Hunks(t.Symbols, s.Symbols) {
+	for _, h := range s.Same.Hunks(t.Symbols, s.Symbols) {
 		equalUpTo(h.Start)
 		hunks = append(hunks, h)
 		old, new = h.End, h.NewEnd
 	}
-	equalUpTo(len(t.Symbols))
+	equalUpTo(len(t.Symbols) - s.Same.Tail)
 	return hunks
 }
 

@@ -80,10 +80,10 @@ func (x *Index) Retire(s *Segment) {
 }
 
 // Open sets the open version of a text, editing its tree where symbols differ
-// from the last version. It keeps a copy of symbols.
-func (x *Index) Open(id ID, symbols []int32, snapshot Snapshot) {
+// from the last version, which is between the margins. It keeps a copy of symbols.
+func (x *Index) Open(id ID, symbols []int32, same diff.Margins, snapshot Snapshot) {
 	if t := x.open[id]; t != nil {
-		hunks := diff.Hunks(t.symbols, symbols)
+		hunks := same.Hunks(t.symbols, symbols)
 		t.symbols = diff.Patch(t.symbols, symbols, hunks)
 		t.tree.Edit(0, hunks, symbols, snapshot)
 		return

@@ -53,7 +53,7 @@ func TestIndexAgreesWithBruteForce(t *testing.T) {
 					text = slices.Concat(old[:at], text[:len(text)%4], old[at+1:])
 				}
 				open[id] = text
-				x.Open(id, text, func() []int32 { return text })
+				x.Open(id, text, diff.Margins{}, func() []int32 { return text })
 				x.Expect(r.IntN(200))
 			}
 			all := maps.Clone(closed)

@@ -13,8 +13,15 @@ const maxEdits = 1024
 // Hunks returns the differences in order, with equal symbols between any two.
 // Their total size is the least possible, unless that takes more than maxEdits
 // edits or more than linear time: then one hunk spans all the differences.
-func Hunks(old, new []int32) []Hunk {
-	prefix := Prefix(old, new)
+func Hunks(old, new []int32) []Hunk { return Margins{}.Hunks(old, new) }
+
+// Margins says how many symbols at each end of two sequences are known to be equal.
+type Margins struct{ Head, Tail int }
+
+// Hunks is [Hunks], and does not read the margins.
+func (m Margins) Hunks(old, new []int32) []Hunk {
+	old, new = old[:len(old)-m.Tail], new[:len(new)-m.Tail]
+	prefix := m.Head + Prefix(old[m.Head:], new[m.Head:])
 	suffix := commonSuffix(old[prefix:], new[prefix:])
 	whole := Hunk{prefix, len(old) - suffix, prefix, len(new) - suffix}
 	a, b := old[whole.Start:whole.End], new[whole.NewStart:whole.NewEnd]

@@ -22,17 +22,27 @@ func (s *Stream) replace(from, to int, with *Stream, shift int) Splice {
 	for head+tail < min(n, to-from) && same(to-1-tail, n-1-tail) {
 		tail++
 	}
+	s.moveLag(to)
 	s.Symbols = replaced(s.Symbols, from, to, with.Symbols)
 	s.spans = replaced(s.spans, from, to, with.spans)
 	if len(s.Flags)+len(with.Flags) > 0 {
 		s.Flags = replaced(s.Flags, from, to, with.Flags)
 	}
-	if by, later := span(shift)<<32+span(shift), s.spans[from+n:]; by != 0 {
-		for i := range later {
-			later[i] += by
+	s.lagFrom, s.lag = from+n, s.lag+span(shift)<<32+span(shift)
+	return Splice{from + head, to - tail, from + n - tail}
+}
+
+// moveLag makes the lag start at token to, in time proportional to the distance.
+func (s *Stream) moveLag(to int) {
+	between, by := s.spans[min(s.lagFrom, to):max(s.lagFrom, to)], s.lag
+	if to < s.lagFrom {
+		by = -by
+	}
+	if s.lagFrom = to; by != 0 {
+		for i := range between {
+			between[i] += by
 		}
 	}
-	return Splice{from + head, to - tail, from + n - tail}
 }
 
 // replaced is slices.Replace, but leaves the tail alone when it need not move.

@@ -24,6 +24,9 @@ type Stream struct {
 
 	spans  []span // of a live stream
 	packed packedSpans
+	// The spans from lagFrom on have yet to be moved by lag, so a keystroke need not touch them.
+	lagFrom int
+	lag     span
 }
 
 // A span holds its start above its end, so that one addition moves both.
@@ -38,7 +41,11 @@ func (s *Stream) Span(i int) (start, end int) {
 	if s.packed.sizes != nil {
 		return s.packed.at(i)
 	}
-	return s.spans[i].start(), s.spans[i].end()
+	at := s.spans[i]
+	if i >= s.lagFrom {
+		at += s.lag
+	}
+	return at.start(), at.end()
 }
 
 // Search returns the first token that ends after offset, or the number of tokens.
@@ -49,7 +56,7 @@ func (s *Stream) Search(offset int) int {
 	})
 }
 
-// frozen returns a copy of a live stream in as little memory as it can take.
+// frozen returns a copy of a stream that was never edited, in as little memory as it can take.
 func (s *Stream) frozen() Stream {
 	return Stream{Symbols: exact(s.Symbols), Flags: exact(s.Flags), packed: packSpans(s.spans)}
 }
