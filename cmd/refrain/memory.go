@@ -12,7 +12,7 @@ import (
 // The heap is mostly arrays without pointers, so a collection costs little
 // however large it is. Go's default would let it double between two of them.
 const (
-	headroomPercent = 20
+	headroomPercent = 25
 	minHeadroom     = 24 << 20 // or a small heap would be collected every few keys
 	// restDelay is the time without a collection after which the headroom goes back to the system.
 	restDelay = 2 * time.Second

@@ -75,6 +75,17 @@ func TestEditsAgreeWithTrie(t *testing.T) {
 	}
 }
 
+func TestFarJumpsOnTwoCores(t *testing.T) {
+	defer func(usual int32) { minSharedShift = usual }(minSharedShift)
+	minSharedShift = 3
+	w := newTypist(3, 32)
+	tree := New(w.text)
+	for range 200 {
+		tree.Replace(w.edit())
+		agree(t, tree, w.text)
+	}
+}
+
 func TestAllSmallEdits(t *testing.T) {
 	eachText(nil, 2, 5, func(text []int32) {
 		eachText(nil, 2, 2, func(with []int32) {

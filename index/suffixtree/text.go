@@ -69,12 +69,26 @@ func (t *Tree) widenGap(size int) {
 	t.gapLen = int32(size)
 }
 
+// minSharedShift is about half a millisecond of slots, which is worth waking a
+// second core for. Tests lower it.
+var minSharedShift int32 = 1 << 18
+
 // shift moves the slots [from, to), and tells their leaves.
 func (t *Tree) shift(from, to, by int32) {
-	copy(t.symbols[from+by:], t.symbols[from:to])
-	copy(t.leafAt[from+by:], t.leafAt[from:to])
+	if to-from < minSharedShift {
+		copy(t.symbols[from+by:], t.symbols[from:to])
+		copy(t.leafAt[from+by:], t.leafAt[from:to])
+		t.tellLeaves(from+by, to+by)
+		return
+	}
+	both(func() { copy(t.symbols[from+by:], t.symbols[from:to]) }, func() { copy(t.leafAt[from+by:], t.leafAt[from:to]) })
+	middle := from + (to-from)/2
+	both(func() { t.tellLeaves(from+by, middle+by) }, func() { t.tellLeaves(middle+by, to+by) })
+}
+
+func (t *Tree) tellLeaves(from, to int32) {
 	leaves := t.leaves
-	for i, r := range t.leafAt[from+by : to+by] {
-		leaves[^r].slot = from + by + int32(i)
+	for i, r := range t.leafAt[from:to] {
+		leaves[^r].slot = from + int32(i)
 	}
 }

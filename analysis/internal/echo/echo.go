@@ -33,6 +33,7 @@ type Echoes struct {
 	tokens *token.Stream
 	words  words
 	links  []link // ordered by second place
+	joiner joiner
 	groups []Group
 	stale  bool // groups are older than links or words
 }
@@ -75,7 +76,7 @@ func (e *Echoes) firstLinkFrom(position int) int {
 // calls leave it alone. Its cost grows with the links, not with the words.
 func (e *Echoes) Groups() []Group {
 	if e.stale {
-		e.groups, e.stale = joinLinks(e.links, &reader{&e.words, e.tokens, e.words.profile.Judge()}), false
+		e.groups, e.stale = e.joiner.joinLinks(e.links, &reader{&e.words, e.tokens, e.words.profile.Judge()}), false
 	}
 	return e.groups
 }

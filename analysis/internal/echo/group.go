@@ -20,6 +20,7 @@ type place struct {
 	seenAt int32 // the second place of the link that added it
 }
 
+// A joiner is kept between keystrokes for the sake of its buffers.
 type joiner struct {
 	reader *reader
 	chains []chain
@@ -28,8 +29,8 @@ type joiner struct {
 
 // joinLinks turns links into the groups that a reader would notice. Where two
 // compete for a word, the one that the reader completes first wins.
-func joinLinks(links []link, r *reader) []Group {
-	j := joiner{reader: r}
+func (j *joiner) joinLinks(links []link, r *reader) []Group {
+	j.reader, j.chains, j.places = r, j.chains[:0], j.places[:0]
 	for _, l := range links {
 		if r.isPhrase(l.second, l.second+int32(l.length)) {
 			j.join(l)
