@@ -70,24 +70,45 @@ func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
 	return slices.DeleteFunc(matches, func(m Match) bool {
 		// In periodic text a run can lie off the diagonal on which two stretches are equal.
 		return same && m.EndA > m.StartB || slices.Equal(a.Symbols[m.StartA:m.EndA], b.Symbols[m.StartB:m.EndB]) ||
-			tabular(a.Flags[m.StartA:m.EndA]) && tabular(b.Flags[m.StartB:m.EndB])
+			tabular(a.Flags[m.StartA:m.EndA]) && tabular(b.Flags[m.StartB:m.EndB]) || al.transcribes(a, b, m)
 	})
 }
 
-// tabular reports whether a stretch is mostly cells of a word or two. Tables of
-// one shape are alike without being copies.
+// tabular reports whether a stretch is mostly cells of a word or two, or names
+// in inline code. Tables of one shape are alike without being copies.
 func tabular(flags []token.Flag) bool {
 	const leastCells = 6
-	blocks, spaced := 0, 0
+	blocks, spaced, literal := 0, 0, 0
 	for _, f := range flags {
 		if f&token.BlockStart != 0 {
 			blocks++
 		} else if f&token.Joined != 0 {
 			spaced++
 		}
+		if f&token.Literal != 0 {
+			literal++
+		}
 	}
 	// The parts of a name such as MAX_FILE_SIZE make a cell no longer to a reader.
-	return 5*blocks > 2*len(flags) || blocks >= leastCells && 5*blocks > 2*(blocks+spaced)
+	return 5*blocks > 2*len(flags) || blocks >= leastCells && 5*blocks > 2*(blocks+spaced) || 3*literal > 2*len(flags)
+}
+
+// transcribes reports whether the stretches are one text in two scripts, as in
+// simplified and traditional Chinese: in many spots, characters are swapped one for one.
+func (al *Aligner) transcribes(a, b *Side, m Match) bool {
+	const leastSwaps = 5
+	swaps := 0
+	for i := 1; i < len(al.runs) && m.Gaps >= leastSwaps; i++ {
+		before, r := al.runs[i-1], al.runs[i]
+		if before.a < m.StartA || r.a >= m.EndA {
+			continue
+		}
+		gapA, gapB := a.Symbols[before.a+before.length:r.a], b.Symbols[before.b+before.length:r.b]
+		if len(gapA) == len(gapB) && Weight(gapA)+Weight(gapB) == len(gapA)*Word {
+			swaps++
+		}
+	}
+	return swaps >= leastSwaps && 4*swaps >= 3*m.Gaps
 }
 
 // bounds says where the walk to the right must stop, given the runs found to the left.

@@ -37,6 +37,7 @@ func filler(words int) string {
 
 func TestEchoes(t *testing.T) {
 	const first, second = "She crossed the old stone bridge at dawn.", "By dusk the old\nstone bridge was gone."
+	const examples = "Run:\n\n    a\n\nThen:\n\n    b\n\nLast:\n\n    c\n\n"
 	for _, c := range []struct{ name, text, want string }{
 		{"plain", first + " " + second, "the old stone bridge ×2"},
 		{"next paragraph", first + "\n\n" + second, "the old stone bridge ×2"},
@@ -61,6 +62,8 @@ func TestEchoes(t *testing.T) {
 		{"name", "She met the Grand Duke Boris at dawn. By dusk the Grand Duke Boris was gone.", ""},
 		{"compound", "Set the max_file_size here. By dusk the max_file_size was gone.", ""},
 		{"terms", first + " " + second + " A bridge is stone. No stone, no bridge. Stone makes a bridge.", ""},
+		{"a thing in a manual", examples + first + " " + second, ""},
+		{"a clause in a manual", examples + "This might trigger a reboot. Later on, a signal might trigger a reboot.", "might trigger a reboot ×2"},
 		{"German nouns", "Sie sah die Brücke am Fluss und ging. Am Abend war die Brücke am Fluss nicht mehr da.", "die Brücke am Fluss ×2"},
 		{"one word", strings.Repeat("buffalo ", 500), ""},
 		{"French", "Elle a passé le vieux pont de pierre à midi. Le soir, le vieux pont de pierre était loin.", "le vieux pont de pierre ×2"},

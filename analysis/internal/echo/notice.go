@@ -29,6 +29,9 @@ func (r *reader) isPhrase(start, end int32) bool {
 
 // noticesGroup reports whether a phrase stands out in two of its places.
 func (r *reader) noticesGroup(g Group) bool {
+	if r.isTechnical() && r.namesThing(g.Starts[0], g.Starts[0]+g.Length) {
+		return false
+	}
 	noticed := 0
 	for i := 0; i < len(g.Starts) && noticed < 2; i++ {
 		if r.notices(g.Starts[i], g.Starts[i]+g.Length, len(g.Starts)) {
@@ -36,6 +39,35 @@ func (r *reader) noticesGroup(g Group) bool {
 		}
 	}
 	return noticed == 2
+}
+
+// isTechnical tells a manual, with its examples and addresses, from a story.
+func (r *reader) isTechnical() bool {
+	const leastMuted = 3
+	i, ok := r.index[token.Barrier]
+	return ok && r.entries[i].count >= leastMuted
+}
+
+// namesThing reports whether the tokens [start, end) are no more than a noun
+// phrase: "in the interrupt service routine". A manual must not vary those.
+func (r *reader) namesThing(start, end int) bool {
+	word := func(at int) *entry { return &r.entries[r.stream[at]] }
+	common := func(at int) bool { return r.judge.Common(word(at).word, int(word(at).count)) }
+	for start < end && common(start) {
+		start++
+	}
+	for start < end && common(end-1) {
+		end--
+	}
+	if start == 0 || !word(start-1).word.OpensNoun() {
+		return false
+	}
+	for at := start; at < end; at++ {
+		if common(at) && !word(at).word.LinksNouns() {
+			return false
+		}
+	}
+	return true
 }
 
 // notices is isPhrase for a phrase with so many places, without the words that

@@ -53,7 +53,33 @@ var listed = sync.OnceValue(func() *trie.Trie {
 type Word struct {
 	lists uint8
 	shape shape
+	role  role
 }
+
+// A role is what a word does in a noun phrase.
+type role uint8
+
+const (
+	opener role = 1 + iota
+	linker
+)
+
+var roles = func() map[string]role {
+	roles := map[string]role{}
+	for word := range strings.FieldsSeq("a an the any each every its their your le la les un une el los las una der die das den dem ein eine") {
+		roles[word] = opener
+	}
+	for word := range strings.FieldsSeq("of and or de du et ou del y o des und oder") {
+		roles[word] = linker
+	}
+	return roles
+}()
+
+// OpensNoun reports whether w is an article or the like, which a noun phrase follows.
+func (w Word) OpensNoun() bool { return w.role == opener }
+
+// LinksNouns reports whether w may stand inside a noun phrase.
+func (w Word) LinksNouns() bool { return w.role != 0 || w.shape == filler }
 
 type shape uint8
 
@@ -80,7 +106,7 @@ func Classify(v *token.Vocabulary, symbol int32) Word {
 	if isElidedCommon(spelling) {
 		set |= 1 << french
 	}
-	return Word{lists: uint8(set), shape: shapeOf(letters)}
+	return Word{lists: uint8(set), shape: shapeOf(letters), role: roles[spelling]}
 }
 
 func shapeOf(letters []rune) shape {

@@ -33,7 +33,8 @@ var (
 		"on": setOf("carry early going later log logged so switched turned"),
 	}
 	// A preposition that ends its clause may meet an idiom: "look at at least one".
-	idioms = map[string]map[string]bool{"at": setOf("least most all once"), "in": setOf("order turn general")}
+	idioms      = map[string]map[string]bool{"at": setOf("least most all once"), "in": setOf("order turn general")}
+	auxiliaries = setOf("is are was were can could may might must shall should will would")
 	// Function words name nothing, so what excuses a repeated name does not excuse them.
 	functionWords = setOf(`a an and are as at be but by can do for from has have if in is it its may not of on or the then there
 		these they this to was we were when which will with you
@@ -64,12 +65,33 @@ func (s *scanner) meant(run []span, word string) bool {
 		return s.fieldAfter(b.end()) != "as"
 	case idioms[word] != nil && idioms[word][strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
 		return true
-	case rightful[word], phrasal[word][strings.ToLower(s.fieldBefore(a.start()))]:
+	case rightful[word], phrasal[word][strings.ToLower(s.fieldBefore(a.start()))], phrasal[word] != nil && s.endsQuestion(a.start()):
 		return true
 	case relatives[word] && strings.Contains(s.text[max(s.start, a.start()-len(", gegenüber ")):a.start()], ","):
 		return true
 	}
 	return !functionWords[word] && s.namesSomething(a, b)
+}
+
+// endsQuestion reports whether the words before i are a question that has left its
+// preposition behind: "what state a port is", "which speed the fan should run".
+func (s *scanner) endsQuestion(i int) bool {
+	const longest = 8
+	words := strings.Fields(s.text[max(s.start, i-maxContext):i])
+	verb := len(words) - 1
+	if verb > 0 && !auxiliaries[words[verb]] {
+		verb--
+	}
+	if verb < 0 || !auxiliaries[words[verb]] {
+		return false
+	}
+	// A subject must stand between the question word and the verb.
+	for at := verb - 1; at >= max(0, len(words)-longest) && !endsClause(words[at]); at-- {
+		if words[at] == "what" || words[at] == "which" {
+			return verb-at > 2
+		}
+	}
+	return false
 }
 
 // amidCode reports whether text[start:end] lies among more marks of code than a sentence has.
@@ -100,6 +122,8 @@ func (s *scanner) namesSomething(a, b span) bool {
 	case len(before) == 2 && before[0] == '-' && isLetter(before[1]): // "mount -t proc proc"
 		return true
 	case before != "" && after != "" && isDigit(before[len(before)-1]) && isDigit(after[0]): // "1 root root 4096"
+		return true
+	case strings.Count(before, ".") == 3 && isDigit(before[0]) && isDigit(before[len(before)-1]): // "127.0.0.1 localhost localhost"
 		return true
 	case isUpper(second[0]) && strings.HasPrefix(after, "<") && strings.Contains(after, "@"): // a person
 		return true
