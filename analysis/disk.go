@@ -48,7 +48,8 @@ func (d *disk) refresh(ctx context.Context, r *request) {
 		defer m.finish()
 	}
 	c := d.w.currentConfig()
-	stale, gone, simple := d.sort(r, &c)
+	var gone []string
+	stale, simple := d.sort(r, &c)
 	news := false
 	if !simple {
 		news = d.w.readSettings()
@@ -70,29 +71,29 @@ func (d *disk) refresh(ctx context.Context, r *request) {
 	d.w.install(d.store.compact(), d.allSkipped())
 }
 
-// sort handles the usual request, in which files that are known were saved or
-// deleted. For anything else it reports false, and the folders must be walked.
-func (d *disk) sort(r *request, c *config) (stale []walk.File, gone []string, simple bool) {
+// sort handles the usual request, in which files that are known were saved.
+// For anything else it reports false, and the folders must be walked.
+func (d *disk) sort(r *request, c *config) (stale []walk.File, simple bool) {
 	if r.walk {
-		return nil, nil, false
+		return nil, false
 	}
 	for path := range r.paths {
 		info, err := os.Lstat(path)
 		known, name := d.entries[path], filepath.Base(path)
 		switch {
 		case name == ".gitignore" || name == settings.FileName || name == "exclude" || name == ".git" || d.folders[path]:
-			return nil, nil, false
+			return nil, false
 		case known != nil && err == nil && info.Mode().IsRegular() && info.Size() <= c.MaxFileSize:
 			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
 		case known != nil:
-			return nil, nil, false // another link to it, or a file beyond the cap, may take its place
+			return nil, false // another link to it, or a file beyond the cap, may take its place
 		case err != nil && !slices.ContainsFunc(d.skipped, func(s Skipped) bool { return s.Path == path }):
 			// It came and went, as the temporary file of a save does.
 		case !c.excluded(path):
-			return nil, nil, false
+			return nil, false
 		}
 	}
-	return stale, nil, true
+	return stale, true
 }
 
 // walk lists the files anew, and returns those that differ from what was read.

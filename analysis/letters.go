@@ -53,11 +53,11 @@ func (l *letters) apply(before, after string, e text.Edit, now corpus.Snapshot) 
 		l.letterAt -= utf8.RuneCountInString(before[e.Start:l.byteAt])
 	}
 	l.byteAt = e.Start
-	old, new := before[e.Start:e.OldEnd], []rune(after[e.Start:e.NewEnd])
+	old, with := before[e.Start:e.OldEnd], []rune(after[e.Start:e.NewEnd])
 	if len(old) > maxCompared {
-		l.tree.Edit(l.letterAt, []diff.Hunk{{End: utf8.RuneCountInString(old), NewEnd: len(new)}}, new, now)
+		l.tree.Edit(l.letterAt, []diff.Hunk{{End: utf8.RuneCountInString(old), NewEnd: len(with)}}, with, now)
 	} else {
-		l.tree.Edit(l.letterAt, diff.Hunks([]rune(old), new), new, now)
+		l.tree.Edit(l.letterAt, diff.Hunks([]rune(old), with), with, now)
 	}
 }
 

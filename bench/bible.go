@@ -47,7 +47,7 @@ func (b *bench) bible() {
 	}
 	b.spread("keystroke to diagnostics", keys, "ms")
 	b.spread("hover", hovers, "ms")
-	b.value("peak memory", t.peakMemory(), "MB")
+	b.megabytes("peak memory", t.peakMemory())
 	b.atMost("keystroke p99", keys.p99(), 25, "ms")
 	b.atMost("hover p99", hovers.p99(), 10, "ms")
 }

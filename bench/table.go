@@ -48,8 +48,8 @@ func (t *table) heading(title string) {
 
 func (t *table) note(format string, args ...any) { fmt.Printf("  "+format+"\n", args...) }
 
-func (t *table) value(name string, x float64, unit string) {
-	t.note("%-44s %7s %s", name, figure(x), unit)
+func (t *table) megabytes(name string, x float64) {
+	t.note("%-44s %7s MB", name, figure(x))
 }
 
 func (t *table) spread(name string, s series, unit string) {

@@ -32,12 +32,12 @@ func (b *bench) typing() {
 		}
 	}
 	b.spread("refrain, keystroke to diagnostics", ourKeys, "ms")
-	b.value("refrain, peak memory", ours.peakMemory(), "MB")
+	b.megabytes("refrain, peak memory", ours.peakMemory())
 	b.atMost("keystroke p99", ourKeys.p99(), 10, "ms")
 	b.atMost("peak memory", ours.peakMemory(), 250, "MB")
 	if peer != nil {
 		b.spread("jscpd, keystroke to diagnostics", peerKeys, "ms")
-		b.value("jscpd, peak memory", peer.peakMemory(), "MB")
+		b.megabytes("jscpd, peak memory", peer.peakMemory())
 		b.better("our p99 under jscpd's median", peerKeys.median()/ourKeys.p99(), 200, 1000)
 		b.better("smaller than jscpd", peer.peakMemory()/ours.peakMemory(), 5, 10)
 	}

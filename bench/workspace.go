@@ -109,7 +109,7 @@ func (b *bench) wear() {
 	fresh := b.startRefrain(root)
 	fresh.openLive(path, t.text())
 	time.Sleep(5 * time.Second) // for background work to end
-	b.value(fmt.Sprintf("memory after %d edits and %d saves", 100*saves, saves), t.memory(), "MB")
-	b.value("a fresh server's, on the same text", fresh.memory(), "MB")
+	b.megabytes(fmt.Sprintf("memory after %d edits and %d saves", 100*saves, saves), t.memory())
+	b.megabytes("a fresh server's, on the same text", fresh.memory())
 	b.atMost("memory against the fresh server's", t.memory()/fresh.memory(), 1.2, "times")
 }

@@ -37,9 +37,9 @@ func (e *editor) actionParams(name string, in *span, only ...string) object {
 	return params
 }
 
-func (e *editor) actions(name string, in *span, only ...string) (actions []action) {
+func (e *editor) actions(in *span, only ...string) (actions []action) {
 	e.t.Helper()
-	e.call("textDocument/codeAction", e.actionParams(name, in, only...), &actions)
+	e.call("textDocument/codeAction", e.actionParams("a.md", in, only...), &actions)
 	return actions
 }
 
@@ -76,7 +76,7 @@ func TestDoubledWordActions(t *testing.T) {
 	e := start(t, nil, versioned)
 	e.open("a.md", "")
 	e.edit("a.md", change{Text: text})
-	actions := e.actions("a.md", between(2, 14, 2, 14))
+	actions := e.actions(between(2, 14, 2, 14))
 	if len(actions) < 2 || !actions[0].IsPreferred || actions[0].Kind != "quickfix" {
 		t.Fatalf("got %+v", actions)
 	}
@@ -84,7 +84,7 @@ func TestDoubledWordActions(t *testing.T) {
 	if got := apply(text, removal.Edits...); got != "Title\r\n\r\n😀 Fill the kettle.\r\n" || string(removal.TextDocument.Version) != "2" {
 		t.Errorf("version %s becomes %q", removal.TextDocument.Version, got)
 	}
-	if others := e.actions("a.md", between(2, 14, 2, 14), "refactor"); len(others) > 0 {
+	if others := e.actions(between(2, 14, 2, 14), "refactor"); len(others) > 0 {
 		t.Errorf("refactorings: %+v", others)
 	}
 	suppressed := apply(text, actions[1].Edit.DocumentChanges[0].Edits...)
@@ -98,7 +98,7 @@ func TestDoubledWordActions(t *testing.T) {
 func TestPlainEditsForClientsWithoutVersions(t *testing.T) {
 	e := start(t, nil)
 	e.open("a.md", "Go to to bed.")
-	edit := e.actions("a.md", between(0, 4, 0, 4))[0].Edit
+	edit := e.actions(between(0, 4, 0, 4))[0].Edit
 	if got := apply("Go to to bed.", edit.Changes[e.uri("a.md")]...); got != "Go to bed." || edit.DocumentChanges != nil {
 		t.Errorf("got %q from %+v", got, edit)
 	}
@@ -107,7 +107,7 @@ func TestPlainEditsForClientsWithoutVersions(t *testing.T) {
 // wording returns the action that edits other files than a.md.
 func (e *editor) wording() (action, bool) {
 	e.t.Helper()
-	for _, a := range e.actions("a.md", between(0, 3, 0, 3)) {
+	for _, a := range e.actions(between(0, 3, 0, 3)) {
 		if a.Edit.DocumentChanges[0].TextDocument.URI != e.uri("a.md") {
 			return a, true
 		}

@@ -161,9 +161,9 @@ type pulled struct {
 	Items          []diagnostic
 }
 
-func (e *editor) pull(name, previous string) (report pulled) {
+func (e *editor) pull(previous string) (report pulled) {
 	e.t.Helper()
-	params := lspclient.Document(e.uri(name))
+	params := lspclient.Document(e.uri("a.md"))
 	params["previousResultId"] = previous
 	e.call("textDocument/diagnostic", params, &report)
 	return report
@@ -176,16 +176,16 @@ func TestPullDiagnostics(t *testing.T) {
 	}
 	e.count("scan")
 	e.open("a.md", passage)
-	first := e.pull("a.md", "")
+	first := e.pull("")
 	if first.Kind != "full" || len(first.Items) != 1 || first.Items[0].Code != repeated {
 		t.Fatalf("got %+v", first)
 	}
-	if again := e.pull("a.md", first.ResultID); again.Kind != "unchanged" || again.ResultID != first.ResultID {
+	if again := e.pull(first.ResultID); again.Kind != "unchanged" || again.ResultID != first.ResultID {
 		t.Errorf("got %+v", again)
 	}
 	check(t, os.Remove(e.path("b.md")))
 	e.hear("workspace/diagnostic/refresh", "")
-	if last := e.pull("a.md", first.ResultID); last.Kind != "full" || last.Items == nil || len(last.Items) > 0 {
+	if last := e.pull(first.ResultID); last.Kind != "full" || last.Items == nil || len(last.Items) > 0 {
 		t.Errorf("got %+v", last)
 	}
 	if p, pushed := e.latest("a.md"); pushed {
@@ -200,7 +200,7 @@ func TestClientWithoutRefreshIsPushedToUntilItPulls(t *testing.T) {
 	}
 	e.open("a.md", "Go to to bed.")
 	e.expect("a.md", doubled)
-	if report := e.pull("a.md", ""); len(report.Items) != 1 {
+	if report := e.pull(""); len(report.Items) != 1 {
 		t.Errorf("got %+v", report)
 	}
 	e.expect("a.md")

@@ -219,7 +219,8 @@ func (s *server) publish(a address, report analysis.Report, open, always bool) b
 	list := len(params)
 	params = s.appendDiagnostics(params, report)
 	now := sentDiagnostics{uri: a.uri, digest: digestOf(params[list:]), open: open}
-	p.scratch = append(params, '}')
+	params = append(params, '}')
+	p.scratch = params
 	if !always && p.sent[a.path] == now {
 		return false
 	}

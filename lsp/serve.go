@@ -43,7 +43,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 	s.workspace.Close()
 	err := context.Cause(s.ctx)
 	if ctx.Err() != nil || errors.Is(err, io.EOF) || errors.Is(err, context.Canceled) {
-		return nil
+		err = nil
 	}
 	return err
 }

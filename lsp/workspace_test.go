@@ -117,7 +117,7 @@ func TestBigRootIsCappedAndServesAtOnce(t *testing.T) {
 	if hover := e.raw("textDocument/hover", e.at("a.md", 0, 9)); hover != "null" {
 		t.Errorf("hover on space: %s", hover)
 	}
-	if actions := e.actions("a.md", between(0, 4, 0, 4)); len(actions) == 0 {
+	if actions := e.actions(between(0, 4, 0, 4)); len(actions) == 0 {
 		t.Error("no code action")
 	}
 	e.expect("a.md", doubled)

@@ -86,7 +86,7 @@ func (a *Array) buildLCP() {
 // comparing would wait for each in turn. The result only keeps the loads alive.
 //
 //go:noinline
-func fetch(text, suffixes []int32) (sum int32) {
+func fetch(text, suffixes []int32) (sum int32) { //nolint:unparam // see above
 	const symbolsPerLine = 16
 	last := len(text) - 1
 	for _, p := range suffixes {

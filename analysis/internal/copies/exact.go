@@ -135,7 +135,8 @@ func (x *explorer) report(set []*member, depth int) {
 
 // hasLoner reports whether some member shares neither the symbol before it nor the one at depth with any other.
 func (x *explorer) hasLoner(set []*member, depth int) bool {
-	lone := append(x.spare[:0], set...)
+	x.spare = append(x.spare[:0], set...)
+	lone := x.spare
 	for _, side := range []func(*member) int32{
 		func(m *member) int32 { return m.before },
 		func(m *member) int32 { return m.symbol(depth) },
@@ -143,7 +144,6 @@ func (x *explorer) hasLoner(set []*member, depth int) bool {
 		x.count(set, side)
 		lone = slices.DeleteFunc(lone, func(m *member) bool { s := side(m); return s != token.Barrier && x.counts[s] > 1 })
 	}
-	x.spare = lone
 	return len(lone) > 0
 }
 

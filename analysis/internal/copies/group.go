@@ -31,7 +31,7 @@ func (e *Engine) flood(first *link) {
 	g := &Group{Drifted: true, links: []*link{first}}
 	first.group = g
 	var ends []*Site
-	for i := 0; i < len(g.links); i++ {
+	for i := 0; i < len(g.links); i++ { //nolint:intrange // absorb appends to the links
 		for _, end := range []*Site{&g.links[i].a, &g.links[i].b} {
 			ends = append(ends, end)
 			if end.Group != g {

@@ -70,19 +70,19 @@ func differences(t *text, s Source) []diff.Hunk {
 		return diff.Hunks(nil, s.Symbols)
 	}
 	var hunks []diff.Hunk
-	old, new := s.Same.Head, s.Same.Head
+	old, now := s.Same.Head, s.Same.Head
 	equalUpTo := func(end int) {
-		a, b := t.Flags[old:end], s.Flags[new:new+end-old]
+		a, b := t.Flags[old:end], s.Flags[now:now+end-old]
 		if bytes.Equal(a, b) {
 			return
 		}
 		first, last := flagsDiffer(a, b)
-		hunks = append(hunks, diff.Hunk{Start: old + first, End: old + last, NewStart: new + first, NewEnd: new + last})
+		hunks = append(hunks, diff.Hunk{Start: old + first, End: old + last, NewStart: now + first, NewEnd: now + last})
 	}
 	for _, h := range s.Same.Hunks(t.Symbols, s.Symbols) {
 		equalUpTo(h.Start)
 		hunks = append(hunks, h)
-		old, new = h.End, h.NewEnd
+		old, now = h.End, h.NewEnd
 	}
 	equalUpTo(len(t.Symbols) - s.Same.Tail)
 	return hunks

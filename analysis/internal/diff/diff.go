@@ -3,7 +3,7 @@ package diff
 
 import "slices"
 
-// A Hunk says that old[Start:End] became new[NewStart:NewEnd].
+// A Hunk says that old[Start:End] became now[NewStart:NewEnd].
 type Hunk struct{ Start, End, NewStart, NewEnd int }
 
 // maxEdits bounds the search for a shortest edit script, whose memory is
@@ -13,18 +13,18 @@ const maxEdits = 1024
 // Hunks returns the differences in order, with equal symbols between any two.
 // Their total size is the least possible, unless that takes more than maxEdits
 // edits or more than linear time: then one hunk spans all the differences.
-func Hunks(old, new []int32) []Hunk { return Margins{}.Hunks(old, new) }
+func Hunks(old, now []int32) []Hunk { return Margins{}.Hunks(old, now) }
 
 // Margins says how many symbols at each end of two sequences are known to be equal.
 type Margins struct{ Head, Tail int }
 
 // Hunks is [Hunks], and does not read the margins.
-func (m Margins) Hunks(old, new []int32) []Hunk {
-	old, new = old[:len(old)-m.Tail], new[:len(new)-m.Tail]
-	prefix := m.Head + Prefix(old[m.Head:], new[m.Head:])
-	suffix := commonSuffix(old[prefix:], new[prefix:])
-	whole := Hunk{prefix, len(old) - suffix, prefix, len(new) - suffix}
-	a, b := old[whole.Start:whole.End], new[whole.NewStart:whole.NewEnd]
+func (m Margins) Hunks(old, now []int32) []Hunk {
+	old, now = old[:len(old)-m.Tail], now[:len(now)-m.Tail]
+	prefix := m.Head + Prefix(old[m.Head:], now[m.Head:])
+	suffix := commonSuffix(old[prefix:], now[prefix:])
+	whole := Hunk{prefix, len(old) - suffix, prefix, len(now) - suffix}
+	a, b := old[whole.Start:whole.End], now[whole.NewStart:whole.NewEnd]
 	switch {
 	case len(a) == 0 && len(b) == 0:
 		return nil
@@ -120,12 +120,12 @@ func trace(fronts [][]int32, n, m, offset int) []Hunk {
 	return hunks
 }
 
-// Patch makes old equal to new in place, copying little more than the hunks,
+// Patch makes old equal to now in place, copying little more than the hunks,
 // and returns it.
-func Patch[T any](old, new []T, hunks []Hunk) []T {
+func Patch[T any](old, now []T, hunks []Hunk) []T {
 	if len(hunks) == 0 {
 		return old
 	}
 	first, last := hunks[0], hunks[len(hunks)-1]
-	return slices.Replace(old, first.Start, last.End, new[first.NewStart:last.NewEnd]...)
+	return slices.Replace(old, first.Start, last.End, now[first.NewStart:last.NewEnd]...)
 }

@@ -21,10 +21,10 @@ func longestCommonSubsequence(a, b []int32) int {
 	return row[len(b)]
 }
 
-func apply(old, new []int32, hunks []Hunk) []int32 {
+func apply(old, now []int32, hunks []Hunk) []int32 {
 	out := slices.Clone(old)
 	for _, h := range slices.Backward(hunks) {
-		out = slices.Replace(out, h.Start, h.End, new[h.NewStart:h.NewEnd]...)
+		out = slices.Replace(out, h.Start, h.End, now[h.NewStart:h.NewEnd]...)
 	}
 	return out
 }
@@ -42,29 +42,29 @@ func TestHunksAreShortest(t *testing.T) {
 	for range 3000 {
 		alphabet := 1 + r.IntN(6)
 		old := random(r, r.IntN(150), alphabet)
-		new := slices.Clone(old)
+		now := slices.Clone(old)
 		for range r.IntN(6) {
-			at := r.IntN(len(new) + 1)
-			new = slices.Replace(new, at, min(len(new), at+r.IntN(9)), random(r, r.IntN(9), alphabet)...)
+			at := r.IntN(len(now) + 1)
+			now = slices.Replace(now, at, min(len(now), at+r.IntN(9)), random(r, r.IntN(9), alphabet)...)
 		}
-		hunks := Hunks(old, new)
-		if !slices.Equal(apply(old, new, hunks), new) || !slices.Equal(Patch(slices.Clone(old), new, hunks), new) {
-			t.Fatalf("%v does not turn %v into %v", hunks, old, new)
+		hunks := Hunks(old, now)
+		if !slices.Equal(apply(old, now, hunks), now) || !slices.Equal(Patch(slices.Clone(old), now, hunks), now) {
+			t.Fatalf("%v does not turn %v into %v", hunks, old, now)
 		}
 		kept := len(old)
 		for _, h := range hunks {
 			kept -= h.End - h.Start
 		}
-		if want := longestCommonSubsequence(old, new); kept != want {
-			t.Fatalf("%v keeps %d symbols of %v in %v, want %d", hunks, kept, old, new, want)
+		if want := longestCommonSubsequence(old, now); kept != want {
+			t.Fatalf("%v keeps %d symbols of %v in %v, want %d", hunks, kept, old, now, want)
 		}
 	}
 }
 
 func TestUnrelatedTextsAreOneHunk(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	old, new := random(r, 5000, 1000), random(r, 5000, 1000)
-	if hunks := Hunks(old, new); len(hunks) != 1 || !slices.Equal(apply(old, new, hunks), new) {
+	old, now := random(r, 5000, 1000), random(r, 5000, 1000)
+	if hunks := Hunks(old, now); len(hunks) != 1 || !slices.Equal(apply(old, now, hunks), now) {
 		t.Errorf("got %v", hunks)
 	}
 }

@@ -61,5 +61,5 @@ func KeepsLayout(text string, changes []Change) bool {
 
 func isUnderline(line string) bool {
 	line = strings.TrimSpace(line)
-	return len(line) >= 4 && strings.Contains(`=-~^*+#"'`, line[:1]) && strings.Trim(line, line[:1]) == ""
+	return len(line) >= 4 && strings.ContainsAny(line[:1], `=-~^*+#"'`) && strings.Trim(line, line[:1]) == ""
 }

@@ -24,11 +24,11 @@ type Change struct {
 	With       string
 }
 
-// Changes returns what makes the words of copy those of model. What one has
+// Changes returns what makes the words of other those of model. What one has
 // beyond the other's ends stays as it is. It reports false where that cannot be
 // done without touching markup, code or the division into blocks.
-func Changes(v *token.Vocabulary, model, copy Passage) (changes []Change, safe bool) {
-	from, to := model.Stream.Symbols[model.Start:model.End], copy.Stream.Symbols[copy.Start:copy.End]
+func Changes(v *token.Vocabulary, model, other Passage) (changes []Change, safe bool) {
+	from, to := model.Stream.Symbols[model.Start:model.End], other.Stream.Symbols[other.Start:other.End]
 	for _, h := range diff.Hunks(to, from) {
 		if h.Start == 0 || h.NewStart == 0 || h.End == len(to) || h.NewEnd == len(from) {
 			if len(from) > 2*(h.NewEnd-h.NewStart) {
@@ -36,11 +36,11 @@ func Changes(v *token.Vocabulary, model, copy Passage) (changes []Change, safe b
 			}
 			return nil, false
 		}
-		old, new := gap{copy, copy.Start + h.Start, copy.Start + h.End}, gap{model, model.Start + h.NewStart, model.Start + h.NewEnd}
-		if !old.editable(v) || !new.editable(v) {
+		old, with := gap{other, other.Start + h.Start, other.Start + h.End}, gap{model, model.Start + h.NewStart, model.Start + h.NewEnd}
+		if !old.editable(v) || !with.editable(v) {
 			return nil, false
 		}
-		made, ok := replace(old, new)
+		made, ok := replace(old, with)
 		if !ok {
 			return nil, false
 		}
@@ -108,32 +108,32 @@ func (g gap) literal() bool {
 }
 
 // replace takes the widest of three ways that meets no markup.
-func replace(old, new gap) ([]Change, bool) {
-	oldPlain, newPlain := old.plain(old.start, old.end), new.plain(new.start, new.end)
-	sameCount := old.end-old.start == new.end-new.start
+func replace(old, with gap) ([]Change, bool) {
+	oldPlain, newPlain := old.plain(old.start, old.end), with.plain(with.start, with.end)
+	sameCount := old.end-old.start == with.end-with.start
 	switch {
-	case oldPlain && newPlain && old.literal() == new.literal() && !(sameCount && samePunctuation(old, new)):
-		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), new.Text[new.wordEnd(new.start-1):new.wordStart(new.end)])
-		if recased(old, new) {
-			c.End, c.With = old.wordEnd(old.end), c.With+new.word(new.end)
+	case oldPlain && newPlain && old.literal() == with.literal() && (!sameCount || !samePunctuation(old, with)):
+		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), with.Text[with.wordEnd(with.start-1):with.wordStart(with.end)])
+		if recased(old, with) {
+			c.End, c.With = old.wordEnd(old.end), c.With+with.word(with.end)
 		}
 		return []Change{c}, true
-	case sameCount && (samePunctuation(old, new) || old.end-old.start == 1):
+	case sameCount && (samePunctuation(old, with) || old.end-old.start == 1):
 		changes := make([]Change, old.end-old.start)
 		for i := range changes {
-			changes[i] = Change{old.wordStart(old.start + i), old.wordEnd(old.start + i), new.word(new.start + i)}
+			changes[i] = Change{old.wordStart(old.start + i), old.wordEnd(old.start + i), with.word(with.start + i)}
 		}
 		return changes, true
-	case old.start < old.end && new.start < new.end && old.plain(old.start+1, old.end-1) && new.plain(new.start+1, new.end-1):
-		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), new.Text[new.wordStart(new.start):new.wordEnd(new.end-1)])}, true
+	case old.start < old.end && with.start < with.end && old.plain(old.start+1, old.end-1) && with.plain(with.start+1, with.end-1):
+		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), with.Text[with.wordStart(with.start):with.wordEnd(with.end-1)])}, true
 	}
 	return nil, false
 }
 
 // recased reports whether the word after the gap gains or loses the capital that starts a sentence.
-func recased(old, new gap) bool {
-	was, now := old.word(old.end), new.word(new.end)
-	return (old.Stream.Flags[old.end]^new.Stream.Flags[new.end])&token.SentenceStart != 0 && was != now && strings.EqualFold(was, now)
+func recased(old, with gap) bool {
+	was, now := old.word(old.end), with.word(with.end)
+	return (old.Stream.Flags[old.end]^with.Stream.Flags[with.end])&token.SentenceStart != 0 && was != now && strings.EqualFold(was, now)
 }
 
 // samePunctuation compares two gaps of as many words, ignoring space and emphasis.

@@ -11,23 +11,23 @@ import (
 )
 
 // apply returns copy as reworded after model, or false if that is not safe.
-func apply(v *token.Vocabulary, name, model, copy string) (string, bool) {
+func apply(v *token.Vocabulary, name, model, other string) (string, bool) {
 	whole := func(text string) Passage {
 		s := &token.Read(v, text, token.Detect(name, "", "")).Stream
 		return Passage{Text: text, Stream: s, End: len(s.Symbols)}
 	}
-	changes, safe := Changes(v, whole(model), whole(copy))
-	if !safe || !KeepsLayout(copy, changes) {
+	changes, safe := Changes(v, whole(model), whole(other))
+	if !safe || !KeepsLayout(other, changes) {
 		return "", false
 	}
 	for _, c := range slices.Backward(changes) {
-		copy = copy[:c.Start] + c.With + copy[c.End:]
+		other = other[:c.Start] + c.With + other[c.End:]
 	}
-	return copy, true
+	return other, true
 }
 
 func TestChanges(t *testing.T) {
-	for _, c := range []struct{ why, name, model, copy, want string }{
+	for _, c := range []struct{ why, name, model, other, want string }{
 		{"a sentence gains its capital", "a.md", "It ends. The rest stays.", "It ends. And the rest stays.", "It ends. The rest stays."},
 		{"and loses it", "a.md", "It ends. And the rest stays.", "It ends. The rest stays.", "It ends. And the rest stays."},
 		{"Chinese is wrapped without a space", "a.md", "她走过古老\n石桥回家", "她走过回家", "她走过古老石桥回家"},
@@ -37,7 +37,7 @@ func TestChanges(t *testing.T) {
 		{"a grid table", "a.rst", "one longer three", "+---------------+\n| one two three |\n+---------------+\n", ""},
 		{"a simple table", "a.rst", "one longer three", "=========  =====\none two    three\n=========  =====\n", ""},
 	} {
-		if got, _ := apply(token.NewVocabulary(), c.name, c.model, c.copy); got != c.want {
+		if got, _ := apply(token.NewVocabulary(), c.name, c.model, c.other); got != c.want {
 			t.Errorf("%s: got %q, want %q", c.why, got, c.want)
 		}
 	}
@@ -66,18 +66,18 @@ func TestRewordedCopyReadsAsTheModel(t *testing.T) {
 		words := strings.Fields("one two three four five six seven eight nine ten eleven twelve thirteen fourteen")
 		at := 1 + r.IntN(8)
 		edited := slices.Replace(slices.Clone(words), at, at+r.IntN(4), []string{"red", "green", "blue"}[:r.IntN(4)]...)
-		model, copy := markedUp(r, words), markedUp(r, edited)
-		got, safe := apply(v, "a.md", model, copy)
+		model, other := markedUp(r, words), markedUp(r, edited)
+		got, safe := apply(v, "a.md", model, other)
 		if !safe {
 			continue
 		}
 		applied++
 		if !slices.Equal(token.Read(v, got, markdown).Symbols, token.Read(v, model, markdown).Symbols) {
-			t.Fatalf("%q after %q is %q", copy, model, got)
+			t.Fatalf("%q after %q is %q", other, model, got)
 		}
 		for _, mark := range []string{"*", "`", "[", "](u)", "<b>", "</b>", "\n\n"} {
-			if strings.Count(got, mark) != strings.Count(copy, mark) {
-				t.Fatalf("%q after %q is %q, which changes %q", copy, model, got, mark)
+			if strings.Count(got, mark) != strings.Count(other, mark) {
+				t.Fatalf("%q after %q is %q, which changes %q", other, model, got, mark)
 			}
 		}
 	}

@@ -112,7 +112,7 @@ func appendStarts(starts []int32, content string, from int) []int32 {
 
 // editStarts returns the line table of content, given the one before the edit.
 func editStarts(old []int32, content string, e Edit) []int32 {
-	if e.Start == e.OldEnd && e.Start == e.NewEnd {
+	if max(e.OldEnd, e.NewEnd) == e.Start {
 		return old
 	}
 	before, after := old[:startsUpTo(old, e.Start)], old[startsUpTo(old, e.OldEnd):]

@@ -20,13 +20,13 @@ func (s *scanner) touchesWord(i int) bool {
 
 // hide passes over invisible markup, and returns its end.
 func (s *scanner) hide(start, end int) int {
-	if s.touchesWord(start) {
+	switch {
+	case s.touchesWord(start):
 		s.glue = glue{at: end}
-	} else if s.glue.at == start && start > 0 {
+	case s.glue.at == start && start > 0:
 		s.glue.at = end
-	} else if start > s.start && s.text[start-1] == '\'' && s.touchesWord(start-1) {
-		s.glue = glue{end, true}
-	} else if start-len("’") > s.start && s.text[start-len("’"):start] == "’" && s.touchesWord(start-len("’")) {
+	case start > s.start && s.text[start-1] == '\'' && s.touchesWord(start-1),
+		start-len("’") > s.start && s.text[start-len("’"):start] == "’" && s.touchesWord(start-len("’")):
 		s.glue = glue{end, true}
 	}
 	return end

@@ -31,13 +31,13 @@ func (s *scanner) htmlBlock(pos int) int {
 				return i
 			}
 		default:
-			t, ok := s.tagAt(i, limit)
-			if !ok {
+			switch t, ok := s.tagAt(i, limit); {
+			case !ok:
 				i = s.declaration(i)
-			} else if i > pos && !t.closing && s.startsBlock(t, i) {
+			case i > pos && !t.closing && s.startsBlock(t, i):
 				s.see(t.end)
 				return i
-			} else {
+			default:
 				i = s.element(t, i, limit)
 			}
 		}

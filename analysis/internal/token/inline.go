@@ -106,9 +106,10 @@ func urlEnd(text string, i int) int {
 	start, depth := i+1, 0
 	for i = start; i < len(text); {
 		r, size := utf8.DecodeRuneInString(text[i:])
-		if r == '(' {
+		switch r {
+		case '(':
 			depth++
-		} else if r == ')' {
+		case ')':
 			depth--
 		}
 		if depth < 0 || r <= ' ' || strings.ContainsRune("<>\"`[]{}|\\", r) || r >= utf8.RuneSelf && kindOf(r) != wordRune {

@@ -28,7 +28,7 @@ func rendered(t *testing.T, page string) string {
 			visible.WriteString(" MUTED ")
 		default:
 			gap := " "
-			if strings.Contains(" a b em strong code ", " "+n.Data+" ") {
+			if setOf("a b em strong code")[n.Data] {
 				gap = ""
 			}
 			visible.WriteString(gap)

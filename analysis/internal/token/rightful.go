@@ -49,7 +49,7 @@ func (s *scanner) meant(run []span, word string) bool {
 	switch {
 	case strings.ContainsFunc(word, unicode.IsDigit), emphatic[word]:
 		return true
-	case utf8.RuneCountInString(word) == 1 && !strings.Contains("aiyà", word): // a symbol
+	case utf8.RuneCountInString(word) == 1 && !strings.ContainsAny(word, "aiyà"): // a symbol
 		return true
 	case (len(word) == 1 || !functionWords[word]) && s.format.kind == plainKind && s.amidCode(a.start(), run[len(run)-1].end()):
 		return true
