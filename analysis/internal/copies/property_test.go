@@ -94,18 +94,17 @@ func unsound(g *Group, options Options) string {
 }
 
 func heaviestCommonSubsequence(a, b []int32) int {
-	row := make([]int, len(b)+1)
+	above := make([]int, len(b)+1)
 	for _, x := range a {
-		corner := 0
+		row := []int{0}
 		for j, y := range b {
-			best := max(row[j], row[j+1])
-			if x == y {
-				best = max(best, corner+align.WeightOf(x))
+			if row = append(row, max(row[j], above[j+1])); x == y {
+				row[j+1] = max(row[j+1], above[j]+align.WeightOf(x))
 			}
-			corner, row[j+1] = row[j+1], best
 		}
+		above = row
 	}
-	return row[len(b)]
+	return above[len(b)]
 }
 
 // repeatedWords returns the words in any window of the minimum length that occurs again without overlap.

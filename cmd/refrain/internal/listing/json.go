@@ -2,11 +2,7 @@
 package listing
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/json"
 	"io"
-	"strconv"
 
 	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
@@ -24,8 +20,8 @@ type occurrence struct {
 // WriteRepeatsJSON writes repeats with one on each line.
 func WriteRepeatsJSON(w io.Writer, repeats []analysis.Repeat) error {
 	s := newStream(w)
-	s.list(`{"repeats":`, len(repeats), "\n", func(i int) {
-		s.value(`{"text":`, repeats[i].Text())
+	s.List(`{"repeats":`, len(repeats), "\n", func(i int) {
+		s.Value(`{"text":`, repeats[i].Text())
 		s.repeat(`,"length":`, repeats[i])
 	})
 	s.WriteString("}\n")
@@ -35,23 +31,23 @@ func WriteRepeatsJSON(w io.Writer, repeats []analysis.Repeat) error {
 // WriteComparisonJSON writes c with one text, passage or overlap on each line.
 func WriteComparisonJSON(w io.Writer, c *analysis.Comparison) error {
 	s := newStream(w)
-	s.value(`{"longestCommon":{"text":`, c.LongestCommon.Text)
-	s.number(`,"length":`, c.LongestCommon.Length)
-	s.list(`},"texts":`, len(c.Texts), "\n", func(i int) {
+	s.Value(`{"longestCommon":{"text":`, c.LongestCommon.Text)
+	s.Number(`,"length":`, c.LongestCommon.Length)
+	s.List(`},"texts":`, len(c.Texts), "\n", func(i int) {
 		t := c.Texts[i]
-		s.value(`{"name":`, nameOf(t, s.paths))
-		s.value(`,"path":`, s.paths.Relative(t.Text.Path()))
-		s.number(`,"length":`, t.Length)
-		s.number(`,"shared":`, t.Shared)
-		s.value(`,"share":`, float64(t.Shared)/float64(max(t.Length, 1)))
+		s.Value(`{"name":`, nameOf(t, s.paths))
+		s.Value(`,"path":`, s.paths.Relative(t.Text.Path()))
+		s.Number(`,"length":`, t.Length)
+		s.Number(`,"shared":`, t.Shared)
+		s.Value(`,"share":`, float64(t.Shared)/float64(max(t.Length, 1)))
 		s.WriteByte('}')
 	})
-	s.list(`,"shared":`, len(c.Shared), "\n", func(i int) { s.repeat(`{"length":`, c.Shared[i]) })
-	s.list(`,"overlaps":`, len(c.Overlaps), "\n", func(i int) {
+	s.List(`,"shared":`, len(c.Shared), "\n", func(i int) { s.repeat(`{"length":`, c.Shared[i]) })
+	s.List(`,"overlaps":`, len(c.Overlaps), "\n", func(i int) {
 		o := c.Overlaps[i]
-		s.value(`{"from":`, nameOf(c.Texts[o.From], s.paths))
-		s.value(`,"to":`, nameOf(c.Texts[o.To], s.paths))
-		s.number(`,"length":`, o.Length)
+		s.Value(`{"from":`, nameOf(c.Texts[o.From], s.paths))
+		s.Value(`,"to":`, nameOf(c.Texts[o.To], s.paths))
+		s.Number(`,"length":`, o.Length)
 		s.WriteByte('}')
 	})
 	s.WriteString("}\n")
@@ -65,58 +61,25 @@ func nameOf(t analysis.ComparedText, paths *report.Paths) string {
 	return paths.Relative(t.Text.Path())
 }
 
-// stream writes values as they come, so that only one repeat's places are in
-// memory at a time. Each method writes its first argument, then a value.
+// A stream holds only one repeat's places in memory at a time.
 type stream struct {
-	*bufio.Writer
-	paths   *report.Paths
-	encoder *json.Encoder
-	encoded bytes.Buffer
+	*report.JSONStream
+	paths *report.Paths
 }
 
-func newStream(w io.Writer) *stream {
-	s := &stream{Writer: report.NewWriter(w), paths: report.NewPaths()}
-	s.encoder = json.NewEncoder(&s.encoded)
-	s.encoder.SetEscapeHTML(false)
-	return s
-}
-
-func (s *stream) number(before string, n int) {
-	s.WriteString(before)
-	s.Write(strconv.AppendInt(s.AvailableBuffer(), int64(n), 10))
-}
-
-func (s *stream) value(before string, v any) {
-	s.encoded.Reset()
-	_ = s.encoder.Encode(v) // strings and finite numbers always encode
-	s.WriteString(before)
-	s.Write(bytes.TrimSuffix(s.encoded.Bytes(), []byte("\n")))
-}
-
-func (s *stream) list(before string, n int, gap string, item func(i int)) {
-	s.WriteString(before)
-	s.WriteByte('[')
-	for i := range n {
-		if i > 0 {
-			s.WriteByte(',')
-		}
-		s.WriteString(gap)
-		item(i)
-	}
-	s.WriteByte(']')
-}
+func newStream(w io.Writer) *stream { return &stream{report.NewJSONStream(w), report.NewPaths()} }
 
 // repeat writes the rest of an object, from the value of its length on.
 func (s *stream) repeat(before string, r analysis.Repeat) {
-	s.number(before, r.Length)
-	s.number(`,"count":`, r.Count)
+	s.Number(before, r.Length)
+	s.Number(`,"count":`, r.Count)
 	all := r.Occurrences(0)
 	var o occurrence
-	s.list(`,"occurrences":`, len(all), "", func(i int) {
+	s.List(`,"occurrences":`, len(all), "", func(i int) {
 		if o = (occurrence{Place: s.paths.Place(all[i].Place)}); all[i].Record != "" {
 			o.Record, o.First, o.Last = all[i].Record, all[i].Offset+1, all[i].Offset+r.Length
 		}
-		s.value("", &o)
+		s.Value("", &o)
 	})
 	s.WriteByte('}')
 }
