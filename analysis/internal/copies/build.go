@@ -69,12 +69,16 @@ func (s *sieve) sift(share, shares, size int) (kept []hashed) {
 	// Each cell has two bits: seen, and seen again. There are 8 to 16 cells for a seed.
 	cells := make([]uint64, 1<<bits.Len(uint(size/shares/4)))
 	mask := uint64(len(cells) - 1)
+	count := 0 // of the seeds that will be kept
 	s.eachBatch(share, shares, func(seeds []hashed) {
 		for _, h := range seeds {
-			cell, seen := &cells[h>>37&mask], uint64(1)<<(h>>32&31*2)
-			*cell |= seen | (*cell&seen)<<1
+			cell, shift := &cells[h>>37&mask], h>>32&31*2
+			state := *cell >> shift & 3
+			count += [4]int{1: 2, 3: 1}[state]
+			*cell |= (state<<1&2 | 1) << shift
 		}
 	})
+	kept = make([]hashed, 0, count)
 	s.eachBatch(share, shares, func(seeds []hashed) {
 		for _, h := range seeds {
 			if cells[h>>37&mask]&(2<<(h>>32&31*2)) != 0 {

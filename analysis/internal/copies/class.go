@@ -3,8 +3,10 @@ package copies
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -65,6 +67,7 @@ type explorer struct {
 	seed    []int32
 	members []member
 	found   yield
+	listed  int // places in the groups of found
 	aligner align.Aligner
 	set     []*member
 	spare   []*member
@@ -81,7 +84,7 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 	if !startsCopies(class) {
 		return
 	}
-	x.seed, x.found = seed, yield{}
+	x.seed, x.found, x.listed = seed, yield{}, 0
 	x.enrol(class)
 	if x.options.Drift && !class[0].text.Code {
 		x.findLinks()
@@ -211,14 +214,41 @@ func (x *explorer) count(set []*member, symbol func(*member) int32) {
 
 // agreeing returns the depth, up to limit, to which set reads alike, given that it does up to depth.
 func agreeing(set []*member, depth, limit int) int {
-	for ; depth < limit; depth++ {
-		s := set[0].symbol(depth)
-		if s == token.Barrier || slices.ContainsFunc(set[1:], func(m *member) bool { return m.symbol(depth) != s }) {
-			break
-		}
-	}
+	depth += alike(set, limit-depth, func(m *member, done, most int) []int32 {
+		rest := m.Symbols[m.at+depth+done:]
+		return rest[:min(most, len(rest))]
+	}, diff.Prefix)
 	for _, m := range set {
 		m.read(0, depth+1)
 	}
 	return depth
+}
+
+// agreeingBefore returns for how many symbols before offset, up to limit, set reads alike.
+func agreeingBefore(set []*member, offset, limit int) int {
+	return alike(set, limit, func(m *member, done, most int) []int32 {
+		end := m.at + offset - done
+		return m.Symbols[max(0, end-most):end]
+	}, diff.Suffix)
+}
+
+// alike compares ever longer pieces of the members in one direction, so that
+// none is read much further than all agree. Nothing agrees across a barrier.
+func alike(set []*member, limit int, piece func(m *member, done, most int) []int32, common func(a, b []int32) int) (done int) {
+	for step := 1; done < limit; step *= 4 {
+		most := min(step, limit-done)
+		model, n := piece(set[0], done, most), most
+		for _, m := range set[1:] {
+			if n = common(model, piece(m, done, n)); n == 0 {
+				return done
+			}
+		}
+		if slices.Contains(piece(set[0], done, n), token.Barrier) {
+			return done + sort.Search(n, func(i int) bool { return slices.Contains(piece(set[0], done, i+1), token.Barrier) })
+		}
+		if done += n; n < most {
+			break
+		}
+	}
+	return done
 }

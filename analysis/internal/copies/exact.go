@@ -105,8 +105,8 @@ func (x *explorer) longEnough(m *member, from, to int) bool {
 // report makes a group of the members that read alike for depth symbols, if one of them has no longer copy.
 func (x *explorer) report(set []*member, depth int) {
 	if x.longEnough(set[0], 0, depth) {
-		if x.hasLoner(set, depth) {
-			x.widen(set, 0, depth)
+		if lone := x.loners(set, depth); len(lone) > 0 {
+			x.widen(x.thin(set, lone), 0, depth)
 		}
 		return
 	}
@@ -127,14 +127,37 @@ func (x *explorer) report(set []*member, depth int) {
 					stack = append(stack, branch{part, b.from - 1})
 				}
 			})
-		} else if x.hasLoner(b.set, depth) {
+		} else if len(x.loners(b.set, depth)) > 0 {
 			x.widen(b.set, b.from, depth)
 		}
 	}
 }
 
-// hasLoner reports whether some member shares neither the symbol before it nor the one at depth with any other.
-func (x *explorer) hasLoner(set []*member, depth int) bool {
+// crowd is the number of places above which a group may be thinned. Tests lower it.
+var crowd = 500
+
+// thin returns the places to list for a group. Thousands of near copies share
+// thousands of different stretches, each of which stands in most of them. So
+// once a class has listed each member, a crowded group keeps its loners and one
+// more place. The rest lie in longer copies, and are listed there.
+func (x *explorer) thin(set, lone []*member) []*member {
+	if len(set) <= crowd || x.listed <= len(x.members) || slices.ContainsFunc(set, func(m *member) bool { return m.period > 0 }) {
+		return set
+	}
+	var kept []*member
+	for _, m := range set {
+		if len(lone) > 0 && m == lone[0] {
+			kept, lone = append(kept, m), lone[1:]
+		} else if len(kept) == 0 || len(kept) == 1 && len(lone) == 0 {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
+// loners returns, in order, the members that share neither the symbol before them
+// nor the one at depth with any other. The slice is valid until the next split.
+func (x *explorer) loners(set []*member, depth int) []*member {
 	x.spare = append(x.spare[:0], set...)
 	lone := x.spare
 	for _, side := range []func(*member) int32{
@@ -144,7 +167,7 @@ func (x *explorer) hasLoner(set []*member, depth int) bool {
 		x.count(set, side)
 		lone = slices.DeleteFunc(lone, func(m *member) bool { s := side(m); return s != token.Barrier && x.counts[s] > 1 })
 	}
-	return len(lone) > 0
+	return lone
 }
 
 // widen makes a group of the symbols [from, to) around each member, extended to
@@ -154,12 +177,7 @@ func (x *explorer) widen(set []*member, from, to int) {
 	if len(set) < 2 || len(set) == 2 && set[1].first == set[0] {
 		return // one place, or the two ends of one run
 	}
-	for room := closest(set, 0); to-from < room; from-- {
-		s := set[0].symbol(from - 1)
-		if s == token.Barrier || slices.ContainsFunc(set, func(m *member) bool { return m.symbol(from-1) != s }) {
-			break
-		}
-	}
+	from -= agreeingBefore(set, from, closest(set, 0)-(to-from))
 	for _, m := range set {
 		m.read(from-1, to)
 	}
@@ -205,5 +223,5 @@ func (x *explorer) addGroup(set []*member, from, to int) {
 		sites[i] = Site{Start: m.at + from, End: m.at + to, Group: g, Index: i, text: m.text}
 		g.Sites[i] = &sites[i]
 	}
-	x.found.groups = append(x.found.groups, g)
+	x.found.groups, x.listed = append(x.found.groups, g), x.listed+len(set)
 }

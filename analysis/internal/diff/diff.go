@@ -22,7 +22,7 @@ type Margins struct{ Head, Tail int }
 func (m Margins) Hunks(old, now []int32) []Hunk {
 	old, now = old[:len(old)-m.Tail], now[:len(now)-m.Tail]
 	prefix := m.Head + Prefix(old[m.Head:], now[m.Head:])
-	suffix := commonSuffix(old[prefix:], now[prefix:])
+	suffix := Suffix(old[prefix:], now[prefix:])
 	whole := Hunk{prefix, len(old) - suffix, prefix, len(now) - suffix}
 	a, b := old[whole.Start:whole.End], now[whole.NewStart:whole.NewEnd]
 	switch {
@@ -53,7 +53,8 @@ func Prefix(a, b []int32) int {
 	return i
 }
 
-func commonSuffix(a, b []int32) int {
+// Suffix returns the length of the longest common suffix of a and b.
+func Suffix(a, b []int32) int {
 	n, i := min(len(a), len(b)), 0
 	for i+block <= n && *(*[block]int32)(a[len(a)-i-block:]) == *(*[block]int32)(b[len(b)-i-block:]) {
 		i += block
