@@ -21,7 +21,7 @@ type Description struct {
 	// Next holds the commonest of them.
 	Degree int
 	Next   []Follower
-	// Factors is nil while the tree of letters is being built.
+	// Factors is nil while the tree of letters is being built, and in a document of over 8 MiB.
 	Factors *Factors
 }
 

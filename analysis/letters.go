@@ -23,8 +23,11 @@ const byteOrderMark = "\uFEFF"
 
 func lettersOf(content string) []int32 { return []rune(strings.TrimPrefix(content, byteOrderMark)) }
 
-// of returns the tree, given the document's current content.
+// of returns the tree, given the document's current content, or nil if that is too long.
 func (l *letters) of(content string) *corpus.LiveTree {
+	if len(content) > corpus.MaxTree {
+		return nil
+	}
 	l.start.Do(func() { l.tree = corpus.NewLiveTree(func() []int32 { return lettersOf(content) }) })
 	return l.tree
 }
@@ -35,6 +38,11 @@ const maxCompared = 1 << 20
 
 func (l *letters) edit(before, after string, e text.Edit) {
 	if l.tree == nil {
+		return
+	}
+	if len(after) > corpus.MaxTree {
+		l.drop()
+		*l = letters{}
 		return
 	}
 	now := func() []int32 { return lettersOf(after) }
@@ -61,8 +69,4 @@ func (l *letters) apply(before, after string, e text.Edit, now corpus.Snapshot) 
 	}
 }
 
-func (l *letters) drop() {
-	if l.tree != nil {
-		l.tree.Drop()
-	}
-}
+func (l *letters) drop() { l.tree.Drop() }

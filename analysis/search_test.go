@@ -86,3 +86,16 @@ func TestComplete(t *testing.T) {
 		}
 	}
 }
+
+func TestALongDocumentDoesWithoutATreeOfLetters(t *testing.T) {
+	f := newFixture(t, nil)
+	for _, spaces := range []int{1, 8 << 20, 2} {
+		content := "echo" + strings.Repeat(" ", spaces)
+		f.SetDocument(analysis.Document{Path: "a.txt", Content: content})
+		stats, err := f.Stats(t.Context(), "a.txt", analysis.Letters, 1)
+		f.must(err)
+		if hasTree := f.Describe("a.txt", 0).Factors != nil; hasTree != (spaces < 3) || stats.Length != len(content) || stats.Complexity[1] != 5 {
+			t.Errorf("with %d spaces: tree %v, length %d, C %v", spaces, hasTree, stats.Length, stats.Complexity)
+		}
+	}
+}

@@ -47,39 +47,43 @@ func Measure(content string, unit Unit, maxK int) Stats {
 	return t.stats(suffixtree.NewCensus(t.words.Symbols), unit, maxK)
 }
 
-// Stats returns the statistics of an open document from its live tree, and waits if that is being built.
-func (w *Workspace) Stats(ctx context.Context, path string, unit Unit, maxK int) (Stats, error) {
+// Stats returns the statistics of an open document from its live tree, and waits
+// if that is being built. A document that has no tree is measured afresh.
+func (w *Workspace) Stats(ctx context.Context, path string, unit Unit, maxK int) (stats Stats, err error) {
 	for {
-		stats, building, err := w.tryStats(path, unit, maxK)
-		if building == nil {
+		read := false
+		t, live, err := w.readTree(path, unit, func(t target, tree *suffixtree.Tree) { stats, read = t.stats(tree, unit, maxK), true })
+		switch {
+		case err != nil || read:
 			return stats, err
+		case live == nil:
+			return Measure(t.String(), unit, maxK), nil
 		}
-		if err := building.Wait(ctx); err != nil {
-			return Stats{}, err
+		if err := live.Wait(ctx); err != nil {
+			return stats, err
 		}
 	}
 }
 
-func (w *Workspace) tryStats(path string, unit Unit, maxK int) (stats Stats, building *corpus.LiveTree, err error) {
+// readTree calls use if the document's tree is there and built.
+func (w *Workspace) readTree(path string, unit Unit, use func(target, *suffixtree.Tree)) (*Text, *corpus.LiveTree, error) {
 	w.mu.RLock()
 	defer w.mu.RUnlock()
 	d := w.documents[path]
 	switch {
 	case d == nil:
-		return stats, nil, fmt.Errorf("%s is not open", path)
+		return nil, nil, fmt.Errorf("%s is not open", path)
 	case int64(len(d.text.String())) > w.config.MaxFileSize:
-		return stats, nil, fmt.Errorf("%s is larger than the limit of %d bytes (max-file-size)", path, w.config.MaxFileSize)
+		return nil, nil, fmt.Errorf("%s is larger than the limit of %d bytes (max-file-size)", path, w.config.MaxFileSize)
 	case !d.owner:
-		return Measure(d.text.String(), unit, maxK), nil, nil
+		return d.text, nil, nil
 	}
 	live := w.search.Tree(d.id)
 	if unit == Letters {
 		live = d.letters.of(d.text.String())
 	}
-	if live.Read(func(tree *suffixtree.Tree) { stats = w.target(d.id).stats(tree, unit, maxK) }) {
-		return stats, nil, nil
-	}
-	return stats, live, nil
+	live.Read(func(tree *suffixtree.Tree) { use(w.target(d.id), tree) })
+	return d.text, live, nil
 }
 
 // counter is a live tree, or the census of a text that is measured once.

@@ -28,7 +28,7 @@ func newTexts(contents ...[]int32) texts {
 	return ts
 }
 
-func (ts texts) Expect(int) {}
+func (ts texts) Expect(queries int) bool { return queries%50 != 49 }
 
 func (ts texts) Each(pattern []int32, found func(corpus.ID, int)) {
 	for _, t := range slices.Backward(ts) {

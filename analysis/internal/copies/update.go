@@ -13,7 +13,7 @@ import (
 
 // A Locator finds the occurrences of a seed in the texts as they are now.
 type Locator interface {
-	Expect(queries int)
+	Expect(queries int) (affordable bool)
 	Each(pattern []int32, found func(id corpus.ID, at int))
 }
 
@@ -42,6 +42,9 @@ func (e *Engine) Update(sources []Source, index Locator) {
 		c := change{s, differences(e.texts[s.ID], s)}
 		for _, h := range c.hunks {
 			changed += h.NewEnd - h.NewStart + (h.End-h.Start)/4
+		}
+		if len(s.Symbols) > corpus.MaxTree && len(c.hunks) > 0 {
+			changed = len(s.Symbols) + e.size // it has no tree to ask
 		}
 		changes = append(changes, c)
 	}
@@ -180,7 +183,10 @@ func mark(dirty map[string][]int32, seed []int32) {
 
 // revisit explores the dirty classes again.
 func (e *Engine) revisit(dirty map[string][]int32, index Locator) {
-	index.Expect(len(dirty))
+	if !index.Expect(len(dirty)) {
+		e.exploreAll()
+		return
+	}
 	x := explorer{options: e.options}
 	var class []occurrence
 	for key, seed := range dirty {

@@ -4,6 +4,7 @@
 package corpus
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -21,6 +22,7 @@ type Index struct {
 	shelves []*shelf
 	closed  map[ID]slot
 	open    map[ID]*openText
+	maxTree int // tests set it, in place of MaxTree
 }
 
 // A shelf is a segment with the members that no longer count, because they
@@ -48,10 +50,13 @@ func (s slot) hide(hidden bool) {
 	}
 }
 
-// An openText is scanned while its tree is being built.
+// MaxTree is the most symbols that get a tree, which then takes up to 400 MB.
+const MaxTree = 8 << 20
+
+// An openText is scanned while its tree is being built, or if it is too long for one.
 type openText struct {
 	symbols []int32
-	tree    *LiveTree
+	tree    *LiveTree // nil if too long
 }
 
 // Add makes the texts of s the closed versions of their IDs.
@@ -82,17 +87,26 @@ func (x *Index) Retire(s *Segment) {
 // Open sets the open version of a text, editing its tree where symbols differ
 // from the last version, which is between the margins. It keeps a copy of symbols.
 func (x *Index) Open(id ID, symbols []int32, same diff.Margins, snapshot Snapshot) {
-	if t := x.open[id]; t != nil {
-		hunks := same.Hunks(t.symbols, symbols)
-		t.symbols = diff.Patch(t.symbols, symbols, hunks)
+	t, fits := x.open[id], len(symbols) <= cmp.Or(x.maxTree, MaxTree)
+	if t == nil {
+		if x.open == nil {
+			x.open = map[ID]*openText{}
+		}
+		t = &openText{}
+		x.open[id] = t
+		x.closed[id].hide(true)
+	}
+	hunks := same.Hunks(t.symbols, symbols)
+	t.symbols = diff.Patch(t.symbols, symbols, hunks)
+	switch {
+	case !fits:
+		t.tree.Drop()
+		t.tree = nil
+	case t.tree == nil:
+		t.tree = NewLiveTree(snapshot)
+	default:
 		t.tree.Edit(0, hunks, symbols, snapshot)
-		return
 	}
-	if x.open == nil {
-		x.open = map[ID]*openText{}
-	}
-	x.open[id] = &openText{slices.Clone(symbols), NewLiveTree(snapshot)}
-	x.closed[id].hide(true)
 }
 
 // Close forgets the open version of a text, and uncovers the closed one.
@@ -104,19 +118,24 @@ func (x *Index) Close(id ID) {
 	}
 }
 
-// Tree returns the tree of an open text.
+// Tree returns the tree of an open text, or nil if that is too long.
 func (x *Index) Tree(id ID) *LiveTree { return x.open[id].tree }
 
 // Expect announces that many queries follow. If scanning an open text for each
-// would cost more than building its tree, it waits for the tree.
-func (x *Index) Expect(queries int) {
+// would cost more than building its tree, it waits for the tree. It reports
+// false if that text is too long to get one.
+func (x *Index) Expect(queries int) (affordable bool) {
 	const scansPerBuild = 100
 	if queries <= scansPerBuild {
-		return
+		return true
 	}
 	for _, t := range x.open {
+		if t.tree == nil {
+			return false
+		}
 		_ = t.tree.Wait(context.Background()) // without the tree, scans give the same answers
 	}
+	return true
 }
 
 // Each calls found with every occurrence of pattern, in no set order.

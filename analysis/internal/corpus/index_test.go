@@ -33,7 +33,7 @@ func starts(text, pattern []int32) (found []int) {
 func TestIndexAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(30) {
 		r, alphabet := rand.New(rand.NewPCG(seed, 0)), []int{1, 2, 5}[seed%3]
-		var x Index
+		x := Index{maxTree: []int{0, 200}[seed%2]}
 		closed, open := map[ID][]int32{}, map[ID][]int32{}
 		for step := range 80 {
 			id, text := ID(r.IntN(5)), random(r, r.IntN(400), alphabet)

@@ -17,6 +17,7 @@ type Snapshot func() []int32
 // A LiveTree is the suffix tree of a changing text. Edits are made in place.
 // The first build runs in the background, as does a rebuild after an edit that
 // would cost more than one, so no caller is ever held up for long.
+// A nil one can be read and dropped, and never has a tree.
 type LiveTree struct {
 	mu      sync.RWMutex // covers the fields below, and the tree's contents
 	tree    *suffixtree.Tree
@@ -113,6 +114,9 @@ func (l *LiveTree) finish(tree *suffixtree.Tree) {
 
 // Read calls use with the current tree, unless that is being built.
 func (l *LiveTree) Read(use func(*suffixtree.Tree)) bool {
+	if l == nil {
+		return false
+	}
 	l.mu.RLock()
 	defer l.mu.RUnlock()
 	if l.tree != nil {
@@ -139,6 +143,9 @@ func (l *LiveTree) Wait(ctx context.Context) error {
 
 // Drop frees the tree, and keeps a running build from starting over.
 func (l *LiveTree) Drop() {
+	if l == nil {
+		return
+	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.tree, l.dropped = nil, true
