@@ -17,7 +17,7 @@ import (
 func BenchmarkReusedAnswers(b *testing.B) {
 	folder := os.Getenv("REFRAIN_REUSE_CORPUS")
 	if folder == "" {
-		b.Skip("REFRAIN_REUSE_CORPUS is not set; see docs/rules.md")
+		b.Skip("REFRAIN_REUSE_CORPUS is not set; see docs/performance.md")
 	}
 	labels, err := os.ReadFile(filepath.Join(folder, "labels.csv"))
 	if err != nil {
