@@ -21,10 +21,11 @@ type part struct {
 	run         func(*bench)
 }
 
-// The check part comes first: Linux counts this process's own peak memory
+// Check and explore come first: Linux counts this process's own peak memory
 // toward that of a child it has waited for, and here it is still small.
 var parts = []part{
 	{"check", "Cold check", (*bench).coldChecks},
+	{"explore", "Repeats and compare", (*bench).exploring},
 	{"typing", "Typing in virt/kvm/api.rst, with the kernel's manual open", (*bench).typing},
 	{"dense", "Typing in 300 KB of the Bible, alone", (*bench).typingAmongFindings},
 	{"search", "Search in the kernel's manual", (*bench).search},
