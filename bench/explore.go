@@ -18,7 +18,7 @@ func (b *bench) exploring() {
 	} {
 		var times, peaks series
 		for range b.samples(3) {
-			took, peak := timed(b.scratch, io.Discard, b.refrain, c.arguments...)
+			took, peak := timed(b.scratch, io.Discard, append([]string{b.refrain}, c.arguments...)...)
 			times.add(took)
 			peaks = append(peaks, peak)
 		}
