@@ -15,7 +15,7 @@ func isSlip(before, double, after, code string) bool {
 	words := wordsOf(double)
 	first, second := words[0], words[len(words)-1]
 	word, preceding := Fold(second), wordsOf(before)
-	if first != second && caseDiffers(first, second) || isTagged(before) {
+	if first != second && caseDiffers(first, second) || isTagged(before, functionWords[word]) {
 		return false
 	}
 	others := append(slices.Clip(preceding), wordsOf(after)...)
@@ -68,16 +68,20 @@ func looksLikeCode(line string) bool {
 }
 
 // isTagged reports whether the next word is the argument of a tag, as in "@param {File} file file to read",
-// or the line is an order to a tool, as in "//go:linkname".
-func isTagged(before string) bool {
+// or the line is an order to a tool, as in "//go:linkname". What "@return" takes may be a type or a sentence.
+func isTagged(before string, functionWord bool) bool {
 	if rest, ok := strings.CutPrefix(strings.TrimSpace(before), "//"); ok && rest != "" && isLetter(rest[0]) {
 		if order := strings.Fields(rest)[0]; strings.Contains(strings.TrimSuffix(order, ":"), ":") || order == "sys" || order == "sysnb" {
 			return true
 		}
 	}
 	fields := strings.Fields(strings.TrimLeft(before, " \t/*#!'-"))
-	return (len(fields) == 1 || len(fields) == 2 && fields[1][0] == '{') && strings.IndexByte(`@\:`, fields[0][0]) >= 0 &&
-		hasAnyPrefix(fields[0][1:], "param", "tparam", "arg", "prop", "var", "type", "field", "member", "throws", "retval")
+	if len(fields) == 0 || len(fields) > 2 || len(fields) == 2 && !hasAnyPrefix(fields[1], "{", "[") || !hasAnyPrefix(fields[0], "@", `\`, ":") {
+		return false
+	}
+	tag := fields[0][1:]
+	return hasAnyPrefix(tag, "param", "tparam", "arg", "prop", "var", "type", "field", "member", "throws", "retval") ||
+		!functionWord && strings.HasPrefix(tag, "return")
 }
 
 // wordsOf splits at all but letters, digits, "_" and apostrophes.

@@ -25,10 +25,31 @@ func (s *scanner) findDoubles() {
 		for i < len(symbols) && symbols[i] == symbols[first] && s.adjacent(i) {
 			i++
 		}
-		if i-first > 1 {
-			s.judge(s.spans[first:i], s.vocabulary.Spelling(symbols[first]))
+		if i-first < 2 {
+			continue
+		}
+		if word := s.vocabulary.Spelling(symbols[first]); functionWords[word] || !s.endsLabel(first) {
+			s.judge(s.spans[first:i], word)
 		}
 	}
+}
+
+// endsLabel reports whether token i ends the bold text or link that opens its block, which the next
+// word then explains: "**timeout** timeout in seconds". So does a line that ends in a forced break.
+func (s *scanner) endsLabel(i int) bool {
+	const longest = 5
+	if end := s.spans[i].end(); isSpace(s.at(end)) {
+		return s.format.kind == markdownKind && strings.HasPrefix(s.text[end:], "  \n")
+	}
+	for at := i; at >= max(s.first, i-longest); at-- {
+		if s.Flags[at]&BlockStart != 0 {
+			return true
+		}
+		if at > s.first && s.spans[at].start()-s.spans[at-1].end() > 1 { // the markup opens here
+			break
+		}
+	}
+	return false
 }
 
 // adjacent reports whether a reader sees token i straight after the one before it.
@@ -77,6 +98,9 @@ func (s *scanner) boundBefore(i int) bool {
 	}
 	r, size := utf8.DecodeLastRuneInString(s.text[s.start:i])
 	before, _ := utf8.DecodeLastRuneInString(s.text[s.start : i-size])
+	if r == '_' && s.format.kind == codeKind {
+		return true
+	}
 	switch r {
 	case '-':
 		return before != '-' || i-2 == s.start || !isAlnum(s.at(i-3))
@@ -102,7 +126,7 @@ func (s *scanner) boundAfter(i int) bool {
 	case '/', '(', '=', '@', '+', '‐', '‑':
 		return true
 	case '_', '.', ':', '*', '|':
-		return kindOf(after) == wordRune || after == r && r == ':'
+		return kindOf(after) == wordRune || after == r && r == ':' || r == '_' && s.format.kind == codeKind
 	}
 	return false
 }

@@ -65,6 +65,14 @@ func TestDoubles(t *testing.T) {
 		{"a.txt", "drwxr-xr-x 2 root root 4096, or mount -t proc proc here", nil},
 		{"a.md", "The the**re** and ![in](a.png) in and `a a` and in <img src=a> in.", nil},
 		{"a.rst", "Find the key *key* with PID pid in :ref:`a` in [1]_ in |x| in time.", nil},
+		{"a.md", "- **timeout** timeout in seconds\n- [Setup notes](a.md) notes on it\n\n**Setup**\nSetup is quick.", nil},
+		{"a.html", "<li><b>port</b> port to use", nil},
+		{"a.tex", "\\textbf{Proof} Proof is by cases.", nil},
+		{"a.md", "**The** the end.\n\nRead **notes** notes.", []string{"The** the", "notes** notes"}},
+		{"a.md", "Her cheeks were as red as a rose  \nrose of the morning", nil},
+		{"a.md", "AND and OR give plan A a try. In May may it rain.", nil},
+		{"a.md", "It ends. A a dog barks\nThe the end", []string{"A a", "The the"}},
+		{"a.txt", "I told you you can, if it is passed in in time.", nil},
 		{"a.tex", "See in \\ref{a} in $x$ in time.", nil},
 	} {
 		_, r := read(c.name, c.text)

@@ -26,11 +26,12 @@ var (
 	subjects = setOf("the a an it its i you your he she we our they their there this these those if when all any each no are were have")
 	// A German relative pronoun may meet its article: "die Frau, die die Katze hält".
 	relatives = setOf("der die das den dem")
-	// A particle may meet the same preposition: "filled in in the form".
+	// A particle may meet the same preposition, and an object the same subject: "filled in in the form", "I told you you can".
 	phrasal = map[string]map[string]bool{
-		"at": setOf("is are was were"),
-		"in": setOf("built check checked came come comes compiled fill filled linked log logged logging plug plugged sign signed went"),
-		"on": setOf("carry early going later log logged so switched turned"),
+		"at":  setOf("is are was were"),
+		"in":  setOf("built check checked came come comes compiled fill filled linked log logged logging opt opted passed plug plugged sign signed went"),
+		"on":  setOf("carry early going later log logged so switched turned"),
+		"you": setOf("assure promise promised remind reminds tell telling tells told warn warns"),
 	}
 	// A preposition that ends its clause may meet an idiom: "look at at least one".
 	idioms      = map[string]map[string]bool{"at": setOf("least most all once"), "in": setOf("order turn general")}
@@ -59,6 +60,8 @@ func (s *scanner) meant(run []span, word string) bool {
 		return true
 	case len(run) > 2:
 		return insistent[word] || len(word) > 1 && s.slice(b) == strings.ToUpper(word) && s.slice(b) != word // "NOTE NOTE NOTE"
+	case s.isKeyword(a, b):
+		return true
 	case word == "that":
 		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
 	case word == "long": // a type in C
@@ -71,6 +74,17 @@ func (s *scanner) meant(run []span, word string) bool {
 		return true
 	}
 	return !functionWords[word] && s.namesSomething(a, b)
+}
+
+// isKeyword reports whether a has capitals that b lacks and that no start of a sentence explains:
+// "AND and OR", "give plan A a try".
+func (s *scanner) isKeyword(a, b span) bool {
+	first, second := s.slice(a), s.slice(b)
+	if !isUpper(first[0]) || !isLower(second[0]) {
+		return false
+	}
+	midLine := a.start()-2 >= s.start && s.text[a.start()-1] == ' ' && isLower(s.text[a.start()-2])
+	return len(first) > 1 && first == strings.ToUpper(first) || midLine && isPlainWord(s.fieldBefore(a.start()))
 }
 
 // endsQuestion reports whether the words before i are a question that has left its
