@@ -118,7 +118,11 @@ func (s *scanner) closesBlock(text, open string) bool {
 func (s *scanner) asciidocText(l line, mode uint8) int {
 	next := s.line(l.next)
 	marker, term := asciidocMarker(l.text), termEnd(l.text)
-	switch title := leading(l.text, '='); {
+	title := leading(l.text, '=')
+	if title == 0 && !s.format.guessed {
+		title = leading(l.text, '#')
+	}
+	switch {
 	case mode == afterSource || mode == afterVerse && !s.startsAsProse(l):
 		return s.muteParagraph(l)
 	case l.indent == 0 && title > 0 && title < len(l.text) && l.text[title] == ' ':
@@ -238,5 +242,5 @@ func (s *scanner) asciidocParagraph(first line) int {
 }
 
 func endsParagraph(l line) bool {
-	return l.indent == 0 && (isDelimiter(l.text) || isMetaLine(l.text)) || asciidocMarker(l.text) > 0 || termEnd(l.text) > 0
+	return l.indent == 0 && (isDelimiter(l.text) || isMetaLine(l.text) || isAttributeEntry(l.text)) || asciidocMarker(l.text) > 0 || termEnd(l.text) > 0
 }

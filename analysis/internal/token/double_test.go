@@ -73,6 +73,8 @@ func TestDoubles(t *testing.T) {
 		{"a.md", "AND and OR give plan A a try. In May may it rain.", nil},
 		{"a.md", "It ends. A a dog barks\nThe the end", []string{"A a", "The the"}},
 		{"a.txt", "I told you you can, if it is passed in in time.", nil},
+		{"a.tex", "It\\footnote{See the \\emph{list} of works} works with \\mintinline{c}{int int}.", nil},
+		{"a.adoc", "## Setup\nSetup is quick.", nil},
 		{"a.tex", "See in \\ref{a} in $x$ in time.", nil},
 	} {
 		_, r := read(c.name, c.text)

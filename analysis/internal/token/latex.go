@@ -14,6 +14,7 @@ type latexSpan struct {
 	braces int
 	styled int  // braces outside the open heading or \texttt, plus one; 0 if there is none
 	outer  Flag // the style to return to
+	note   int  // as styled, for the open footnote
 }
 
 // latexStep reads a paragraph of LaTeX, and any environment in it that is muted.
@@ -84,6 +85,10 @@ func (s *scanner) closeBrace(i int, span *latexSpan) int {
 		}
 		s.part()
 		s.style, span.styled = span.outer, 0
+	}
+	if span.note > 0 && span.note == span.braces {
+		s.part()
+		span.note = 0
 	}
 	span.braces = max(span.braces-1, 0)
 	if s.at(i+1) == '{' { // the next argument
@@ -182,6 +187,13 @@ func (s *scanner) namedCommand(c latexCommand, i, end, limit int, span *latexSpa
 		return s.styleGroup(Literal, end, span)
 	case verbatimCommand:
 		return s.verb(i, s.skipArguments(end, limit, 0), limit, span)
+	case listingCommand:
+		return s.verb(i, s.skipArguments(end, limit, 1), limit, span)
+	case noteCommand:
+		s.part()
+		span.note = span.braces + 1
+	case falseCommand:
+		return s.falseEnd(end)
 	case itemCommand:
 		s.newItem()
 	case breakCommand:
@@ -214,6 +226,21 @@ func (s *scanner) verb(start, i, limit int, span *latexSpan) int {
 		return i + 1
 	}
 	return s.literal(start, i+1, i+1+n, i+2+n)
+}
+
+// falseEnd returns the end of the text that \iffalse comments out: past the next \else or \fi.
+func (s *scanner) falseEnd(i int) int {
+	for i < len(s.text) {
+		i = s.past(`\`, i)
+		end := i
+		for isLetter(s.at(end)) {
+			end++
+		}
+		if name := s.text[i:end]; name == "fi" || name == "else" {
+			return end
+		}
+	}
+	return i
 }
 
 // definitionEnd passes over the name, parameters and body of a macro.

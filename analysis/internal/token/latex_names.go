@@ -13,6 +13,9 @@ const (
 	headingCommand
 	codeCommand
 	verbatimCommand
+	listingCommand // as verbatimCommand, after the name of a language
+	noteCommand    // its argument is prose that stands apart from the sentence
+	falseCommand
 	itemCommand
 	breakCommand
 	beginCommand
@@ -26,15 +29,20 @@ var latexCommands = tableOf(map[latexCommand]string{
 		tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge xspace`,
 	colourCommand: `textcolor color colorbox href hyperref hyperlink hypertarget foreignlanguage multicolumn`,
 	hiddenCommand: `label index glossary vspace hspace nocite todo pagestyle thispagestyle setlength setcounter addtocounter
-		usepackage RequirePackage bibliographystyle graphicspath hypersetup addcontentsline selectlanguage fontsize`,
+		usepackage RequirePackage bibliographystyle graphicspath hypersetup addcontentsline selectlanguage fontsize
+		lstset lstdefinestyle lstdefinelanguage setminted tikzset pgfplotsset usetikzlibrary captionsetup geometry`,
 	objectCommand: `cite citep citet citealp citeauthor citeyear autocite parencite textcite footcite ref eqref pageref autoref
 		cref Cref vref nameref url includegraphics input include includeonly subfile bibliography addbibresource
-		lstinputlisting inputminted gls Gls glspl ac acp SI si num qty ensuremath cline cmidrule rule`,
+		lstinputlisting inputminted gls Gls glspl ac acp SI si num qty ensuremath cline cmidrule rule tikz
+		Citet Citep Cite Textcite Parencite parencites textcites cites acrshort acrlong acrfull`,
 	definitionCommand: `def gdef edef let newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator
 		newenvironment renewenvironment newtheorem NewDocumentCommand definecolor`,
 	headingCommand:  `part chapter section subsection subsubsection paragraph subparagraph title subtitle author date caption frametitle`,
 	codeCommand:     `texttt code path`,
 	verbatimCommand: `verb lstinline`,
+	listingCommand:  `mintinline mint`,
+	noteCommand:     `footnote footnotetext endnote marginpar thanks`,
+	falseCommand:    `iffalse`,
 	itemCommand:     `item`,
 	breakCommand:    `par newline`,
 	beginCommand:    `begin`,
@@ -44,7 +52,8 @@ var latexCommands = tableOf(map[latexCommand]string{
 
 var (
 	mutedEnvironments = setOf(`verbatim Verbatim lstlisting minted alltt filecontents algorithmic tikzpicture tikzcd picture pspicture
-		equation align alignat flalign gather multline eqnarray displaymath math thebibliography`)
+		equation align alignat flalign gather multline eqnarray displaymath math thebibliography
+		IEEEeqnarray dmath empheq Highlighting BVerbatim Sinput Soutput circuitikz forest`)
 	tableEnvironments = setOf(`tabular tabularx tabulary longtable tabbing tblr array`)
 )
 

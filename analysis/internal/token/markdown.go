@@ -85,12 +85,14 @@ func (s *scanner) markdownLeaf(pos, end int, mode uint8) int {
 		return s.mathEnd(end + 1)
 	case headingMarker(text) > 0:
 		return s.markdownLines(pos+headingMarker(text), headingEnd(text)+pos)
+	case codeCloser(text) != "":
+		return s.taggedCode(pos, end, codeCloser(text))
 	case isThematicBreak(text), strings.HasPrefix(text, ":::"):
 	case isLinkDefinition(text): // or a comment in disguise: [//]: # (text)
 		s.directive(pos, end)
 	case s.format.kind == mdxKind && s.state.prose.depth == 0 && hasAnyPrefix(text, "import ", "export "):
 		s.mute(pos)
-		return s.blankAfter(pos)
+		return s.scriptEnd(pos)
 	case isTableRule(text):
 		s.state.prose.mode = inTable
 	case text[0] == '|' || mode == inTable && strings.Contains(text, "|"):
@@ -100,11 +102,64 @@ func (s *scanner) markdownLeaf(pos, end int, mode uint8) int {
 		return s.markdownLines(pos, end)
 	default:
 		if hasAnyPrefix(text, "[ ] ", "[x] ", "[X] ") {
-			pos += len("[ ] ")
+			return s.markdownParagraph(pos+len("[ ] "), end)
 		}
-		return s.markdownParagraph(pos, end)
+		return s.markdownParagraph(pos, s.wrappedTagEnd(pos, end))
 	}
 	return end + 1
+}
+
+// codeCloser returns what ends the block of code that text opens in Jekyll or Hugo, or the
+// formula that it opens in LaTeX's way. It returns "" if text opens neither.
+func codeCloser(text string) string {
+	switch {
+	case text[0] != '{' && text[0] != '\\':
+	case hasAnyPrefix(text, "{% highlight ", "{%- highlight "):
+		return "endhighlight"
+	case hasAnyPrefix(text, "{{< highlight ", "{{<highlight "):
+		return "/highlight"
+	case text == `\[`:
+		return `\]`
+	case strings.HasPrefix(text, `\begin{`):
+		if name, _, _ := strings.Cut(text[len(`\begin{`):], "}"); mutedEnvironments[strings.TrimSuffix(name, "*")] {
+			return `\end{` + name
+		}
+	}
+	return ""
+}
+
+// taggedCode mutes the lines from text[pos:end] to the one that holds closer.
+func (s *scanner) taggedCode(pos, end int, closer string) int {
+	s.mute(pos)
+	if !strings.Contains(s.text[pos:end], closer) {
+		end = s.lineEnd(s.past(closer, end))
+	}
+	return end + 1
+}
+
+// scriptEnd returns the end of the import or export at pos. It goes on past a blank line if what follows is indented.
+func (s *scanner) scriptEnd(pos int) int {
+	for {
+		pos = s.blankAfter(pos)
+		next := s.line(s.line(pos).next)
+		if next.blank() || next.indent == 0 {
+			return pos
+		}
+		pos = next.start
+	}
+}
+
+// wrappedTagEnd returns the end of the line in which a tag that starts text[pos:end] closes, or else end.
+// Formatters put the ">" on a line of its own, where it must not be taken for a quotation.
+func (s *scanner) wrappedTagEnd(pos, end int) int {
+	if s.text[pos] != '<' {
+		return end
+	}
+	t, ok := s.tagAt(pos, len(s.text))
+	if s.see(t.end); !ok || s.format.kind != mdxKind && strings.Contains(s.text[pos:t.end], "\n\n") {
+		return end
+	}
+	return max(end, s.lineEnd(t.end))
 }
 
 // headingEnd returns the end of a heading without its {#identifier}.
@@ -189,6 +244,6 @@ func interruptsParagraph(text string, inside bool) bool {
 	if size := listMarker(text); size > 0 {
 		return !inside || size < len(text) && (size == 1 || size == 2 && text[0] == '1')
 	}
-	return text[0] == '>' || text[0] == '|' || headingMarker(text) > 0 || fence(text) != "" || isThematicBreak(text) ||
+	return text[0] == '>' || text[0] == '|' || headingMarker(text) > 0 || fence(text) != "" || isThematicBreak(text) || codeCloser(text) != "" ||
 		hasAnyPrefix(text, "<!--", "$$", ":::", "!!! ", ": ") || strings.HasPrefix(text, "[^") && footnoteLabel(text) > 0
 }

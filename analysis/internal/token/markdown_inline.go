@@ -174,11 +174,13 @@ func (s *scanner) braces(i, limit int) int {
 		end = s.past("*/}", i)
 		s.directive(i, end)
 		return s.hide(i, end)
+	case s.format.kind == mdxKind:
+		end = nestedEnd(s.text[:limit], i)
 	case strings.HasPrefix(text, "{{"):
 		end = s.pastWithin("}}", i, limit)
 	case strings.HasPrefix(text, "{%"):
 		end = s.pastWithin("%}", i, limit)
-	case hasAnyPrefix(text, "{:", "{.", "{#") || s.format.kind == mdxKind:
+	case hasAnyPrefix(text, "{:", "{.", "{#"):
 		end = s.pastWithin("}", i, limit)
 	}
 	s.part()

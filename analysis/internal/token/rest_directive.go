@@ -18,7 +18,8 @@ const (
 var restDirectives = tableOf(map[restDirective]string{
 	mutedDirective: `code code-block code-cell sourcecode literalinclude parsed-literal doctest testcode testoutput ipython
 		math raw include toctree autosummary productionlist csv-table graphviz digraph graph mermaid uml plot jupyter-execute
-		kernel-doc kernel-include kernel-render kernel-abi kernel-feat program-output command-output`,
+		kernel-doc kernel-include kernel-render kernel-abi kernel-feat program-output command-output
+		code-tab prompt console jupyter-input jupyter-output nbinput nboutput tikz`,
 	hiddenDirective: `index meta image contents sectnum highlight role default-role default-domain currentmodule testsetup testcleanup
 		sectionauthor moduleauthor codeauthor tabularcolumns namespace title program`,
 	wrapperDirective:    `only ifconfig container compound cssclass rst-class figure glossary epigraph highlights pull-quote hlist module`,

@@ -68,7 +68,7 @@ func (s *scanner) tagAt(i, limit int) (t tag, ok bool) {
 		case s.text[i-1] == '=' && (c == '"' || c == '\''):
 			i, values = s.valueEnd(c, i, limit), values+1
 		case s.text[i-1] == '=' && c == '{':
-			i, values = s.valueEnd('}', i, limit), values+1
+			i, values = s.expressionEnd(i, limit), values+1
 		}
 	}
 	s.see(i)
@@ -86,6 +86,38 @@ func (s *scanner) valueEnd(mark byte, i, limit int) int {
 		s.see(limit)
 	}
 	return i + 1 + n
+}
+
+// expressionEnd is valueEnd for a value in braces.
+func (s *scanner) expressionEnd(i, limit int) int {
+	limit = min(limit, i+maxValue)
+	end := nestedEnd(s.text[:limit], i)
+	if end < 0 {
+		s.see(limit)
+	}
+	return max(i, end-1)
+}
+
+// maxNesting bounds the brackets that nestedEnd follows, which keeps a text of opening ones linear.
+const maxNesting = 16
+
+// nestedEnd returns the end of the braces or parentheses that open at text[i], or -1.
+func nestedEnd(text string, i int) int {
+	opener, closer := text[i], byte('}')
+	if opener == '(' {
+		closer = ')'
+	}
+	for depth := 0; i < len(text) && depth <= maxNesting; i++ {
+		switch text[i] {
+		case opener:
+			depth++
+		case closer:
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return -1
 }
 
 // angle reads a '<' in Markdown. The result lies past limit if a comment or muted element goes on there.
