@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
@@ -78,6 +79,14 @@ func (c *config) rootOf(path string) (root, relative string) {
 		}
 	}
 	return "", filepath.Base(path)
+}
+
+// leadsToRoot reports whether path is a root, or a folder above one.
+func (c *config) leadsToRoot(path string) bool {
+	return slices.ContainsFunc(c.roots, func(root string) bool {
+		_, above := below(path, root)
+		return above || path == root
+	})
 }
 
 // name returns how a message refers to a file.

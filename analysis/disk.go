@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,6 +23,7 @@ type disk struct {
 
 	entries  map[string]*entry // by path
 	folders  map[string]bool
+	lookouts map[string]bool // folders that are watched but not read
 	skipped  []Skipped // by the walk
 	capped   string
 	encoding string
@@ -83,6 +85,10 @@ func (d *disk) sort(r *request, c *config) (stale []walk.File, simple bool) {
 		switch {
 		case name == ".gitignore" || name == settings.FileName || name == "exclude" || name == ".git" || d.folders[path]:
 			return nil, false
+		case c.leadsToRoot(path):
+			return nil, false
+		case d.lookouts[filepath.Dir(path)] && !d.folders[filepath.Dir(path)]:
+			// It is a neighbour of a root, or of the settings file.
 		case known != nil && err == nil && info.Mode().IsRegular() && info.Size() <= c.MaxFileSize:
 			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
 		case known != nil:
@@ -100,7 +106,7 @@ func (d *disk) sort(r *request, c *config) (stale []walk.File, simple bool) {
 func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.File, gone []string) {
 	options := c.walkOptions()
 	options.OnDir = d.watcher.Add
-	roots := slices.DeleteFunc(slices.Clone(c.roots), func(root string) bool { return !isFolder(root) })
+	roots := d.postLookouts(c.roots)
 	found, err := walk.Walk(ctx, roots, options)
 	if err != nil {
 		if ctx.Err() == nil {
@@ -108,7 +114,7 @@ func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.Fi
 		}
 		return nil, nil
 	}
-	d.watcher.Keep(found.Dirs)
+	d.watcher.Keep(slices.AppendSeq(slices.Clone(found.Dirs), maps.Keys(d.lookouts)))
 	d.folders = make(map[string]bool, len(found.Dirs))
 	for _, folder := range found.Dirs {
 		d.folders[folder] = true
@@ -135,6 +141,38 @@ func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.Fi
 		}
 	}
 	return stale, gone
+}
+
+// postLookouts watches where a missing root would appear, and the folder of
+// each settings file, which may lie above all that is read. It returns the roots that exist.
+func (d *disk) postLookouts(roots []string) (present []string) {
+	d.lookouts = map[string]bool{}
+	post := func(folder string) {
+		d.lookouts[folder] = true
+		d.watcher.Add(folder)
+	}
+	for _, root := range roots {
+		if path := settings.Find(root); path != "" {
+			post(filepath.Dir(path))
+		}
+		// The way to the root may grow before the watch is set, so look again after.
+		nearest := nearestFolder(root)
+		for ; nearest != root && !d.lookouts[nearest]; nearest = nearestFolder(root) {
+			post(nearest)
+		}
+		if nearest == root && isFolder(root) {
+			present = append(present, root)
+		}
+	}
+	return present
+}
+
+// nearestFolder returns the deepest folder that exists at or above path.
+func nearestFolder(path string) string {
+	for !isFolder(path) && path != filepath.Dir(path) {
+		path = filepath.Dir(path)
+	}
+	return path
 }
 
 // read indexes the stale files, a shard at a time, so that little is held twice.

@@ -159,3 +159,27 @@ func TestClientReportsOfFilesAreTaken(t *testing.T) {
 	}})
 	e.expect("a.md", repeated)
 }
+
+// A branch may lack the folder that the editor has open.
+func TestRootComesAndGoes(t *testing.T) {
+	e := newEditor(t, files{".git/HEAD": ""}).launch()
+	e.initialize(fmt.Sprintf(`{"rootUri": %q}`, e.uri("site/docs")))
+	e.count("scan")
+	e.open("site/docs/a.md", passage)
+	for range 2 {
+		e.write("site/docs/b.md", passage)
+		e.expect("site/docs/a.md", repeated)
+		check(t, os.RemoveAll(e.path("site")))
+		e.expect("site/docs/a.md")
+	}
+}
+
+func TestSettingsFileAboveTheRootIsWatched(t *testing.T) {
+	e := newEditor(t, files{".refrain.toml": "min-words = 40\n", "docs/b.md": passage}).launch()
+	e.initialize(fmt.Sprintf(`{"rootUri": %q}`, e.uri("docs")))
+	e.count("scan")
+	e.open("docs/a.md", passage)
+	e.expect("docs/a.md")
+	e.write(".refrain.toml", "min-words = 20\n")
+	e.expect("docs/a.md", repeated)
+}
