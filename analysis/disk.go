@@ -67,6 +67,9 @@ func (d *disk) refresh(ctx context.Context, r *request) {
 		return
 	}
 	d.w.install(b, d.allSkipped())
+	if !simple {
+		news = d.w.reviewLinks() || news
+	}
 	if news || r.roots || !b.empty() {
 		d.w.options.changed()
 	}
@@ -218,11 +221,12 @@ func (d *disk) readOne(f walk.File, c *config, all bool, links *resolver) (*entr
 	}
 	e := &entry{File: f, key: links.real(f.Path)}
 	if old := d.entries[f.Path]; !all && old != nil && old.key == e.key {
-		if was := d.store.homes[old.id].file; was != nil && was.text.String() == t.String() && was.text.LineEnd() == t.LineEnd() {
+		if was := d.store.homes[old.id].file; was != nil && was.size == f.Size && was.text.String() == t.String() && was.text.LineEnd() == t.LineEnd() {
 			return e, nil
 		}
 	}
 	read := d.w.newFile(t, e.key, c)
+	read.size = f.Size
 	read.words, read.sketch = token.Words(d.w.vocabulary, t.String()), corpus.NewSketch(t.String())
 	return e, read
 }

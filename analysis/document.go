@@ -67,7 +67,7 @@ func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
 	if doc == nil {
 		doc = &document{path: d.Path, language: d.Language, view: d.View}
 		doc.text, doc.version = text.New(d.Path, d.Content), d.Version
-		doc.key = w.keyOf(doc.text)
+		doc.key = w.keyOf(d.Path)
 		doc.id = w.idOf(doc.key)
 		w.documents[d.Path] = doc
 		w.index(doc)

@@ -16,9 +16,10 @@ import (
 // A file is one version of a closed file. It never changes once it is shared.
 type file struct {
 	source
-	// Only a live workspace keeps these for search.
+	// Only a live workspace keeps these: for search, and to know the file under another name.
 	words  *token.Stream
 	sketch corpus.Sketch
+	size   int64 // on disk
 }
 
 const stdinPath = "-"

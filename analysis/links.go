@@ -46,8 +46,8 @@ func (r *resolver) folder(path string) string {
 // keyOf returns the real path of a document. If that names no file of the
 // workspace, it looks for one that is the same file by a hard link, or by a
 // name in another case. The caller holds mu.
-func (w *Workspace) keyOf(t *Text) string {
-	key := (&resolver{}).real(t.Path())
+func (w *Workspace) keyOf(path string) string {
+	key := (&resolver{}).real(path)
 	if id, known := w.ids[key]; known && w.files[id] != nil || !filepath.IsAbs(key) {
 		return key
 	}
@@ -56,7 +56,7 @@ func (w *Workspace) keyOf(t *Text) string {
 		return key
 	}
 	for _, f := range w.files {
-		if f.text.String() != t.String() {
+		if f.size != info.Size() {
 			continue
 		}
 		if other, err := os.Stat(f.key); err == nil && os.SameFile(info, other) {
@@ -64,4 +64,24 @@ func (w *Workspace) keyOf(t *Text) string {
 		}
 	}
 	return key
+}
+
+// reviewLinks finds again which file each document stands for, and reports
+// whether any differs. A document may be opened before the scan has met its
+// file, and a save or a checkout may break or redirect a link.
+func (w *Workspace) reviewLinks() (changed bool) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for _, d := range w.documents {
+		if key := w.keyOf(d.path); key != d.key {
+			w.unindex(d)
+			d.key, d.id, changed = key, w.idOf(key), true
+		}
+	}
+	for _, d := range w.documents {
+		if changed && !d.owner {
+			w.index(d)
+		}
+	}
+	return changed
 }

@@ -42,6 +42,20 @@ func TestADocumentIsNoCopyOfItsOwnFile(t *testing.T) {
 	f.expect("a.md", copied)
 }
 
+func TestADocumentFollowsItsLink(t *testing.T) {
+	for _, link := range []func(target, name string) error{os.Link, os.Symlink} {
+		f := newFixture(t, nil, "b.md", paragraph)
+		f.set("link.md", paragraph+" Not saved.")
+		f.must(link(f.path("b.md"), f.path("link.md")))
+		f.settle("link.md")
+		f.expect("link.md")
+
+		f.write("link.md", paragraph) // which makes it a file of its own
+		f.settle("link.md")
+		f.expect("link.md", copied)
+	}
+}
+
 func TestIgnoredDocumentsAreNotChecked(t *testing.T) {
 	f := newFixture(t, nil, "b.md", paragraph, ".gitignore", "out/\n", "out/a.md", paragraph)
 	f.set("out/a.md", paragraph)

@@ -33,3 +33,16 @@ func TestRootIsALink(t *testing.T) {
 		t.Errorf("related: %+v", related)
 	}
 }
+
+func TestClosedLinkIsNotReportedBesideItsFile(t *testing.T) {
+	const text = "Go to to bed."
+	e := newEditor(t, files{"a.md": text})
+	check(t, os.Symlink("a.md", e.path("link.md")))
+	e.launch().initialize(`{"initializationOptions": {"settings": {"reportClosedFiles": true}}}`)
+	e.count("scan")
+	e.open("link.md", text)
+	e.expect("link.md", doubled)
+	e.close("link.md")
+	e.expect("link.md")
+	e.expect("a.md", doubled)
+}

@@ -178,7 +178,7 @@ func (s *server) publishClosed(path string) {
 	}
 	switch {
 	case s.documents.get(path) != nil:
-	case len(report.Marks) == 0:
+	case len(report.Marks) == 0 || report.Text.Path() != path: // a link's findings are under its file's name
 		s.withdraw(path)
 	default:
 		s.publish(address{uri: s.spellings.of(path), path: path}, report, false, false)
