@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
@@ -102,6 +104,9 @@ func (w *Workspace) tooLarge(d *document) bool {
 
 func (w *Workspace) detect(d *document) {
 	_, relative := w.config.rootOf(d.path)
+	if scheme, _, ok := strings.Cut(d.path, ":"); ok && !filepath.IsAbs(d.path) {
+		relative = scheme + ":/" + relative // the scheme tells that it is no file, so its language counts
+	}
 	d.format = token.Detect(relative, d.language, d.text.String())
 }
 

@@ -56,6 +56,19 @@ func TestADocumentFollowsItsLink(t *testing.T) {
 	}
 }
 
+func TestLanguageCountsForWhatIsNoFile(t *testing.T) {
+	f := newFixture(t, nil)
+	for path, want := range map[string]bool{
+		"untitled:Untitled-1": true, "inmemory://model/1": true, "vscode-notebook-cell:/w/a.ipynb#W0s": true,
+		"vscode-vfs://host/a.md": false, f.path("notes"): false,
+	} {
+		f.SetDocument(analysis.Document{Path: path, Language: "python", Content: "x = 1\n"})
+		if f.IsCode(path) != want {
+			t.Errorf("%s: code is %v", path, !want)
+		}
+	}
+}
+
 func TestIgnoredDocumentsAreNotChecked(t *testing.T) {
 	f := newFixture(t, nil, "b.md", paragraph, ".gitignore", "out/\n", "out/a.md", paragraph)
 	f.set("out/a.md", paragraph)
