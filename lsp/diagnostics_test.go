@@ -193,6 +193,19 @@ func TestPullDiagnostics(t *testing.T) {
 	}
 }
 
+func TestLensesOfAPullingClientFollowOtherDocuments(t *testing.T) {
+	e := start(t, nil, `{"capabilities": {"textDocument": {"diagnostic": {}},
+		"workspace": {"diagnostics": {"refreshSupport": true}, "codeLens": {"refreshSupport": true}}}}`)
+	const refresh = "workspace/codeLens/refresh"
+	e.open("a.md", passage)
+	e.open("b.md", "")
+	for _, text := range []string{passage, "", passage, ""} {
+		before := len(e.messages(refresh, ""))
+		e.edit("b.md", change{Text: text})
+		e.until(func() string { return unless(len(e.messages(refresh, "")) > before, "no refresh") })
+	}
+}
+
 func TestClientWithoutRefreshIsPushedToUntilItPulls(t *testing.T) {
 	e := newEditor(t, nil).launch()
 	if e.initialize(`{"capabilities": {"textDocument": {"diagnostic": {}}}}`)["diagnosticProvider"] != nil {

@@ -34,6 +34,7 @@ type publisher struct {
 	// Only the publishing goroutine uses these.
 	others, closed []string
 	sent           map[string]sentDiagnostics // by path
+	checked        map[string]uint64          // by path: the digest that refreshIfStale last saw
 	scratch        []byte
 }
 
@@ -44,7 +45,7 @@ type sentDiagnostics struct {
 }
 
 func newPublisher() publisher {
-	return publisher{wake: newSignal(), pulled: map[string]uint64{}, sent: map[string]sentDiagnostics{}}
+	return publisher{wake: newSignal(), pulled: map[string]uint64{}, sent: map[string]sentDiagnostics{}, checked: map[string]uint64{}}
 }
 
 func (p *publisher) edited(path string) {
@@ -128,6 +129,7 @@ func shift(queue *[]string) string {
 
 func (s *server) publishEdited(path string) {
 	doc := s.documents.get(path)
+	delete(s.publisher.checked, path)
 	switch {
 	case doc == nil:
 		s.publisher.forgetPull(path)

@@ -65,6 +65,11 @@ func (s *server) refreshIfStale(doc *document) {
 	p := &s.publisher
 	p.scratch = s.appendDiagnostics(p.scratch[:0], report)
 	digest := digestOf(p.scratch)
+	// The client may have pulled already, and that did not renew its lenses.
+	if p.checked[doc.path] != digest {
+		p.checked[doc.path] = digest
+		s.lensRefresh.raise()
+	}
 
 	p.mu.Lock()
 	defer p.mu.Unlock()
