@@ -10,15 +10,31 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// CodeAction offers the fixes for the findings that touch a range.
-func (s *server) CodeAction(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
+// codeActionParams leaves out the diagnostics, which may be those of any server.
+type codeActionParams struct {
+	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+	Range        struct {
+		Start point `json:"start"`
+		End   point `json:"end"`
+	} `json:"range"`
+	Context struct {
+		Only []protocol.CodeActionKind `json:"only"`
+	} `json:"context"`
+}
+
+// codeActions offers the fixes for the findings that touch a range.
+func (s *server) codeActions(ctx context.Context, params codeActionParams) ([]protocol.CommandOrCodeAction, error) {
+	start, end := params.Range.Start, params.Range.End
+	if !start.valid() || !end.valid() {
+		return nil, invalidParams("a position cannot be negative")
+	}
 	actions := []protocol.CommandOrCodeAction{}
 	doc := s.document(ctx, params.TextDocument.URI)
 	only := params.Context.Only
 	if doc == nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) && !slices.Contains(only, "") {
 		return actions, nil
 	}
-	in := s.can.encoding.place(doc.text, params.Range)
+	in := s.can.encoding.place(doc.text, protocol.Range{Start: start.position(), End: end.position()})
 	release(ctx)
 	fixes, version := s.workspace.Fixes(doc.path, in.Start, in.End)
 	for _, fix := range fixes {

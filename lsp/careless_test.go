@@ -110,6 +110,23 @@ func TestOddChanges(t *testing.T) {
 	}
 }
 
+// Editors pass on the diagnostics of other servers as they got them.
+func TestOddRequestsForActions(t *testing.T) {
+	e := start(t, nil)
+	e.open("a.md", "Go to to bed.")
+	for _, odd := range []string{
+		`{"context": {"diagnostics": [{"severity": null, "code": 2147942402, "range": {"end": {"character": -1}}}]}}`,
+		`{"context": {"diagnostics": {}, "only": null, "triggerKind": null}}`,
+		`{"range": {"start": {"line": 0, "character": 0}, "end": {"line": 0, "character": 9007199254740991}}}`,
+	} {
+		params := e.actionParams("a.md", between(0, 4, 0, 4))
+		check(t, json.Unmarshal([]byte(odd), &params))
+		if got := e.raw("textDocument/codeAction", params); !strings.Contains(got, "Remove the doubled") {
+			t.Errorf("%s: got %s", odd, got)
+		}
+	}
+}
+
 // holds says whether the workspace's one document has just this text.
 func (e *editor) holds(name, text string) bool {
 	e.t.Helper()

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 
@@ -130,6 +131,10 @@ func (p *point) valid() bool { return p != nil && p.Line >= 0 && p.Character >= 
 func (p *point) offset(b *buffer, e encoding) int {
 	const beyondAnyText = 1 << 40
 	return b.offset(int64(min(p.Line, beyondAnyText)), int64(min(p.Character, beyondAnyText)), e)
+}
+
+func (p *point) position() protocol.Position {
+	return protocol.Position{Line: uint32(min(p.Line, math.MaxUint32)), Character: uint32(min(p.Character, math.MaxUint32))}
 }
 
 func (c change) malformed() bool {

@@ -12,7 +12,7 @@ import (
 
 // pullDiagnostics answers textDocument/diagnostic. From a client's first such
 // request on, nothing is pushed for open documents, or it would show both.
-func (s *server) pullDiagnostics(ctx context.Context, params *protocol.DocumentDiagnosticParams) (jsonrpc2.RawMessage, error) {
+func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDiagnosticParams) (jsonrpc2.RawMessage, error) {
 	doc := s.document(ctx, params.TextDocument.URI)
 	if !s.pull.Swap(true) {
 		s.publisher.recheckAll()

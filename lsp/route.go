@@ -35,7 +35,8 @@ var methods = map[string]bool{
 
 // route handles the messages that the library would decode with a loss: it
 // respells URIs, reads a null range as an insertion and a negative one as the
-// whole document, and refuses an initialize with one odd capability.
+// whole document, and refuses an initialize with one odd capability, or a
+// request for actions with one odd diagnostic.
 func (s *server) route(next jsonrpc2.Handler) jsonrpc2.Handler {
 	return func(ctx context.Context, req *jsonrpc2.Request) (any, error) {
 		switch req.Method() {
@@ -50,11 +51,9 @@ func (s *server) route(next jsonrpc2.Handler) jsonrpc2.Handler {
 		case protocol.MethodWorkspaceDidChangeWorkspaceFolders:
 			return nil, decodeFor(req, s.didChangeFolders)
 		case protocol.MethodTextDocumentDiagnostic:
-			var params protocol.DocumentDiagnosticParams
-			if err := decode(req.Params(), &params); err != nil {
-				return nil, err
-			}
-			return s.pullDiagnostics(ctx, &params)
+			return answerWith(ctx, req, s.pullDiagnostics)
+		case protocol.MethodTextDocumentCodeAction:
+			return answerWith(ctx, req, s.codeActions)
 		}
 		return next(ctx, req)
 	}
@@ -66,6 +65,14 @@ func decodeFor[P any](req *jsonrpc2.Request, handle func(P) error) error {
 		return err
 	}
 	return handle(params)
+}
+
+func answerWith[P, R any](ctx context.Context, req *jsonrpc2.Request, handle func(context.Context, P) (R, error)) (any, error) {
+	var params P
+	if err := decode(req.Params(), &params); err != nil {
+		return nil, err
+	}
+	return handle(ctx, params)
 }
 
 func decode(params []byte, into any) error {
