@@ -10,6 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 	"github.com/refrain-lsp/refrain/analysis/internal/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/watch"
@@ -24,7 +25,7 @@ type disk struct {
 	entries  map[string]*entry // by path
 	folders  map[string]bool
 	lookouts map[string]bool // folders that are watched but not read
-	skipped  []Skipped // by the walk
+	skipped  []Skipped       // by the walk
 	capped   string
 	encoding string
 }
@@ -59,21 +60,27 @@ func (d *disk) refresh(ctx context.Context, r *request) {
 		if stale, gone = d.walk(ctx, r, &c); ctx.Err() != nil {
 			return
 		}
-		news = d.w.reviewExclusions() || news
+		changed, tooLarge := d.w.reviewExclusions()
+		for _, path := range tooLarge {
+			d.w.noteTooLarge(path)
+		}
+		news = news || changed
 	}
 	m.progress.Total = len(stale)
 	b := d.read(ctx, stale, gone, &c, r.roots, m)
 	if ctx.Err() != nil {
 		return
 	}
-	d.w.install(b, d.allSkipped())
+	skipped := d.allSkipped()
+	d.noteSkipped(skipped)
+	d.w.install(b, skipped)
 	if !simple {
 		news = d.w.reviewLinks() || news
 	}
 	if news || r.roots || !b.empty() {
 		d.w.options.changed()
 	}
-	d.w.install(d.store.compact(), d.allSkipped())
+	d.w.install(d.store.compact(), skipped)
 }
 
 // sort handles the usual request, in which files that are known were saved.
@@ -247,4 +254,18 @@ func (d *disk) allSkipped() []Skipped {
 	}
 	sortSkipped(skipped)
 	return skipped
+}
+
+// noteSkipped gives the reason for each file that is newly skipped. Binaries
+// are too many, and no surprise.
+func (d *disk) noteSkipped(skipped []Skipped) {
+	known := map[Skipped]bool{}
+	for _, s := range d.w.Skipped() {
+		known[s] = true
+	}
+	for _, s := range skipped {
+		if !known[s] && s.Reason != text.ErrBinary.Error() {
+			d.w.options.note(Info, s.Path, "skipped: "+s.Reason)
+		}
+	}
 }

@@ -57,9 +57,13 @@ type revision struct {
 func (w *Workspace) SetDocument(d Document) *Text {
 	t, tooLarge := w.setDocument(d)
 	if tooLarge {
-		w.options.note(Warning, d.Path, fmt.Sprintf("not checked: larger than the limit of %d bytes (max-file-size)", w.Settings().MaxFileSize))
+		w.noteTooLarge(d.Path)
 	}
 	return t
+}
+
+func (w *Workspace) noteTooLarge(path string) {
+	w.options.note(Warning, path, fmt.Sprintf("not checked: larger than the limit of %d bytes (max-file-size)", w.Settings().MaxFileSize))
 }
 
 func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
@@ -154,18 +158,19 @@ func (w *Workspace) CloseDocument(path string) {
 
 // reviewExclusions classifies the documents again, after roots, settings or
 // ignore files have changed, and reports whether any differs.
-func (w *Workspace) reviewExclusions() (changed bool) {
+func (w *Workspace) reviewExclusions() (changed bool, nowTooLarge []string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, d := range w.documents {
 		before := d.revision
-		if w.tooLarge(d) {
+		if w.tooLarge(d) && d.owner {
 			w.unindex(d)
+			nowTooLarge = append(nowTooLarge, d.path)
 		}
 		w.index(d)
 		changed = changed || d.revision != before
 	}
-	return changed
+	return changed, nowTooLarge
 }
 
 // IsCode reports whether an open document holds source code.

@@ -183,3 +183,15 @@ func TestSettingsFileAboveTheRootIsWatched(t *testing.T) {
 	e.write(".refrain.toml", "min-words = 20\n")
 	e.expect("docs/a.md", repeated)
 }
+
+func TestFilesOverTheSizeLimitAreNamed(t *testing.T) {
+	e := start(t, files{"b.md": passage, "c.png": "\x89PNG\x00\x00\x00"})
+	e.open("a.md", passage)
+	e.expect("a.md", repeated)
+	e.configure(object{"maxFileSize": len(passage) - 1})
+	e.hear("window/showMessage", "a.md: not checked")
+	e.hear("window/logMessage", "b.md: skipped: larger than")
+	if logged := e.messages("window/logMessage", ""); len(logged) != 1 {
+		t.Errorf("logged: %q", logged)
+	}
+}
