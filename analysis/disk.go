@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -116,12 +118,8 @@ func (d *disk) sort(r *request, c *config) (stale []walk.File, simple bool) {
 func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.File, gone []string) {
 	options := c.walkOptions()
 	options.OnDir = d.watcher.Add
-	roots := d.postLookouts(c.roots)
-	found, err := walk.Walk(ctx, roots, options)
+	found, err := d.walkReadable(ctx, d.postLookouts(c.roots), options)
 	if err != nil {
-		if ctx.Err() == nil {
-			d.w.options.note(Warning, "", err.Error())
-		}
 		return nil, nil
 	}
 	d.watcher.Keep(slices.AppendSeq(slices.Clone(found.Dirs), maps.Keys(d.lookouts)))
@@ -183,6 +181,19 @@ func nearestFolder(path string) string {
 		path = filepath.Dir(path)
 	}
 	return path
+}
+
+// walkReadable warns of each root that cannot be read, and walks the others.
+func (d *disk) walkReadable(ctx context.Context, roots []string, options walk.Options) (walk.Result, error) {
+	for {
+		found, err := walk.Walk(ctx, roots, options)
+		var unreadable *fs.PathError
+		if !errors.As(err, &unreadable) || !slices.Contains(roots, unreadable.Path) {
+			return found, err
+		}
+		d.w.options.note(Warning, "", err.Error())
+		roots = slices.DeleteFunc(slices.Clone(roots), func(root string) bool { return root == unreadable.Path })
+	}
 }
 
 // read indexes the stale files, a shard at a time, so that little is held twice.

@@ -32,12 +32,13 @@ func addressOf[T ~string](spelled T) address {
 }
 
 func addressOn(platform uri.Platform, spelled string) address {
-	u, err := uri.Parse(spelled)
+	scheme := max(0, strings.IndexByte(spelled, ':')) // whose case does not matter
+	u, err := uri.Parse(strings.ToLower(spelled[:scheme]) + spelled[scheme:])
 	switch {
 	case err != nil:
 		return address{uri: spelled, path: "invalid:" + spelled, view: true}
 	case !u.IsFile():
-		return address{uri: spelled, path: string(u), view: !ownText[strings.ToLower(u.Scheme())]}
+		return address{uri: spelled, path: string(u), view: !ownText[u.Scheme()]}
 	case u.Path() == "/":
 		// An empty root decodes to this, and Neovim calls a nameless buffer "file://".
 		return address{uri: spelled, path: "untitled:"}

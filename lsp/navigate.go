@@ -84,7 +84,7 @@ func isPhrase(query string) bool {
 	for field := range strings.FieldsSeq(query) {
 		spaced := false
 		for _, r := range field {
-			if unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar) {
+			if unicode.IsLetter(r) && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar) {
 				halves++
 			} else if unicode.IsLetter(r) || unicode.IsDigit(r) {
 				spaced = true
