@@ -100,7 +100,7 @@ func (x *lexer) open(i int) int {
 	}
 	for k := range x.quotes {
 		if q := &x.quotes[k]; strings.HasPrefix(x.text[i:], q.open) {
-			end := q.end(x.text, i+len(q.open))
+			end := x.stringEnd(q, i+len(q.open))
 			if q.doc && x.isDocString(i, end) {
 				x.blockComment(i, end, q.open, q.close)
 			} else {
@@ -166,7 +166,7 @@ func (x *lexer) backslash(i int) int {
 	switch next := x.at(end); {
 	case next == '\n':
 		return end
-	case strings.IndexByte("\\'\"`#;", next) >= 0:
+	case strings.IndexByte("\\'\"`#;", next) >= 0 && x.language.name != "Perl": // there it takes a reference
 		end++
 	}
 	x.operator(i, end)

@@ -84,7 +84,7 @@ func (x *lexer) lineComments(i int, mark string) int {
 		indent = body - x.lineStart
 	}
 	for {
-		end := x.lineEnd(i)
+		end, last := x.commentEnd(i)
 		body := i + len(mark)
 		for body < end && (x.text[body] == mark[len(mark)-1] || x.text[body] == '!' || x.text[body] == '\'') {
 			body++
@@ -95,11 +95,24 @@ func (x *lexer) lineComments(i int, mark string) int {
 		}
 		r.line(body, end, x.at(body) == '\t')
 		i = x.skipBlanks(end + 1)
-		if i >= len(x.text) || i-end-1 <= indent || len(x.terminator) > 0 || !x.startsLineComment(i, mark) || x.startsBlock(i) {
+		if last || i >= len(x.text) || i-end-1 <= indent || len(x.terminator) > 0 || !x.startsLineComment(i, mark) || x.startsBlock(i) {
 			r.finish(end)
 			return end
 		}
 	}
+}
+
+// commentEnd returns the end of the line comment at i, and whether that comes before the end of the line, as "?>" does in PHP.
+func (x *lexer) commentEnd(i int) (end int, early bool) {
+	if x.language.name != "PHP" {
+		return x.lineEnd(i), false
+	}
+	for end = i; x.at(end) != '\n'; end++ {
+		if strings.HasPrefix(x.text[end:], "?>") {
+			return end, true
+		}
+	}
+	return end, false
 }
 
 // startsBlock tells Lua's "--[[" from its "--".

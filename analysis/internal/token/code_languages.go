@@ -47,9 +47,9 @@ func (q stringForm) withHole(hole string) stringForm { q.hole = hole; return q }
 func (q stringForm) asDoc() stringForm               { q.doc = true; return q }
 
 const (
-	cImports      = "#include|# include|#import|@import |import |using namespace |using std::"
+	cImports      = "#include|# …include <|# …include \"|#import|@import |import |using namespace |using std::"
 	jvmImports    = "import |package "
-	scriptImports = `import |import{|import"|import'|export * from|export {…from |export type {…from |` +
+	scriptImports = `import |import{|import"|import'|export * |export type * |export {…from |export type {…from |` +
 		"const …= require(|let …= require(|var …= require(|require("
 )
 
@@ -65,7 +65,7 @@ var languages = []language{
 		quotes: scriptQuotes, special: []literal{regularExpression, apostrophe}, imports: scriptImports},
 	{name: "Java", files: ".java", ids: "java", line: "//", block: "/* */", quotes: []stringForm{tripleDouble, doubleQuote, singleQuote}, imports: jvmImports},
 	{name: "Kotlin", files: ".kt .kts", ids: "kotlin", line: "//", block: "/* */", nests: true,
-		quotes: []stringForm{rawTriple, doubleQuote.withHole("${"), singleQuote}, imports: jvmImports},
+		quotes: []stringForm{rawTriple, doubleQuote.withHole("${"), singleQuote, {open: "`", close: "`"}}, imports: jvmImports},
 	{name: "Scala", files: ".scala .sc .sbt", ids: "scala", line: "//", block: "/* */", nests: true,
 		quotes: []stringForm{rawTriple, doubleQuote.withHole("${")}, special: characters, imports: jvmImports},
 	{name: "C", files: ".c .h", ids: "c", line: "//", block: "/* */", quotes: plainQuotes, special: []literal{cppRawString}, imports: cImports},
@@ -75,11 +75,11 @@ var languages = []language{
 		quotes: []stringForm{rawTriple, doubleQuote, singleQuote}, special: []literal{verbatimString}, imports: "using …;|global using "},
 	{name: "Objective-C", files: ".m .mm", ids: "objective-c objective-cpp objc objcpp", line: "//", block: "/* */", quotes: plainQuotes, imports: cImports},
 	{name: "Swift", files: ".swift", ids: "swift", line: "//", block: "/* */", nests: true,
-		quotes: []stringForm{tripleDouble, doubleQuote.withHole(`\(`)}, special: []literal{swiftRawString}, imports: "import |@testable import "},
+		quotes: []stringForm{tripleDouble, doubleQuote.withHole(`\(`)}, special: []literal{swiftRawString}, imports: "import |@… import "},
 	{name: "Rust", files: ".rs", ids: "rust", line: "//", block: "/* */", nests: true, quotes: []stringForm{longDouble},
-		special: []literal{character, rustRawString}, imports: "use |pub use |pub(crate) use |extern crate |mod …;|pub mod …;"},
+		special: []literal{character, rustRawString}, imports: "use |pub use |pub(…) use |extern crate |mod …;|pub mod …;"},
 	{name: "Zig", files: ".zig", ids: "zig", line: "//", quotes: []stringForm{doubleQuote, singleQuote, {open: `\\`, close: "\n", raw: true}},
-		imports: "const …= @import(|pub const …= @import("},
+		imports: "const …= @import(|pub const …= @import(|const …= std."},
 	{name: "Ruby", files: ".rb .rake .gemspec config.ru rakefile gemfile podfile vagrantfile", ids: "ruby", line: "#", block: "=begin =end",
 		quotes:  []stringForm{longDouble.withHole("#{"), longSingle},
 		special: []literal{regularExpression, hereDocument, percentString, punctuationVariable, questionCharacter, dataSection}, imports: "require |require(|require_relative "},
@@ -91,7 +91,7 @@ var languages = []language{
 	{name: "Lua", files: ".lua .luau .rockspec", ids: "lua luajit luau", line: "-- #!", block: "--[[ ]] --[=[ ]=] --[==[ ]==]",
 		quotes: plainQuotes, special: []literal{luaLongString}, imports: "local …= require|require |require("},
 	{name: "R", files: ".r .rprofile", ids: "r rscript", line: "#", quotes: []stringForm{longDouble, longSingle, {open: "`", close: "`"}},
-		special: []literal{rRawString}, letters: ".", imports: "library(|require(|source("},
+		special: []literal{rRawString}, letters: ".", imports: "library(|require(|source(|suppress…(library("},
 	{name: "Dart", files: ".dart", ids: "dart", line: "//", block: "/* */", nests: true, imports: "import |export |part |library ",
 		quotes: []stringForm{
 			{open: `r"""`, close: `"""`, raw: true, lines: true}, {open: `r'''`, close: `'''`, raw: true, lines: true},
@@ -105,7 +105,7 @@ var languages = []language{
 	{name: "Shell", files: ".sh .bash .zsh .ksh .fish .bats .rc .bashrc .zshrc .profile .bash_profile pkgbuild", ids: "shellscript sh bash zsh ksh dash ash fish",
 		line: "#", spaced: true, quotes: []stringForm{longDouble.withHole("$("), {open: "$'", close: "'", lines: true}, rawSingle},
 		special: []literal{shellDocument}, imports: "source |. "},
-	{name: "SQL", files: ".sql .psql .ddl", ids: "sql mysql plsql", line: "--", block: "/* */", quotes: []stringForm{rawSingle, doubleQuote}},
+	{name: "SQL", files: ".sql .psql .ddl", ids: "sql mysql plsql", line: "--", block: "/* */", quotes: onlyDouble, special: []literal{sqlString}},
 	{name: "CSS", files: ".css .pcss", ids: "css postcss", block: "/* */", quotes: plainQuotes, special: []literal{cssURL}, letters: "-", imports: "@import "},
 
 	{name: "SCSS", files: ".scss .sass .less .styl", ids: "scss sass less stylus", line: "//", block: "/* */", quotes: plainQuotes,

@@ -66,6 +66,16 @@ var perlQuote = literal{"qmsyt", func(x *lexer, i int) int {
 	if parts == 0 || i > x.start && strings.IndexByte("@%&->:*/", x.text[i-1]) >= 0 {
 		return 0
 	}
+	if x.text[i] == 'q' && x.at(open) == ' ' && strings.IndexByte("([{/", x.at(open+1)) >= 0 {
+		open++
+	}
+	if x.at(open) == ',' && !isSpace(x.at(open+1)) && strings.Count(x.guessable(open), ",") > parts {
+		for range parts {
+			open, _ = delimited(x.text, open)
+			open--
+		}
+		return open + 1
+	}
 	end := x.quoted(open)
 	if end == 0 || end == len(x.text) || parts == 1 {
 		return end
@@ -124,6 +134,9 @@ func (x *lexer) hereTag(i int) int {
 		return 0
 	}
 	end := x.nameEnd(i)
+	for x.at(end) == '-' && isAlnum(x.at(end+1)) { // END-OF-TEXT
+		end = x.nameEnd(end + 1)
+	}
 	tag := x.text[i:end]
 	if quote == '"' || quote == '\'' {
 		if x.at(end) != quote {

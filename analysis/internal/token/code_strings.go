@@ -9,10 +9,10 @@ import (
 // which keeps a line full of such openings linear.
 const maxGuess = 400
 
-// end returns the end of the string whose content starts at i.
+// stringEnd returns the end of the string whose content starts at i.
 // One that is never closed ends with its line, or with the text if it may hold lines.
-func (q *stringForm) end(text string, i int) int {
-	closer, hole := q.close[0], q.close[0]
+func (x *lexer) stringEnd(q *stringForm, i int) int {
+	text, closer, hole := x.text, q.close[0], q.close[0]
 	if q.hole != "" {
 		hole = q.hole[0]
 	}
@@ -24,16 +24,33 @@ func (q *stringForm) end(text string, i int) int {
 		case strings.HasPrefix(text[i:], q.close):
 			return i + len(q.close)
 		case q.hole != "" && strings.HasPrefix(text[i:], q.hole):
-			i += len(q.hole) - 1
-			line, _, _ := strings.Cut(text[i:min(len(text), i+maxGuess)], "\n")
-			if n, closed := delimited(line, 0); closed {
-				i += n - 1
-			}
+			i = x.holeEnd(q, i+len(q.hole)-1) - 1
 		case c == '\\' && !q.raw:
 			i++
 		}
 	}
 	return len(text)
+}
+
+// maxHole bounds code that runs over several lines of a string.
+const maxHole = 4096
+
+// holeEnd returns the end of the code whose bracket is at i within a string, or i+1 if it seems to have none.
+func (x *lexer) holeEnd(q *stringForm, i int) int {
+	line := x.guessable(i)
+	if n, closed := delimited(line, 0); closed {
+		return i + n
+	}
+	// A bracket that is only quoted, as in "$(grep '(' a)", leaves the count open though the string ends here.
+	if !q.lines || line[0] == '(' && strings.Contains(line, ")"+q.close) {
+		return i + 1
+	}
+	limit := min(len(x.text), i+maxHole)
+	end := nestedEnd(x.text[:limit], i)
+	if end < 0 {
+		x.see(limit)
+	}
+	return max(end, i+1)
 }
 
 // delimited returns the end of what text[i] opens. Brackets nest; any other byte closes itself.
@@ -186,7 +203,16 @@ var luaLongString = literal{"[", func(x *lexer, i int) int {
 // cssURL is url(…) without quotes, whose slashes start no comment.
 var cssURL = literal{"u", func(x *lexer, i int) int {
 	if rest, ok := strings.CutPrefix(x.text[i:], "url("); ok && !hasAnyPrefix(rest, `"`, "'") {
-		return (&stringForm{close: ")"}).end(x.text, i+len("url("))
+		return x.stringEnd(&stringForm{close: ")"}, i+len("url("))
 	}
 	return 0
+}}
+
+// sqlString is raw in standard SQL, and has escapes in MySQL. A quote between a backslash and a letter is taken for one.
+var sqlString = literal{"'", func(x *lexer, i int) int {
+	end := x.past("'", i+1)
+	for x.text[end-1] == '\'' && x.at(end-2) == '\\' && isLetter(x.at(end)) {
+		end = x.past("'", end)
+	}
+	return end
 }}

@@ -53,6 +53,13 @@ func TestCodeTokens(t *testing.T) {
 		{"a.s", "MOV $1, A0 // c\nRET", "MOV $1, A0¦RET"},
 		{"run", "#!/usr/bin/env -S python3.12 -u\na # c", "a"},
 		{"CMakeLists.txt", "a(b) # c", "a¦(¦b¦)"},
+		{"a.js", "`a${b(c => `\n// d`)}` e", "`a${b(c => `\n// d`)}`¦e"},
+		{"a.sh", "\"$(a \"it's\"\n)\" \"$(b '(')\"\nc)", "\"$(a \"it's\"\n)\"¦\"$(b '(')\"¦c¦)"},
+		{"a.sh", "<<END-1\nit's\nEND-1\na", "<<END-1¦it's\nEND-1¦a"},
+		{"a.pl", "s,',#,; qw ('); \\\"a\"; (y, 1, 2)", "s,',#,¦;¦qw (')¦;¦\\¦\"a\"¦;¦(¦y¦,¦1¦,¦2¦)"},
+		{"a.php", "<?php // c ?>it's\n<?php a", "<¦?¦php¦?>it's\n<?¦php¦a"},
+		{"a.sql", `'it\'s' a`, `'it\'s'¦a`},
+		{"a.kt", "fun `it's so`() // c", "fun¦`it's so`¦(¦)"},
 
 		{"a.go", "// Copyright\npackage a\n\nimport (\n\t\"b\"\n\n\tc \"d\"\n)\nvar e", "■¦var¦e"},
 		{"a.go", "import (\n\t\"b\"\nvar e", "■¦var¦e"},
@@ -62,6 +69,9 @@ func TestCodeTokens(t *testing.T) {
 		{"a.js", "require(['a'], function (a) {\n  b", "■¦b"},
 		{"a.rs", "use a::{\n  b,\n};\nmod c;\nmod d {", "■¦mod¦d¦{"},
 		{"a.c", "#include <a.h>\n#include \"b.h\"\nint", "■¦int"},
+		{"a.c", "#  include <a.h>\n# define b", "■¦#¦define¦b"},
+		{"a.zig", "const std = @import(\"std\");\nconst mem = std.mem;\nconst a", "■¦const¦a"},
+		{"a.swift", "@preconcurrency import A\n@main", "■¦@¦main"},
 		{"a.hs", "import A\n  ( b\n  )\nc", "■¦c"},
 		{"a.ex", " use A\n use B\n use C\n use D\n use E\n f", "use¦A¦use¦B¦use¦C¦■¦f"},
 

@@ -84,7 +84,7 @@ var dataNames = setOf("pom.xml androidmanifest.xml sitemap.xml web.xml requireme
 func detectKind(name, base, languageID, content string) Format {
 	extension := path.Ext(base)
 	k, known := kindByExtension[extension]
-	if dataNames[base] || strings.Contains(base, ".log.") && !known {
+	if dataNames[base] || strings.Contains(base, ".log.") && !known || isNamesake(extension, content) {
 		return Format{kind: dataKind}
 	}
 	if known && k != plainKind {

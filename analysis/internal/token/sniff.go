@@ -100,3 +100,18 @@ func hasStatements(content string) bool {
 	}
 	return statements >= least && 3*statements >= lines
 }
+
+// namesakes has, for an extension that is shared, how the files of the other language start:
+// MATLAB, Prolog, Coq, and Qt's translations.
+var namesakes = map[string][]string{
+	".m":  {"%", "function ", "classdef ", "## "},
+	".pl": {"% ", "%%", "/*", ":- "},
+	".v":  {"(** ", "(***", "Require ", "From "},
+	".ts": {"<?xml", "<!DOCTYPE"},
+}
+
+// isNamesake reports whether a file is not in the language that its extension names. Its comments would be read as code.
+func isNamesake(extension, content string) bool {
+	head := strings.TrimPrefix(content[:min(len(content), 512)], byteOrderMark)
+	return hasAnyPrefix(strings.TrimLeft(head, " \t\n"), namesakes[extension]...)
+}
