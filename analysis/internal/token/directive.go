@@ -76,7 +76,11 @@ func (s *scanner) ignoreBlock(start, end int, off rules) {
 		return
 	}
 	g := ignore{start: start, end: end, rules: off}
-	if !s.startsLine(start) && s.at(s.skipBlanks(end)) == '\n' && !s.opensItem(start) {
+	after := s.skipBlanks(end)
+	if s.at(after) == '|' { // the last border of a table's row
+		after = s.skipBlanks(after + 1)
+	}
+	if !s.startsLine(start) && s.at(after) == '\n' && !s.opensItem(start) {
 		from := max(s.start, start-maxTrailed)
 		g.start = from + strings.LastIndexByte(s.text[from:start], '\n') + 1
 	} else {

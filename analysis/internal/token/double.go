@@ -28,7 +28,7 @@ func (s *scanner) findDoubles() {
 		if i-first < 2 {
 			continue
 		}
-		if word := s.vocabulary.Spelling(symbols[first]); functionWords[word] || !s.endsLabel(first) {
+		if word := s.vocabulary.Spelling(symbols[first]); functionWords[word] || !s.endsLabel(first) && !s.partsLinks(first) {
 			s.judge(s.spans[first:i], word)
 		}
 	}
@@ -50,6 +50,12 @@ func (s *scanner) endsLabel(i int) bool {
 		}
 	}
 	return false
+}
+
+// partsLinks reports whether one link ends with token i and another starts with the next, as in a menu.
+func (s *scanner) partsLinks(i int) bool {
+	gap := s.text[s.spans[i].end():s.spans[i+1].start()]
+	return strings.Contains(gap, "</a>") && strings.Contains(gap, "<a ") || strings.HasPrefix(gap, "]") && strings.HasSuffix(gap, "[")
 }
 
 // adjacent reports whether a reader sees token i straight after the one before it.
@@ -101,6 +107,9 @@ func (s *scanner) boundBefore(i int) bool {
 	if r == '_' && s.format.kind == codeKind {
 		return true
 	}
+	if r == '>' && s.endsTag(i) {
+		return false
+	}
 	switch r {
 	case '-':
 		return before != '-' || i-2 == s.start || !isAlnum(s.at(i-3))
@@ -112,6 +121,15 @@ func (s *scanner) boundBefore(i int) bool {
 		return kindOf(before) == wordRune || r == '_' && (before == '.' || before == '\\') || before == r && r == ':' || before == '-' && r == '>'
 	}
 	return false
+}
+
+// endsTag reports whether the '>' before i closes a tag or comment, which a reader does not see.
+func (s *scanner) endsTag(i int) bool {
+	if s.format.kind != markdownKind && s.format.kind != mdxKind {
+		return s.format.hasTags()
+	}
+	before := s.text[max(s.start, i-maxContext) : i-1]
+	return strings.LastIndexByte(before, '<') > strings.LastIndexByte(before, '>')
 }
 
 // boundAfter reports whether the word that ends at i is the head of something longer: in-place, file.txt, open().

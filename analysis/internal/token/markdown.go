@@ -156,7 +156,10 @@ func (s *scanner) wrappedTagEnd(pos, end int) int {
 		return end
 	}
 	t, ok := s.tagAt(pos, len(s.text))
-	if s.see(t.end); !ok || s.format.kind != mdxKind && strings.Contains(s.text[pos:t.end], "\n\n") {
+	if s.see(t.end); !ok {
+		return end
+	}
+	if s.format.kind != mdxKind && (!s.startsLine(t.end-1) || strings.Contains(s.text[pos:t.end], "\n\n")) {
 		return end
 	}
 	return max(end, s.lineEnd(t.end))

@@ -59,6 +59,8 @@ var readings = map[string][][2]string{
 		{"!!! note \"T\"\n\n    a\n\n> [!TIP]\n> b {{ site.x }}\n\n- [x] c", "a b c"},
 		{"a\n{% highlight c %}\nx\n\ny\n{% endhighlight %}\nb\n\n{{< highlight c >}}x{{< /highlight >}}\nc", "a # b # c"},
 		{"a\n\\[\nx\n\\]\nb\n\n\\begin{align*}\nx\n\\end{align*}\n\\[c\\]", "a # b # c"},
+		{"- <a b\n´´´\nx > y\n´´´\nc", "a b # c"},
+		{"| a | x <!-- refrain-ignore --> |\n| b | c |", "# b c"},
 		{"<img\n  src=\"x\"\n>\na\n\n<b c\n\n> d", "a b c d"},
 	},
 	"a.mdx": {
