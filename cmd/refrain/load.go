@@ -1,13 +1,22 @@
 package main
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
+// errEmptyPath keeps an unset variable in a script from standing for the working directory.
+var errEmptyPath = errors.New(`a path is empty; the working directory is "."`)
+
 // loadWorkspace reads and indexes paths. The caller closes the workspace.
 func loadWorkspace(cmd *cobra.Command, paths []string, s *status, searchOnly bool) (*analysis.Workspace, error) {
+	if slices.Contains(paths, "") {
+		return nil, errEmptyPath
+	}
 	options := loadOptions(cmd, s)
 	options.SearchOnly = searchOnly
 	return analysis.Load(cmd.Context(), paths, options)
@@ -15,6 +24,9 @@ func loadWorkspace(cmd *cobra.Command, paths []string, s *status, searchOnly boo
 
 // readTexts decodes the files of paths, for commands that need no workspace.
 func readTexts(cmd *cobra.Command, paths []string) ([]*analysis.Text, error) {
+	if slices.Contains(paths, "") {
+		return nil, errEmptyPath
+	}
 	s := startStatus(cmd.ErrOrStderr())
 	texts, skipped, err := analysis.ReadTexts(cmd.Context(), paths, loadOptions(cmd, s))
 	s.finish(skipped)

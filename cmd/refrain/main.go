@@ -51,6 +51,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addCompletion(root)
 	err := root.Execute()
 	switch {
 	case err == nil:
@@ -88,6 +89,14 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 		root.AddCommand(newCommand())
 	}
 	return root
+}
+
+// addCompletion makes an unknown shell an error. Left alone, cobra prints its help, which a script would then source.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	if completion, _, err := root.Find([]string{"completion"}); err == nil {
+		completion.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	}
 }
 
 func version() string {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -82,6 +83,10 @@ func (r repository) run(ctx context.Context, stdout io.Writer, args ...string) e
 	cmd := exec.CommandContext(ctx, "git", append([]string{"-C", r.top}, args...)...)
 	// GIT_DIFF_OPTS would win over --unified.
 	cmd.Env = append(os.Environ(), "GIT_DIFF_OPTS=", "GIT_OPTIONAL_LOCKS=0")
+	if os.Getenv("GIT_WORK_TREE") == "" {
+		// A hook in a linked worktree gets GIT_DIR alone, with which git takes any folder for the top.
+		cmd.Env = slices.DeleteFunc(cmd.Env, func(v string) bool { return strings.HasPrefix(v, "GIT_DIR=") })
+	}
 	cmd.Stdout, cmd.Stderr = stdout, &stderr
 	err := cmd.Run()
 	if complaint := strings.TrimSpace(stderr.String()); err != nil && complaint != "" {
