@@ -76,7 +76,8 @@ func (s *store) add(files []*file, b *batch) {
 		streams[0], streams[1] = append(streams[0], f.words.Symbols), append(streams[1], f.reading.Symbols)
 	}
 	var segments [2]*corpus.Segment
-	parallel.Do(len(segments), func(i int) { segments[i] = corpus.NewSegment(added.ids, streams[i]) })
+	builders := [2]func([]corpus.ID, [][]int32) *corpus.Segment{corpus.NewSegment, corpus.NewSievedSegment}
+	parallel.Do(len(segments), func(i int) { segments[i] = builders[i](added.ids, streams[i]) })
 	added.words, added.rules, added.live = segments[0], segments[1], added.size
 	for i, f := range files {
 		f.words.Symbols, f.reading.Symbols = added.words.Text(i), added.rules.Text(i)

@@ -141,7 +141,7 @@ func (x *Index) Expect(queries int) (affordable bool) {
 // Each calls found with every occurrence of pattern, in no set order.
 func (x *Index) Each(pattern []int32, found func(id ID, at int)) {
 	for _, sh := range x.shelves {
-		lo, hi := sh.array.Range(pattern)
+		lo, hi := sh.find(pattern)
 		for rank := lo; rank < hi; rank++ {
 			if member, at := sh.resolve(sh.array.Suffix(rank)); !sh.hidden[member] {
 				found(sh.ids[member], at)
@@ -188,7 +188,7 @@ func (x *Index) Count(pattern []int32) (n int) {
 // looking at each occurrence or by scanning those members, whichever is less work.
 func (sh *shelf) count(pattern []int32) int {
 	const symbolsPerLookup = 8
-	lo, hi := sh.array.Range(pattern)
+	lo, hi := sh.find(pattern)
 	n := hi - lo
 	switch {
 	case sh.hiddenSize == 0:

@@ -40,7 +40,7 @@ func TestIndexAgreesWithBruteForce(t *testing.T) {
 			switch r.IntN(6) {
 			case 0, 1:
 				closed[id], closed[id+1] = text, random(r, r.IntN(20), alphabet)
-				x.Add(NewSegment([]ID{id, id + 1}, [][]int32{closed[id], closed[id+1]}))
+				x.Add(NewSievedSegment([]ID{id, id + 1}, [][]int32{closed[id], closed[id+1]}))
 			case 2:
 				x.Remove(id)
 				delete(closed, id)
@@ -58,7 +58,7 @@ func TestIndexAgreesWithBruteForce(t *testing.T) {
 			}
 			all := maps.Clone(closed)
 			maps.Copy(all, open)
-			if problem := disagreement(&x, all, open, random(r, 1+r.IntN(6), alphabet)); problem != "" {
+			if problem := disagreement(&x, all, open, random(r, 1+r.IntN(10), alphabet)); problem != "" {
 				t.Fatalf("seed %d, step %d: %s", seed, step, problem)
 			}
 		}
@@ -89,6 +89,25 @@ func disagreement(x *Index, all, open map[ID][]int32, pattern []int32) string {
 		}
 	}
 	return ""
+}
+
+func TestSievePassesAllRunsOfItsTextAndFewOthers(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	for _, alphabet := range []int{20, 50_000} {
+		text, passed := random(r, 5000, alphabet), 0
+		s := newSieve(text)
+		for at := range text {
+			if pattern := text[at:min(len(text), at+1+r.IntN(20))]; !s.mayContain(pattern) {
+				t.Fatalf("it denies %v, which is at %d", pattern, at)
+			}
+			if s.mayContain(random(r, sieveRun, alphabet)) {
+				passed++
+			}
+		}
+		if passed > len(text)/15 {
+			t.Errorf("%d of %d random runs of %d symbols pass", passed, len(text), alphabet)
+		}
+	}
 }
 
 func TestLiveTreeReplaysEditsMadeWhileItIsBuilt(t *testing.T) {

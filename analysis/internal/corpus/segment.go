@@ -13,6 +13,7 @@ type Segment struct {
 	owners  []int32
 	symbols []int32
 	array   *suffixarray.Array
+	sieve   sieve // may be nil
 }
 
 const pageBits = 8
@@ -34,6 +35,21 @@ func NewSegment(ids []ID, texts [][]int32) *Segment {
 	s.starts = append(s.starts, int32(size))
 	s.array = suffixarray.New(s.symbols)
 	return s
+}
+
+// NewSievedSegment is NewSegment for one that is mostly asked for long patterns that it lacks.
+func NewSievedSegment(ids []ID, texts [][]int32) *Segment {
+	s := NewSegment(ids, texts)
+	s.sieve = newSieve(s.symbols)
+	return s
+}
+
+// find returns the ranks of the suffixes that start with pattern.
+func (s *Segment) find(pattern []int32) (lo, hi int) {
+	if !s.sieve.mayContain(pattern) {
+		return 0, 0
+	}
+	return s.array.Range(pattern)
 }
 
 // Text returns the segment's copy of its i-th text, so that the original can be freed.
