@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -75,42 +74,51 @@ func (g *copyGroup) locate(other, from *copies.Site) string {
 	return g.review.config.name(s.text.Path()) + ":" + line
 }
 
+// driftMessage appends to one buffer, since a keystroke may ask for hundreds.
 func (g *copyGroup) driftMessage(site *copies.Site) string {
 	d := site.Drift()
 	here, there := g.review.source(site.Text()), g.review.source(d.Other.Text())
-	message := strconv.Itoa(d.Percent) + "% like " + g.locate(d.Other, site) + ", which "
+	message := strconv.AppendInt(make([]byte, 0, 512), int64(d.Percent), 10)
+	message = appendAll(message, "% like ", g.locate(d.Other, site), ", which ")
 	for i, h := range d.First {
 		if i > 0 && d.Gaps > len(d.First) {
-			message += ", "
+			message = appendAll(message, ", ")
 		} else if i > 0 {
-			message += " and "
+			message = appendAll(message, " and ")
 		}
-		message += difference(here, there, h)
+		message = appendDifference(message, here, there, h)
 	}
 	if more := d.Gaps - len(d.First); more > 0 {
-		message += " and differs in " + counted(more, "more spot")
+		message = appendAll(message, " and differs in ", counted(more, "more spot"))
 	}
 	if more := len(g.sites) - 2; more == 1 {
-		message += "; there is 1 more copy"
+		message = appendAll(message, "; there is 1 more copy")
 	} else if more > 1 {
-		message += fmt.Sprintf("; there are %d more copies", more)
+		message = appendAll(message, "; there are ", strconv.Itoa(more), " more copies")
 	}
-	return message
+	return string(message)
 }
 
-// difference says what there has in place of what here has.
-func difference(here, there *source, h diff.Hunk) string {
+func appendAll(to []byte, parts ...string) []byte {
+	for _, part := range parts {
+		to = append(to, part...)
+	}
+	return to
+}
+
+// appendDifference says what there has in place of what here has.
+func appendDifference(to []byte, here, there *source, h diff.Hunk) []byte {
 	switch {
 	case h.Start == h.End:
-		return "adds " + there.quote(h.NewStart, h.NewEnd)
+		return appendAll(to, "adds ", there.quote(h.NewStart, h.NewEnd))
 	case h.NewStart == h.NewEnd:
-		return "lacks " + here.quote(h.Start, h.End)
+		return appendAll(to, "lacks ", here.quote(h.Start, h.End))
 	}
 	// A number says little without the word after it.
 	if here.startsWithDigit(h.End-1) && here.reading.Flags[h.End]&there.reading.Flags[h.NewEnd]&token.Joined != 0 {
 		h.End, h.NewEnd = h.End+1, h.NewEnd+1
 	}
-	return "has " + there.quote(h.NewStart, h.NewEnd) + " for " + here.quote(h.Start, h.End)
+	return appendAll(to, "has ", there.quote(h.NewStart, h.NewEnd), " for ", here.quote(h.Start, h.End))
 }
 
 func (s *source) startsWithDigit(i int) bool {
@@ -120,17 +128,17 @@ func (s *source) startsWithDigit(i int) bool {
 
 // quote shows tokens [start, end) as a reader sees them: on one line, without markup.
 func (s *source) quote(start, end int) string {
-	var shown strings.Builder
+	shown := make([]byte, 0, 128)
 	content, last := s.text.String(), 0
 	for i := start; i < end; i++ {
 		from, to := s.reading.Span(i)
 		if i > start {
-			shown.WriteString(separator(content[min(last, from):from]))
+			shown = append(shown, separator(content[min(last, from):from])...)
 		}
-		shown.WriteString(content[from:to])
+		shown = append(shown, content[from:to]...)
 		last = to
 	}
-	return quote(shown.String())
+	return quote(string(shown))
 }
 
 // separator reduces what stands between two words to its plain punctuation.

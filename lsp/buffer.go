@@ -2,7 +2,7 @@ package lsp
 
 import (
 	"slices"
-	"strings"
+	"unsafe"
 )
 
 // A buffer holds a document exactly as the client has it, line ends included.
@@ -15,6 +15,7 @@ type buffer struct {
 	lo, hi int
 	above  []int // the starts of lines up to lo, ascending; the first is 0
 	below  []int // the other starts, as distances from the end, ascending
+	spare  spare
 }
 
 func newBuffer(text string) *buffer {
@@ -26,11 +27,8 @@ func newBuffer(text string) *buffer {
 func (b *buffer) size() int { return len(b.data) - (b.hi - b.lo) }
 
 func (b *buffer) String() string {
-	var text strings.Builder
-	text.Grow(b.size())
-	text.Write(b.data[:b.lo])
-	text.Write(b.data[b.hi:])
-	return text.String()
+	text := append(append(b.spare.take(b.size()), b.data[:b.lo]...), b.data[b.hi:]...)
+	return unsafe.String(unsafe.SliceData(text), len(text)) // nothing else holds it
 }
 
 // offset takes a position past the end of its line, or of the text, as that end.

@@ -169,6 +169,7 @@ func (s *server) didChange(params didChangeParams) error {
 		c.apply(doc.buffer, s.can.encoding)
 	}
 	s.store(doc, doc.buffer.String())
+	doc.buffer.spare.prepare(doc.buffer.size())
 	return nil
 }
 

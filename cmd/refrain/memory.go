@@ -14,8 +14,10 @@ import (
 const (
 	headroomPercent = 25
 	minHeadroom     = 24 << 20 // or a small heap would be collected every few keys
-	// restDelay is the time without a collection after which the headroom goes back to the system.
+	// The headroom goes back to the system after restDelay in which less than
+	// restBytes were allocated. Any sooner, a typist would wait to get it again.
 	restDelay = 2 * time.Second
+	restBytes = 1 << 20
 )
 
 // A pacer keeps the memory of the process close to what it really holds. It is
@@ -24,6 +26,7 @@ type pacer struct {
 	mu       sync.Mutex // covers the fields below
 	rest     *time.Timer
 	released uint64 // bytes allocated in all, when memory was last given back
+	armed    uint64 // and when rest was last set
 }
 
 // paceCollector starts a pacer, unless the user has tuned the collector.
@@ -43,21 +46,34 @@ func (p *pacer) collected() {
 
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if readMetric("/gc/heap/allocs:bytes")-p.released < minHeadroom/2 {
-		return
+	if allocated()-p.released >= minHeadroom/2 {
+		p.arm()
 	}
+}
+
+// arm needs mu.
+func (p *pacer) arm() {
 	if p.rest != nil {
 		p.rest.Stop()
 	}
-	p.rest = time.AfterFunc(restDelay, p.release)
+	p.armed, p.rest = allocated(), time.AfterFunc(restDelay, p.release)
 }
 
 func (p *pacer) release() {
 	p.mu.Lock()
-	p.released = readMetric("/gc/heap/allocs:bytes")
+	busy := allocated()-p.armed >= restBytes
+	if busy {
+		p.arm()
+	} else {
+		p.released = allocated()
+	}
 	p.mu.Unlock()
-	debug.FreeOSMemory()
+	if !busy {
+		debug.FreeOSMemory()
+	}
 }
+
+func allocated() uint64 { return readMetric("/gc/heap/allocs:bytes") }
 
 func readMetric(name string) uint64 {
 	sample := []metrics.Sample{{Name: name}}

@@ -111,9 +111,10 @@ func bare(text []int32) *Tree {
 		leaves:  make([]leaf, n+1, n+1+spare),
 		forks:   make([]fork, 1),
 	}
-	copy(t.symbols, text)
-	for p := range n {
-		t.leafAt[p] = ^ref(p)
+	// One copy into new pages could not be preempted, and a collection that
+	// waited for it would stop every goroutine.
+	for p, symbol := range text {
+		t.symbols[p], t.leafAt[p] = symbol, ^ref(p)
 		t.leaves[p].slot = int32(p)
 	}
 	t.symbols[n+spare], t.leafAt[n+spare], t.leaves[n].slot = marker, ^ref(n), int32(n+spare)
