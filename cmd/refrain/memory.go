@@ -16,7 +16,7 @@ const (
 	minHeadroom     = 24 << 20 // or a small heap would be collected every few keys
 	// The headroom goes back to the system after restDelay in which less than
 	// restBytes were allocated. Any sooner, a typist would wait to get it again.
-	restDelay = 2 * time.Second
+	restDelay = 750 * time.Millisecond
 	restBytes = 1 << 20
 )
 
