@@ -173,9 +173,13 @@ export class Workbench {
   async hover(word: string, expected: RegExp): Promise<Locator> {
     const hover = this.editor.locator('.monaco-hover:visible', { hasText: expected });
     await eventually(async () => {
+      const point = await this.pointAt(word);
       await this.press('Escape');
+      // A context menu swallows the button's release, and an editor shows no hover while it thinks one is down.
+      await this.page.mouse.move(...point);
+      await this.page.mouse.up();
       await this.page.mouse.move(0, 0);
-      await this.page.mouse.move(...(await this.pointAt(word)), { steps: 3 });
+      await this.page.mouse.move(...point, { steps: 3 });
       await hover.waitFor(briefly);
     });
     return hover;

@@ -31,8 +31,6 @@ async function offersReferences(code: Workbench, word: string): Promise<boolean>
   const offered = (await menu.getByText('Go to References').count()) > 0;
   await code.press('Escape');
   await menu.waitFor({ state: 'hidden' });
-  // The menu swallowed the button's release, and an editor shows no hover while it thinks one is down.
-  await code.page.mouse.click(...(await code.pointAt(word)));
   return offered;
 }
 
