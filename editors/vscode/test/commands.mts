@@ -78,7 +78,6 @@ export const commandTests: Test[] = [
       });
       await peek.getByText('returns.md').waitFor();
       await closePeek();
-      await code.page.mouse.click(...(await code.pointAt('damaged')));
     },
   },
   {
