@@ -1,6 +1,9 @@
 package token
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // at returns text[i], or a line end outside the text.
 func (s *scanner) at(i int) byte {
@@ -55,9 +58,7 @@ func (l line) end() int    { return l.body + len(l.text) }
 func (s *scanner) line(pos int) line {
 	i, indent := pos, 0
 	for ; i < len(s.text) && isBlank(s.text[i]); i++ {
-		if indent++; s.text[i] == '\t' {
-			indent = (indent + 7) &^ 7
-		}
+		indent = columnAfter(indent, s.text[i])
 	}
 	end := s.lineEnd(i)
 	next := min(end+1, len(s.text))
@@ -67,12 +68,20 @@ func (s *scanner) line(pos int) line {
 	return line{pos, i, next, indent, s.text[i:end]}
 }
 
+// columnAfter returns the column that a space or tab leads to.
+func columnAfter(column int, blank byte) int {
+	if blank == '\t' {
+		return (column + 8) &^ 7
+	}
+	return column + 1
+}
+
 // from returns the rest of the line, from the first byte at or after text[n] that is not blank.
 func (l line) from(n int) line {
-	for n < len(l.text) && isBlank(l.text[n]) {
-		n++
+	for l.indent += utf8.RuneCountInString(l.text[:n]); n < len(l.text) && isBlank(l.text[n]); n++ {
+		l.indent = columnAfter(l.indent, l.text[n])
 	}
-	l.body, l.indent, l.text = l.body+n, l.indent+n, l.text[n:]
+	l.body, l.text = l.body+n, l.text[n:]
 	return l
 }
 

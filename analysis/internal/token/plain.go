@@ -36,7 +36,6 @@ func (l line) unpadded() line {
 	const noBreakSpace = "\u00A0"
 	for strings.HasPrefix(l.text, noBreakSpace) {
 		l = l.from(len(noBreakSpace))
-		l.indent--
 	}
 	return l
 }

@@ -127,10 +127,41 @@ func (s *scanner) restParagraph(first line, hang int) int {
 		}
 		return last.next
 	}
+	if hang < 0 && isOptionItem(first.text) {
+		hang = first.indent
+	}
 	if last == first && hang >= 0 {
-		return s.literalBlock(last.next, hang)
+		return s.literalBlock(last.next, s.bodyIndent(last.next, hang))
 	}
 	return s.literalBlock(last.next, last.indent)
+}
+
+// isOptionItem reports whether text is an entry of an option list, with its description beside it.
+func isOptionItem(text string) bool {
+	return hasAnyPrefix(text, "-", "/") && (strings.Contains(text, "  ") || strings.Contains(text, "\t"))
+}
+
+// bodyIndent returns the indentation of a body that starts beside its marker in column hang, and goes
+// on at pos with a literal block. It is the least of the later lines, unless none is left of that block.
+func (s *scanner) bodyIndent(pos, hang int) int {
+	literal, least := 0, 0
+	for pos < len(s.text) {
+		l := s.line(pos)
+		if pos = l.next; l.blank() {
+			continue
+		}
+		if l.indent <= hang {
+			break
+		}
+		if literal == 0 {
+			literal, least = l.indent, l.indent
+		}
+		least = min(least, l.indent)
+	}
+	if s.see(pos); least == literal {
+		return hang
+	}
+	return least
 }
 
 // literalBlock mutes the block at pos that a "::" has announced. It is indented
