@@ -104,7 +104,7 @@ func (s *scanner) delimitedBlock(open line, source bool) int {
 		l = s.line(l.next)
 	}
 	if mark == '/' {
-		s.directive(open.body, l.start)
+		s.obey(s.text[open.body:l.start], open.body, l.end())
 	}
 	return l.next
 }

@@ -29,7 +29,7 @@ func (x *lexer) startsLineComment(i int, mark string) bool {
 	if !strings.HasPrefix(x.text[i:], mark) || mark == "#!" && x.lastByte() != 0 {
 		return false
 	}
-	if next := x.at(i + len(mark)); isLetter(mark[0]) && !isSpace(next) || mark == "#" && next == '[' && x.language.name == "PHP" {
+	if next := x.at(i + len(mark)); isLetter(mark[len(mark)-1]) && !isSpace(next) || mark == "#" && next == '[' && x.language.name == "PHP" {
 		return false
 	}
 	return !x.spaced || i == x.start || isSpace(x.text[i-1]) || x.text[i-1] == ';'
@@ -89,7 +89,7 @@ func (x *lexer) lineComments(i int, mark string) int {
 		for body < end && (x.text[body] == mark[len(mark)-1] || x.text[body] == '!' || x.text[body] == '\'') {
 			body++
 		}
-		if x.isDirective(i, body, end) {
+		if x.isDirective(x.text[body:end], i, end) {
 			r.finish(end)
 			return end
 		}
@@ -120,21 +120,35 @@ func (x *lexer) startsBlock(i int) bool {
 	return slices.ContainsFunc(x.blockMarks, func(mark string) bool { return strings.HasPrefix(x.text[i:], mark) })
 }
 
-// isDirective obeys the comment text[start:end], whose marks end at body, if it is a refrain-ignore.
-func (x *lexer) isDirective(start, body, end int) bool {
-	for body < end && (isSpace(x.text[body]) || x.text[body] == '*') {
-		body++
+// isDirective obeys the comment text[start:end] if it is a refrain-ignore. words lacks the language's
+// own marks, but not those of its documentation tools, as in "/*!", "///<", "#:" and "-- |".
+func (x *lexer) isDirective(words string, start, end int) bool {
+	if x.language.name == "Haskell" {
+		words = strings.TrimPrefix(words, " ")
 	}
-	return strings.HasPrefix(x.text[body:end], directiveName) && (x.directive(start, end) || x.directive(body, end))
+	if words != "" && strings.IndexByte("!<>:|^", words[0]) >= 0 {
+		words = words[1:]
+	}
+	for words != "" && (isSpace(words[0]) || words[0] == '*') {
+		words = words[1:]
+	}
+	if !strings.HasPrefix(words, directiveName) {
+		return false
+	}
+	// In JSX, a comment on a line of its own stands in braces.
+	if open, closer := x.skipBlanks(x.lineStart), x.skipBlanks(end); x.at(open) == '{' && x.skipBlanks(open+1) == start && x.at(closer) == '}' {
+		start, end = open, closer+1
+	}
+	return x.obey(words, start, end)
 }
 
 func (x *lexer) blockComment(start, end int, open, closer string) {
 	body := start + len(open)
-	if x.isDirective(start, body, end) {
+	limit := body + len(strings.TrimSuffix(x.text[body:end], closer))
+	if x.isDirective(x.text[body:limit], start, end) {
 		return
 	}
 	r := x.newRemark(start)
-	limit := body + len(strings.TrimSuffix(x.text[body:end], closer))
 	for pos := body; pos < limit; {
 		lineEnd := limit
 		if n := strings.IndexByte(x.text[pos:limit], '\n'); n >= 0 {

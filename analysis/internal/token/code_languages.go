@@ -135,7 +135,7 @@ var languages = []language{
 	{name: "PowerShell", files: ".ps1 .psm1", ids: "powershell ps1 pwsh", line: "#", spaced: true, block: "<# #>", letters: "-",
 		quotes:  []stringForm{{open: `@"`, close: "\n\"@", raw: true, lines: true}, {open: "@'", close: "\n'@", raw: true, lines: true}, {open: `"`, close: `"`, raw: true}, rawSingle},
 		imports: "Import-Module |using "},
-	{name: "Batch", files: ".bat .cmd", ids: "bat dosbatch", line: ":: REM rem", spaced: true, quotes: []stringForm{{open: `"`, close: `"`, raw: true}}},
+	{name: "Batch", files: ".bat .cmd", ids: "bat dosbatch", line: ":: REM rem Rem @REM @rem @Rem", spaced: true, quotes: []stringForm{{open: `"`, close: `"`, raw: true}}},
 	{name: "Vim script", files: ".vim .vimrc", ids: "vim", line: `"`, spaced: true, quotes: []stringForm{{open: "'", close: "'", raw: true}}},
 	{name: "Awk", files: ".awk", ids: "awk gawk", line: "#", quotes: onlyDouble, special: []literal{regularExpression}},
 	{name: "Tcl", files: ".tcl", ids: "tcl tclsh wish", line: "#", spaced: true, quotes: onlyDouble, imports: "package require "},

@@ -77,6 +77,7 @@ func TestCodeTokens(t *testing.T) {
 
 		{"a.c", "{1,2,3,4,5,6,7,8,-9,\n{\"a\", NULL}, // c\n}; b", "{¦1¦,¦2¦,¦3¦,¦4¦,¦5¦,¦6¦,¦7¦,¦8¦,¦-¦9,\n{\"a\", NULL¦}¦,¦}¦;¦b"},
 		{"a.go", "a\n// refrain-ignore\nb\n\nc // refrain-ignore\nd", "a¦■¦d"},
+		{"a.jsx", "a\n  {/* refrain-ignore */}\n  b\n\n  c", "a¦■¦c"},
 		{"a.lua", "-- note\n-- refrain-ignore-start\na\n\nb\n--[[ refrain-ignore-end ]]\nc", "■¦c"},
 	} {
 		if got := codeTokens(c.name, c.text); got != c.want {

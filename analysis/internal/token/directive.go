@@ -34,13 +34,16 @@ func parseDirective(comment string) (scope string, off rules, ok bool) {
 		return scope, off, true
 	}
 	explained = explained && !hasAnyPrefix(rest, "double", "repeat", "drift") || hasAnyPrefix(rest, "--", "- ", "(", "—")
-	return scope, allRules, explained || strings.Trim(rest, " \t\n*/->})]=#\"'") == ""
+	return scope, allRules, explained || strings.Trim(rest, " \t\n*/->})]=#%;\"'") == ""
 }
 
 // directive obeys the comment text[start:end], comment marks included, if it is a refrain-ignore.
 // It reports whether it was. The step must not end before end.
-func (s *scanner) directive(start, end int) bool {
-	scope, off, ok := parseDirective(s.text[start:end])
+func (s *scanner) directive(start, end int) bool { return s.obey(s.text[start:end], start, end) }
+
+// obey is directive for a comment whose words are told apart from its marks.
+func (s *scanner) obey(words string, start, end int) bool {
+	scope, off, ok := parseDirective(words)
 	switch {
 	case !ok:
 	case scope == "-file":
@@ -53,6 +56,17 @@ func (s *scanner) directive(start, end int) bool {
 		s.ignoreBlock(start, end, off)
 	}
 	return ok
+}
+
+// fileDirectives obeys each refrain-ignore-file that is a line of comment in text[start:end], a muted head of the file.
+func (s *scanner) fileDirectives(start, end int, mark string) {
+	for l := s.line(start); l.start < end; l = s.line(l.next) {
+		if strings.HasPrefix(l.text, mark) && l.end() <= end {
+			if scope, _, _ := parseDirective(l.text); scope == "-file" {
+				s.directive(l.body, l.end())
+			}
+		}
+	}
 }
 
 func (s *scanner) setRegion(pos int, off rules) {
@@ -99,8 +113,8 @@ func (s *scanner) blockEnd(pos int) int {
 		}
 	}
 	l := s.line(pos)
-	for l.next < len(s.text) && (l.blank() || isDirective(l.text)) {
-		if l = s.line(l.next); s.format.hasTags() && !l.blank() && !isDirective(l.text) && l.body > s.skipSpace(pos, l.body) {
+	for l.next < len(s.text) && (l.blank() || s.isAside(l.text)) {
+		if l = s.line(l.next); s.format.hasTags() && !l.blank() && !s.isAside(l.text) && l.body > s.skipSpace(pos, l.body) {
 			return s.blockEnd(l.body) // once only: no directive comes first there
 		}
 	}
@@ -114,6 +128,33 @@ func (s *scanner) blockEnd(pos int) int {
 		}
 		end = s.blankAfter(next.next)
 	}
+}
+
+// isAside reports whether a line is a directive, or in markup any other comment. Neither is a block.
+func (s *scanner) isAside(text string) bool {
+	switch kind := s.format.kind; {
+	case isDirective(text):
+		return true
+	case kind == latexKind:
+		return text[0] == '%'
+	case kind == asciidocKind:
+		return strings.HasPrefix(text, "//") && !isDelimiter(text)
+	case kind == mdxKind && text[0] == '{':
+		return isEnclosed(strings.TrimSpace(strings.TrimSuffix(text[1:], "}")), "/*", "*/")
+	case kind == markdownKind, kind == mdxKind, s.format.hasTags():
+		return isEnclosed(text, "<!--", "-->")
+	}
+	return false
+}
+
+// isEnclosed reports whether text starts with open and ends with its first closer.
+func isEnclosed(text, open, closer string) bool {
+	inner, ok := strings.CutPrefix(text, open)
+	if !ok {
+		return false
+	}
+	_, rest, closed := strings.Cut(inner, closer)
+	return closed && rest == ""
 }
 
 func isDirective(text string) bool {

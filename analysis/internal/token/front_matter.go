@@ -15,6 +15,7 @@ func (s *scanner) frontMatter(pos int) int {
 	for ; l.start < len(s.text); l = s.line(l.next) {
 		if l.indent == 0 && (l.text == open.text || l.text == "...") {
 			s.mute(pos)
+			s.fileDirectives(open.next, l.start, "#")
 			return l.next
 		}
 	}

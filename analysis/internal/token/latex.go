@@ -329,6 +329,7 @@ func (s *scanner) preamble(start, end, limit int) int {
 	if s.state.prose.indent == 0 {
 		s.state.prose.indent = 1
 		if n := strings.Index(s.text[end:], `\begin{document}`); n >= 0 {
+			s.fileDirectives(end, end+n, "%")
 			return end + n
 		}
 		s.see(len(s.text))

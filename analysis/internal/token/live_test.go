@@ -12,7 +12,7 @@ import (
 
 // pieces are what random texts are made of: words, and the marks of every format.
 var pieces = strings.Split("the¦the ¦ the¦The¦word ¦a ¦is¦é¦e\u0301¦'¦’¦字¦か\u3099¦ ¦ ¦   ¦    ¦\t¦\n¦\n¦\n¦\n\n¦\n\n¦.¦. ¦,¦-¦:¦::¦\uFEFF¦"+
-	"```¦\n```\n¦~~~¦`¦``¦*¦**¦_¦# ¦> ¦- ¦1. ¦|¦---¦\n---\n¦\n====\n¦\n----\n¦[¦]¦](u)¦![¦(¦)¦$¦$$¦\n$ ls¦{¦}¦{{¦}}¦{/*¦*/}¦\\¦"+
+	"```¦\n```\n¦~~~¦`¦``¦*¦**¦_¦# ¦> ¦- ¦1. ¦|¦---¦\n---\n¦\n====\n¦\n----\n¦[¦]¦](u)¦![¦(¦)¦$¦$$¦\n$ ls¦{¦}¦{{¦}}¦{/*¦*/}¦{ /*¦*/ }¦{//¦\n..\n  ¦\\¦"+
 	"<¦>¦<!--¦-->¦<p>¦</p>¦<b>¦</b>¦<pre>¦</pre>¦<code>¦</code>¦<a href=\"¦\"¦&amp;¦&eacute;¦&rsquo;¦http://x.y/z¦www.¦<![CDATA[¦]]>¦"+
 	"\n.. ¦\n.. note:: ¦\n.. code:: c\n¦:ref:`¦`_¦>>> ¦+--+--+¦=== ===¦\n////\n¦// ¦/*¦*/¦\n[source]\n¦\n|===\n¦link:a[¦<<¦>>¦+¦"+
 	"%¦\\begin{verbatim}¦\\end{verbatim}¦\\begin{tabular}¦\\end{tabular}¦\\emph{¦\\cite{¦\\'e¦\\[¦\\]¦\\documentclass¦\\begin{document}¦"+

@@ -89,7 +89,7 @@ func (s *scanner) markdownLeaf(pos, end int, mode uint8) int {
 		return s.taggedCode(pos, end, codeCloser(text))
 	case isThematicBreak(text), strings.HasPrefix(text, ":::"):
 	case isLinkDefinition(text): // or a comment in disguise: [//]: # (text)
-		s.directive(pos, end)
+		s.obey(disguisedComment(text), pos, end)
 	case s.format.kind == mdxKind && s.state.prose.depth == 0 && hasAnyPrefix(text, "import ", "export "):
 		s.mute(pos)
 		return s.scriptEnd(pos)
@@ -184,6 +184,15 @@ func isLinkDefinition(text string) bool {
 	}
 	_, title, _ := strings.Cut(strings.TrimSpace(text[n+2:]), " ")
 	return title == "" || strings.IndexByte(`"'( `, title[0]) >= 0
+}
+
+// disguisedComment returns the title of a link definition that leads nowhere, or else all of it.
+func disguisedComment(definition string) string {
+	_, rest, _ := strings.Cut(definition, "]:")
+	if target, title, ok := strings.Cut(strings.TrimSpace(rest), " "); ok && (target == "#" || target == "<>") && strings.Contains(title, directiveName) {
+		return title
+	}
+	return definition
 }
 
 // markdownFence mutes a fenced block, which also ends with the container that holds it.

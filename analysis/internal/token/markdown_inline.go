@@ -170,10 +170,8 @@ func (s *scanner) destinationEnd(i, limit int) int {
 func (s *scanner) braces(i, limit int) int {
 	end := -1
 	switch text := s.text[i:limit]; {
-	case strings.HasPrefix(text, "{/*") && s.format.kind == mdxKind:
-		end = s.past("*/}", i)
-		s.directive(i, end)
-		return s.hide(i, end)
+	case s.format.kind == mdxKind && hasAnyPrefix(s.text[s.skipSpace(i+1, limit):limit], "/*", "//"):
+		return s.mdxComment(i, limit)
 	case s.format.kind == mdxKind:
 		end = nestedEnd(s.text[:limit], i)
 	case strings.HasPrefix(text, "{{"):
@@ -185,6 +183,28 @@ func (s *scanner) braces(i, limit int) int {
 	}
 	s.part()
 	return max(end, i+1)
+}
+
+// mdxComment reads the braces at i, which start with a comment. Unlike an expression, a comment may hold blank lines.
+func (s *scanner) mdxComment(i, limit int) int {
+	var comments []string
+	end, next := i+1, s.skipSpace(i+1, limit)
+	for ; hasAnyPrefix(s.text[next:], "/*", "//"); next = s.skipSpace(end, len(s.text)) {
+		if s.text[next+1] == '*' {
+			end = s.past("*/", next+2)
+		} else if end = s.lineEnd(next); s.text[end-1] == '}' { // closed too early, but meant to end here
+			end--
+		}
+		comments = append(comments, s.text[next:end])
+	}
+	if s.see(next); s.at(next) != '}' {
+		s.part()
+		return max(nestedEnd(s.text[:limit], i), end)
+	}
+	for _, comment := range comments {
+		s.obey(comment, i, next+1)
+	}
+	return s.hide(i, next+1)
 }
 
 // inlineMath reads a '$'. A formula starts and ends with no space inside the marks, which tells it from prices.

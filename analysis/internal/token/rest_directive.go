@@ -39,10 +39,24 @@ func (s *scanner) explicitMarkup(l line) int {
 	case strings.HasPrefix(word, "[") && strings.HasSuffix(word, "]"):
 		s.newItem()
 		return s.restParagraph(rest.from(len(word)), l.indent)
-	case s.directive(rest.body, rest.end()), strings.HasPrefix(word, "_"), rest.blank() && s.line(l.next).blank():
+	case s.restComment(l, rest), strings.HasPrefix(word, "_"), rest.blank() && s.line(l.next).blank():
 		return s.linesUnder(l)
 	}
 	return s.indentedEnd(l.next, l.indent)
+}
+
+// restComment obeys the comment that starts with l, if it is a refrain-ignore. Its words start at rest
+// or in the next line, and any further lines give a reason.
+func (s *scanner) restComment(l, rest line) bool {
+	words := rest
+	if next := s.line(l.next); rest.blank() && next.indent > l.indent {
+		words = next
+	}
+	if !strings.Contains(words.text, directiveName) {
+		return false
+	}
+	end := rest.body + len(strings.TrimRight(s.text[rest.body:s.linesUnder(l)], " \t\n"))
+	return s.obey(words.text, rest.body, end)
 }
 
 // linesUnder returns the end of the lines that follow l, indented and without a blank between.

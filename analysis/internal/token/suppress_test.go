@@ -43,12 +43,57 @@ func TestDirectivesInEveryFormat(t *testing.T) {
 	}
 }
 
+func TestSpellingsOfADirective(t *testing.T) {
+	for name, spellings := range map[string][]string{ // § stands for the directive
+		"a.mdx": {
+			"{ /* § */ }", "{/* § */ }", "{/*§*/}", "{/** § */}", "{\n  /* § */\n}", "{/*\n * §\n */}", "{// §\n}",
+			"{/* other */ /* § */}", "{/* § */}\n{ /* other */ }",
+		},
+		"a.md": {
+			"<!--§-->", "<!--- § --->", "<!--\n§\n-->", "[//]: # \"§\"", "[//]: <> (§)", "[comment]: # (§)", "[//]: # (§ )",
+			"<!-- § --> <!-- other -->", "<!-- § -->\n<!-- other -->",
+		},
+		"a.rst":  {"..\t§", "..\n   §", ".. §\n   a reason\n   in two lines"},
+		"a.adoc": {"//§", "////\n§\n////", "// §\n// other"},
+		"a.tex":  {"%§", "%%% § %%%", "% §\n% other"},
+		"a.html": {"<!--\n §\n-->", "<!-- § --><!-- other -->", "<!-- § -->\n<!-- other -->"},
+		"a.txt":  {"// §", ";; § ;;", "<!-- § -->", "[§]"},
+		"a.c":    {"/*§*/", "/** § **/", "/*! § */", "/*\n * §\n */", "//! §", "///< §"},
+		"a.jsx":  {"{/* § */}", "{ /* § */ }"},
+		"a.py":   {"## §", "#: §", `""" § """`},
+		"a.hs":   {"-- | §", "{-| § -}"},
+		"a.el":   {";; §", "#| § |#"},
+		"a.lua":  {"--- §", "--[[\n§\n--]]"},
+		"a.rb":   {"=begin\n§\n=end", "=begin §\n=end"},
+		"a.pl":   {"=pod\n\n§\n\n=cut"},
+		"a.bat":  {"REM §", "@rem §", ":: §"},
+		"a.f90":  {"!> §"},
+	} {
+		for _, spelling := range spellings {
+			for _, words := range []string{directiveName, directiveName + " -- why"} {
+				text := "one\n\n" + strings.Replace(spelling, "§", words, 1) + "\n\ntwo\n\nthree\n"
+				v, r := read(name, text)
+				if len(r.Symbols) != 3 || r.Symbols[1] != Barrier || !strings.HasSuffix(v.Spelling(r.Symbols[2]), "three") {
+					t.Errorf("%s %q: got %q", name, text, shown(name, text))
+				}
+			}
+		}
+	}
+}
+
 func TestReachOfADirective(t *testing.T) {
 	for _, c := range [][3]string{
 		{"a.md", "one\ntwo <!-- refrain-ignore -->\nthree", "one # three"},
 		{"a.md", "[//]: # (refrain-ignore)\n- one\n\n  two\n\nthree", "# three"},
 		{"a.md", "`<!-- refrain-ignore-file -->` one\n\n```\n<!-- refrain-ignore-file -->\n```", "refrain ignore file one #"},
 		{"a.md", "<!-- refrain-ignore dubbled-word -->\none", "one"},
+		{"a.md", "[a]: u (refrain-ignore)\none", "one"},
+		{"a.md", "<!-- refrain-ignore -->\n<!-- a --> one <!-- b -->\n\ntwo", "# two"},
+		{"a.md", "---\n# refrain-ignore-file\na: b\n---\none", ""},
+		{"a.md", "---\n# refrain-ignore\na: b\n---\none", "# one"},
+		{"a.tex", "\\documentclass{a}\n% refrain-ignore-file\n\\begin{document}\none", ""},
+		{"a.mdx", "one { /* refrain-ignore */ }\ntwo", "# two"},
+		{"a.mdx", "one {/* a */ b} two {/* c\n\nd */ } three {// e} four", "one two three"},
 		{"a.txt", "refrain-ignore is a comment", "refrain ignore is a comment"},
 		{"a.rst", ".. refrain-ignore\n\n.. note::\n\n   one\n\ntwo", "# two"},
 		{"a.html", "<!-- refrain-ignore -->\n<!-- refrain-ignore doubled-word -->\n<p>one</p>\n<p>two", "# two"},
