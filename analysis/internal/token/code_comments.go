@@ -10,11 +10,9 @@ func (x *lexer) readComment(i int) int {
 	rest := x.text[i:]
 	for k := 0; k < len(x.blockMarks); k += 2 {
 		open, closer := x.blockMarks[k], x.blockMarks[k+1]
-		// Marks such as =begin count only at the start of a line, and "(*)" is an operator.
-		if strings.HasPrefix(rest, open) && (open[0] != '=' || x.at(i-1) == '\n' || i == x.start) && !strings.HasPrefix(rest, "(*)") {
-			end := x.blockEnd(i, open, closer)
-			x.blockComment(i, end, open, closer)
-			return end
+		// Marks such as =begin count only at the start of a line.
+		if strings.HasPrefix(rest, open) && (open[0] != '=' || x.at(i-1) == '\n' || i == x.start) && !x.isOperator(i) {
+			return x.blockComments(i, open, closer)
 		}
 	}
 	for _, mark := range x.lineMarks {
@@ -77,12 +75,7 @@ func (x *lexer) isDocString(start, end int) bool {
 // lineComments reads the comment at i, and the lines of comment that carry it on.
 // It returns the end of the last.
 func (x *lexer) lineComments(i int, mark string) int {
-	r := x.newRemark(i)
-	// After code, a comment goes on only in lines that are indented further than that code.
-	indent := -1
-	if body := x.skipBlanks(x.lineStart); body < i {
-		indent = body - x.lineStart
-	}
+	r, indent := x.newRemark(i), x.codeIndent(i)
 	for {
 		end, last := x.commentEnd(i)
 		body := i + len(mark)
@@ -120,9 +113,9 @@ func (x *lexer) startsBlock(i int) bool {
 	return slices.ContainsFunc(x.blockMarks, func(mark string) bool { return strings.HasPrefix(x.text[i:], mark) })
 }
 
-// isDirective obeys the comment text[start:end] if it is a refrain-ignore. words lacks the language's
-// own marks, but not those of its documentation tools, as in "/*!", "///<", "#:" and "-- |".
-func (x *lexer) isDirective(words string, start, end int) bool {
+// directiveWords returns the words of a comment if they start as a refrain-ignore does, or else "". They come
+// without the language's own marks, but with those of its documentation tools, as in "/*!", "///<", "#:" and "-- |".
+func (x *lexer) directiveWords(words string) string {
 	if x.language.name == "Haskell" {
 		words = strings.TrimPrefix(words, " ")
 	}
@@ -133,6 +126,14 @@ func (x *lexer) isDirective(words string, start, end int) bool {
 		words = words[1:]
 	}
 	if !strings.HasPrefix(words, directiveName) {
+		return ""
+	}
+	return words
+}
+
+// isDirective obeys the comment text[start:end], which holds words, if it is a refrain-ignore.
+func (x *lexer) isDirective(words string, start, end int) bool {
+	if words = x.directiveWords(words); words == "" {
 		return false
 	}
 	// In JSX, a comment on a line of its own stands in braces.
@@ -142,25 +143,60 @@ func (x *lexer) isDirective(words string, start, end int) bool {
 	return x.obey(words, start, end)
 }
 
-func (x *lexer) blockComment(start, end int, open, closer string) {
-	body := start + len(open)
-	limit := body + len(strings.TrimSuffix(x.text[body:end], closer))
-	if x.isDirective(x.text[body:limit], start, end) {
-		return
+// blockComments reads the block comment at i. If that has one line, the like comments that have the next
+// lines to themselves carry it on, as lines of comment do. It returns the end of the last.
+func (x *lexer) blockComments(i int, open, closer string) int {
+	end := x.blockEnd(i, open, closer)
+	if !x.isLineComment(i, end) || len(x.terminator) > 0 {
+		x.blockComment(i, end, open, closer)
+		return end
 	}
-	r := x.newRemark(start)
-	for pos := body; pos < limit; {
-		lineEnd := limit
-		if n := strings.IndexByte(x.text[pos:limit], '\n'); n >= 0 {
-			lineEnd = pos + n
+	if x.isDirective(x.inside(i, end, open, closer), i, end) {
+		return end
+	}
+	r, indent := x.newRemark(i), x.codeIndent(i)
+	for {
+		r.block(i, end, open, closer)
+		lineStart := x.skipBlanks(end) + 1
+		if i = x.skipBlanks(lineStart); i >= len(x.text) || i-lineStart <= indent || !strings.HasPrefix(x.text[i:], open) || x.isOperator(i) {
+			break
 		}
-		if star := x.skipBlanks(pos); star < lineEnd && x.text[star] == '*' && open == "/*" {
-			pos = x.runEnd(star, lineEnd)
-			r.line(pos, lineEnd, x.at(pos) == '\t')
-		} else {
-			r.line(pos, lineEnd, false)
+		next := x.blockEnd(i, open, closer)
+		if !x.isLineComment(i, next) || x.directiveWords(x.inside(i, next, open, closer)) != "" {
+			break
 		}
-		pos = lineEnd + 1
+		end = next
 	}
 	r.finish(end)
+	return end
+}
+
+// isOperator tells OCaml's "(*)" from the start of a comment.
+func (x *lexer) isOperator(i int) bool { return strings.HasPrefix(x.text[i:], "(*)") }
+
+// isLineComment reports whether the block comment text[start:end] is the rest of one line.
+func (x *lexer) isLineComment(start, end int) bool {
+	return x.at(x.skipBlanks(end)) == '\n' && !strings.Contains(x.text[start:end], "\n")
+}
+
+// codeIndent returns the indentation of the code before the comment at i, or -1 if there is none.
+// After code, a comment goes on only in lines that are indented further than that code.
+func (x *lexer) codeIndent(i int) int {
+	if body := x.skipBlanks(x.lineStart); body < i {
+		return body - x.lineStart
+	}
+	return -1
+}
+
+// inside returns the comment text[start:end] without its marks.
+func (s *scanner) inside(start, end int, open, closer string) string {
+	return strings.TrimSuffix(s.text[start+len(open):end], closer)
+}
+
+func (x *lexer) blockComment(start, end int, open, closer string) {
+	if !x.isDirective(x.inside(start, end, open, closer), start, end) {
+		r := x.newRemark(start)
+		r.block(start, end, open, closer)
+		r.finish(end)
+	}
 }

@@ -34,6 +34,28 @@ func (r *remark) line(start, end int, indented bool) {
 	r.comment(end-len(text), end)
 }
 
+// block reads the lines of the block comment text[start:end].
+func (r *remark) block(start, end int, open, closer string) {
+	body := start + len(open)
+	limit := body + len(r.inside(start, end, open, closer))
+	if body == limit {
+		r.endComment()
+	}
+	for pos := body; pos < limit; {
+		lineEnd := limit
+		if n := strings.IndexByte(r.text[pos:limit], '\n'); n >= 0 {
+			lineEnd = pos + n
+		}
+		if star := r.skipBlanks(pos); star < lineEnd && r.text[star] == '*' && open == "/*" {
+			pos = r.runEnd(star, lineEnd)
+			r.line(pos, lineEnd, r.at(pos) == '\t')
+		} else {
+			r.line(pos, lineEnd, false)
+		}
+		pos = lineEnd + 1
+	}
+}
+
 func (r *remark) inExample(text string) bool {
 	switch {
 	case r.closer == "\n" && text == "", r.closer == "@" && strings.HasPrefix(text, "@"):

@@ -108,7 +108,7 @@ func TestCodeSymbolsMatchExactly(t *testing.T) {
 }
 
 var codePieces = strings.Split("a¦the ¦the ¦r¦R¦s¦q¦é¦\u00A0¦1¦1, 2, 3,¦nil,¦ ¦ ¦\t¦\n¦\n¦\n¦\n¦\n\n¦\n  ¦\uFEFF¦,¦;¦:¦=¦.¦(¦)¦[¦]¦{¦}¦<¦>¦\\¦"+
-	"/¦//¦\n// the¦/*¦*/¦#¦\n# the¦#!¦--¦{-¦-}¦(*¦*)¦[[¦]]¦\n=begin¦\n=end¦\n=pod¦\n=cut¦\"¦'¦`¦\"\"\"¦'''¦```¦${¦#{¦$(¦$¦@¦%¦%w¦~¦?¦?>¦<?¦"+
+	"/¦//¦\n// the¦/*¦*/¦\n/* the */¦#¦\n# the¦#!¦--¦{-¦-}¦(*¦*)¦[[¦]]¦\n=begin¦\n=end¦\n=pod¦\n=cut¦\"¦'¦`¦\"\"\"¦'''¦```¦${¦#{¦$(¦$¦@¦%¦%w¦~¦?¦?>¦<?¦"+
 	"<<¦<<A¦\nA\n¦url(¦\nimport ¦\n  use ¦\n#include ¦Copyright 2020 ¦ refrain-ignore¦ refrain-ignore-start¦ refrain-ignore-end¦ doubled-word", "¦")
 
 func randomCode(r *rand.Rand, n int) string {
@@ -227,6 +227,17 @@ func TestDoublesInComments(t *testing.T) {
 		{"a.c", "/* Close the\n * the file. */", 1},
 		{"a.py", "def f():\n    \"\"\"Return a a copy of it.\"\"\"", 1},
 		{"a.rs", "/// Close the\n/// the file.", 1},
+		{"a.css", "/* Close the */\n/* the menu. */\na {}", 1},
+		{"a.c", "int a; /* Close the  */\n       /* the file.  */", 1},
+		{"a.ml", "(* Close the *)\n(* the file. *)", 1},
+		{"a.css", "/* Close the */\n\n/* the menu. */", 0},
+		{"a.css", "/* Close the */\n/**/\n/* the menu. */", 0},
+		{"a.css", "/* Close the */\n/* the menu */ a {}", 0},
+		{"a.css", "/* Close the */ /* the menu. */", 0},
+		{"a.css", "a {} /* in the */\n/* the end */", 0},
+		{"a.css", "/* Buttons */\n/* Buttons in the head of a page */", 0},
+		{"a.css", "/* Close the\n   menu in the */\n/* the end */", 0},
+		{"a.css", "/* Open it. */\n/* refrain-ignore */\n/* Close the the menu. */", 0},
 		{"a.go", "a() // in the\nb() // the end", 0},
 		{"a.go", "a() // in the\n// the end", 0},
 		{"a.go", "// in the\n//\n// the end", 0},
