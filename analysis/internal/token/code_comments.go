@@ -15,6 +15,9 @@ func (x *lexer) readComment(i int) int {
 			return x.blockComments(i, open, closer)
 		}
 	}
+	if command := x.podCommand(i); command != "" {
+		return x.blockComments(i, command, "=cut")
+	}
 	for _, mark := range x.lineMarks {
 		if x.startsLineComment(i, mark) {
 			return x.lineComments(i, mark)

@@ -57,35 +57,6 @@ var sigil = literal{"~", func(x *lexer, i int) int {
 	return x.quoted(i + 2)
 }}
 
-var perlQuoteParts = map[string]int{"q": 1, "qq": 1, "qw": 1, "qr": 1, "qx": 1, "m": 1, "s": 2, "y": 2, "tr": 2}
-
-// perlQuote is q{…}, m/…/ or s/…/…/, unless the name is that of a variable, method or file test.
-var perlQuote = literal{"qmsyt", func(x *lexer, i int) int {
-	open := x.nameEnd(i)
-	parts := perlQuoteParts[x.text[i:open]]
-	if parts == 0 || i > x.start && strings.IndexByte("@%&->:*/", x.text[i-1]) >= 0 {
-		return 0
-	}
-	if x.text[i] == 'q' && x.at(open) == ' ' && strings.IndexByte("([{/", x.at(open+1)) >= 0 {
-		open++
-	}
-	if x.at(open) == ',' && !isSpace(x.at(open+1)) && strings.Count(x.guessable(open), ",") > parts {
-		for range parts {
-			open, _ = delimited(x.text, open)
-			open--
-		}
-		return open + 1
-	}
-	end := x.quoted(open)
-	if end == 0 || end == len(x.text) || parts == 1 {
-		return end
-	}
-	if x.text[end-1] == x.text[open] {
-		return x.quoted(end - 1)
-	}
-	return max(end, x.quoted(x.skipBlanks(end)))
-}}
-
 // phpMarkup is the page around the code: after "?>", or before the first "<?".
 var phpMarkup = literal{"?<", func(x *lexer, i int) int {
 	leaves := strings.HasPrefix(x.text[i:], "?>")
@@ -101,6 +72,9 @@ var hereDocument = literal{"<", func(x *lexer, i int) int {
 		return 0
 	}
 	if strings.IndexByte("-~<", x.at(i+2)) >= 0 {
+		if c := x.at(i + 3); c == '"' || c == '\'' {
+			return x.quotedTag(i + 3)
+		}
 		return x.hereTag(i + 3)
 	}
 	if c := x.at(i + 2); (isUpper(c) || c == '"' || c == '\'' || c == '_') && (i == x.start || !isAlnum(x.text[i-1])) {
@@ -121,8 +95,38 @@ var shellDocument = literal{"<", func(x *lexer, i int) int {
 	case '-':
 		i++
 	}
-	return x.hereTag(x.skipBlanks(i))
+	return x.shellTag(x.skipBlanks(i))
 }}
+
+// shellTag is hereTag for the shell, where any word will do: "!", "=cut" or "END.txt".
+func (x *lexer) shellTag(i int) int {
+	switch x.at(i) {
+	case '"', '\'':
+		return x.quotedTag(i)
+	case '\\':
+		i++
+	}
+	tag := x.guessable(i)
+	if n := strings.IndexAny(tag, " \t;&|<>()`'\"\\"); n >= 0 {
+		tag = tag[:n]
+	}
+	name := strings.TrimPrefix(tag, "=") // not the shift in "a <<= 1"
+	if name == "" || !isLetter(name[0]) && strings.IndexByte("_!.%@+", name[0]) < 0 || strings.HasSuffix(tag, "]") {
+		return 0
+	}
+	x.terminator = append(x.terminator, tag)
+	return i + len(tag)
+}
+
+// quotedTag is hereTag for any text between the quote at i and the next.
+func (x *lexer) quotedTag(i int) int {
+	tag, _, closed := strings.Cut(x.guessable(i+1), x.text[i:i+1])
+	if !closed || strings.TrimSpace(tag) == "" {
+		return 0
+	}
+	x.terminator = append(x.terminator, strings.TrimSpace(tag))
+	return i + len(tag) + 2
+}
 
 // hereTag notes the name at i as the end of a body that starts on the next line.
 func (x *lexer) hereTag(i int) int {

@@ -37,6 +37,13 @@ const maxHole = 4096
 
 // holeEnd returns the end of the code whose bracket is at i within a string, or i+1 if it seems to have none.
 func (x *lexer) holeEnd(q *stringForm, i int) int {
+	limit := min(len(x.text), i+maxHole)
+	if q.open == "`" {
+		if end := templateHoleEnd(x.text[:limit], i); end > 0 {
+			return end
+		}
+		x.see(limit)
+	}
 	line := x.guessable(i)
 	if n, closed := delimited(line, 0); closed {
 		return i + n
@@ -45,7 +52,6 @@ func (x *lexer) holeEnd(q *stringForm, i int) int {
 	if !q.lines || line[0] == '(' && strings.Contains(line, ")"+q.close) {
 		return i + 1
 	}
-	limit := min(len(x.text), i+maxHole)
 	end := nestedEnd(x.text[:limit], i)
 	if end < 0 {
 		x.see(limit)
@@ -109,32 +115,42 @@ var apostrophe = literal{"'", func(x *lexer, i int) int {
 	return 0
 }}
 
-var beforeOperand = setOf("return case typeof in of from import yield await else if unless when while until and or not split grep")
+var beforeOperand = setOf("return case typeof in of from import yield await else if unless when while until and or not split grep default")
+
+const beforeOperandBytes = "\x00(,=:[!&|?{;~>"
 
 // expectsOperand reports whether a "/" or "%" here would open a literal rather than be an operator.
 func (x *lexer) expectsOperand() bool {
-	last := x.lastByte()
-	return strings.IndexByte("\x00(,=:[!&|?{;~>", last) >= 0 || beforeOperand[x.lastToken()]
+	return strings.IndexByte(beforeOperandBytes, x.lastByte()) >= 0 || beforeOperand[x.lastToken()]
 }
 
 var regularExpression = literal{"/", func(x *lexer, i int) int {
 	if i < x.noPattern || !x.expectsOperand() {
 		return 0
 	}
-	line, inClass := x.guessable(i), false
-	for n := 1; n < len(line); n++ {
-		switch c := line[n]; {
-		case c == '\\':
-			n++
+	end, closed := patternEnd(x.text, i)
+	if !closed {
+		x.noPattern = end
+		return 0
+	}
+	return end
+}}
+
+// patternEnd returns the end of the regular expression that text[i] opens, or else of its line.
+func patternEnd(text string, i int) (end int, closed bool) {
+	inClass := false
+	for i++; i < len(text) && text[i] != '\n'; i++ {
+		switch c := text[i]; {
+		case c == '\\' && !strings.HasPrefix(text[i+1:], "\n"):
+			i++
 		case c == '[' || c == ']':
 			inClass = c == '['
 		case c == '/' && !inClass:
-			return i + n + 1
+			return i + 1, true
 		}
 	}
-	x.noPattern = i + len(line)
-	return 0
-}}
+	return i, false
+}
 
 // cppRawString is R"tag(…)tag", with an optional prefix for its encoding.
 var cppRawString = literal{"RLuU", func(x *lexer, i int) int {

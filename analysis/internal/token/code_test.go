@@ -57,6 +57,21 @@ func TestCodeTokens(t *testing.T) {
 		{"a.sh", "\"$(a \"it's\"\n)\" \"$(b '(')\"\nc)", "\"$(a \"it's\"\n)\"¦\"$(b '(')\"¦c¦)"},
 		{"a.sh", "<<END-1\nit's\nEND-1\na", "<<END-1¦it's\nEND-1¦a"},
 		{"a.pl", "s,',#,; qw ('); \\\"a\"; (y, 1, 2)", "s,',#,¦;¦qw (')¦;¦\\¦\"a\"¦;¦(¦y¦,¦1¦,¦2¦)"},
+		{"a.sh", "cat <<'!' <<\"A B\" <<E.txt\nit's\n!\nit's\nA B\nit's\nE.txt\na", "cat¦<<'!'¦<<\"A B\"¦<<E.txt¦it's\n!¦it's\nA B¦it's\nE.txt¦a"},
+		{"a.sh", ": <<=cut\nit's\n=cut\na <<= 1\n$[1<<b]\nc", ":¦<<=cut¦it's\n=cut¦a¦<<¦=¦1¦$¦[¦1¦<<¦b¦]¦c"},
+		{"a.rb", "<<~'A B'\n it's\n A B\na <<\"b c\"\nd", "<<~'A B'¦it's\n A B¦a¦<<¦\"b c\"¦d"},
+		{"a.pl", "f(<< \"  A\", <<'!', <<end);\nit's\n  A\nit's\n!\nit's\nend\na", "f¦(¦<< \"  A\"¦,¦<<'!'¦,¦<<end¦)¦;¦it's\n  A¦it's\n!¦it's\nend¦a"},
+		{"a.pl", "print<<A;\nit's\nA\n1<<B; $a<<C; $a <<f(1); $a << \"$b\"\nc", "print¦<<A¦;¦it's\nA¦1¦<<¦B¦;¦$a¦<<¦C¦;¦$a¦<<¦f¦(¦1¦)¦;¦$a¦<<¦\"$b\"¦c"},
+		{"a.pl", "A<<B; $a[0]<<c;\nqw,'\n,", "A¦<<¦B¦;¦$a¦[¦0¦]¦<<¦c¦;¦qw,'\n,"},
+		{"a.pl", "a;\n\n=back\n\nit's\n\n=cut\n$b\n=shift;", "a¦;¦$b¦=¦shift¦;"},
+		{"a.pl", "`a '\n\"`; *\" = *' ;", "`a '\n\"`¦;¦*\"¦=¦*'¦;"},
+		{"a.pl", "$a =~ / ' # it's\n \" /x; $b / 2;\n$c /x", "$a¦=¦~¦/ ' # it's\n \" /¦x¦;¦$b¦/¦2¦;¦$c¦/¦x"},
+		{"a.pl", "s {'} # c\n {\"}s; s:':\":; $a =~ m;'\n;x", "s {'} # c\n {\"}¦s¦;¦s:':\":¦;¦$a¦=¦~¦m;'\n;¦x"},
+		{"a.pl", "m{a}s;b;c;d; sub y { 1 } (s=>1, y=>2, q=>3); y::a::b", "m{a}¦s¦;¦b¦;¦c¦;¦d¦;¦sub¦y¦{¦1¦}¦(¦s¦=>¦1¦,¦y¦=>¦2¦,¦q¦=>¦3¦)¦;¦y¦::¦a¦::¦b"},
+		{"a.pl", "format OUT =\nit's @<<<\n$a\n.\nb", "format OUT =¦it's @<<<\n$a\n.¦b"},
+		{"a.js", "`${a('{', /[`{]/, `}${'`'}`) /* { */ / 2 // it's\n}` b", "`${a('{', /[`{]/, `}${'`'}`) /* { */ / 2 // it's\n}`¦b"},
+		{"a.js", "a = /`" + strings.Repeat("b", maxGuess) + "/; c", "a¦=¦/`" + strings.Repeat("b", maxGuess) + "/¦;¦c"},
+		{"a.js", "export default /`/; a", "export¦default¦/`/¦;¦a"},
 		{"a.php", "<?php // c ?>it's\n<?php a", "<¦?¦php¦?>it's\n<?¦php¦a"},
 		{"a.sql", `'it\'s' a`, `'it\'s'¦a`},
 		{"a.kt", "fun `it's so`() // c", "fun¦`it's so`¦(¦)"},
@@ -109,7 +124,7 @@ func TestCodeSymbolsMatchExactly(t *testing.T) {
 
 var codePieces = strings.Split("a¦the ¦the ¦r¦R¦s¦q¦é¦\u00A0¦1¦1, 2, 3,¦nil,¦ ¦ ¦\t¦\n¦\n¦\n¦\n¦\n\n¦\n  ¦\uFEFF¦,¦;¦:¦=¦.¦(¦)¦[¦]¦{¦}¦<¦>¦\\¦"+
 	"/¦//¦\n// the¦/*¦*/¦\n/* the */¦#¦\n# the¦#!¦--¦{-¦-}¦(*¦*)¦[[¦]]¦\n=begin¦\n=end¦\n=pod¦\n=cut¦\"¦'¦`¦\"\"\"¦'''¦```¦${¦#{¦$(¦$¦@¦%¦%w¦~¦?¦?>¦<?¦"+
-	"<<¦<<A¦\nA\n¦url(¦\nimport ¦\n  use ¦\n#include ¦Copyright 2020 ¦ refrain-ignore¦ refrain-ignore-start¦ refrain-ignore-end¦ doubled-word", "¦")
+	"<<¦<<A¦<<'A'¦<<!¦=~¦/x¦s{a}¦\n=back¦\nformat =\n¦\nA\n¦url(¦\nimport ¦\n  use ¦\n#include ¦Copyright 2020 ¦ refrain-ignore¦ refrain-ignore-start¦ refrain-ignore-end¦ doubled-word", "¦")
 
 func randomCode(r *rand.Rand, n int) string {
 	var b strings.Builder
