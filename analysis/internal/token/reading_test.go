@@ -79,6 +79,7 @@ var readings = map[string][][2]string{
 		{"term\n   a::\n\n      code\n\n   b\n\n- .. tip:: c::\n\n       code\n\n     d\n\n  e", "term a # b c # d e"},
 		{"-\ta::\n\n\t\tcode\n\n\tb\n\n• c::\n\n   code\n\n  d", "a # b c # d"},
 		{"-\t.. code:: c\n\n\t   code\n\n\ta", "# a"},
+		{".. note ::\n   a\n\n.. tip :: b\n\n.. code ::\n\n   x\n\n.. a comment ::\n   y", "a b #"},
 		{"--all  a::\n\n          code\n\n       b", "all a # b"},
 		{".. code-block:: c\n   :linenos:\n\n   x\n\n.. note:: a\n   b\n\n   c", "# a b c"},
 		{".. c:function:: int f(x)\n   :noindex:\n\n   a\n\n   :param x: b\n      c\n\n   .. versionadded:: 3.1 d", "# a b c d"},

@@ -31,10 +31,10 @@ var restDirectives = tableOf(map[restDirective]string{
 // explicitMarkup reads a block that starts with "..": a directive, footnote, target, substitution or comment.
 func (s *scanner) explicitMarkup(l line) int {
 	rest := l.from(2)
-	word := rest.text[:strings.IndexAny(rest.text+" ", " \t")]
+	word := markupName(rest.text)
 	switch {
 	case strings.HasSuffix(word, "::") && isAlnum(word[0]):
-		name := strings.ToLower(strings.TrimSuffix(word, "::"))
+		name := strings.ToLower(strings.TrimSpace(strings.TrimSuffix(word, "::")))
 		return s.restDirective(name[strings.LastIndexByte(name, ':')+1:], l, rest.from(len(word)))
 	case strings.HasPrefix(word, "[") && strings.HasSuffix(word, "]"):
 		s.newItem()
@@ -43,6 +43,16 @@ func (s *scanner) explicitMarkup(l line) int {
 		return s.linesUnder(l)
 	}
 	return s.indentedEnd(l.next, l.indent)
+}
+
+// markupName returns the first word of text, with the "::" that may follow a directive's name after one space.
+func markupName(text string) string {
+	word := text[:strings.IndexAny(text+" ", " \t")]
+	spaced := strings.HasPrefix(text[len(word):]+" ", " :: ")
+	if spaced && isAlnum(text[0]) && !strings.HasSuffix(word, "::") && !strings.HasPrefix(word, directiveName) {
+		return word + " ::"
+	}
+	return word
 }
 
 // restComment obeys the comment that starts with l, if it is a refrain-ignore. Its words start at rest
