@@ -41,11 +41,11 @@ func (r *review) echoesOf(s *source, d *draft) []echo.Group {
 		if d.echoes == nil {
 			d.echoes = echo.New(r.vocabulary, &s.reading.Stream)
 		}
-		return d.echoes.Groups()
+		return d.echoes.Groups(r.config.TechnicalEchoes)
 	}
 	groups, known := r.closedEchoes[s.id]
 	if !known {
-		groups = echo.New(r.vocabulary, &s.reading.Stream).Groups()
+		groups = echo.New(r.vocabulary, &s.reading.Stream).Groups(r.config.TechnicalEchoes)
 		r.closedEchoes[s.id] = groups
 	}
 	return groups

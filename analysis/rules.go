@@ -115,6 +115,9 @@ func (w *Workspace) catchUp() {
 	if !slices.Equal(c.Allow, r.config.Allow) {
 		r.allowed = newAllowList(r.vocabulary, c.Allow)
 	}
+	if c.TechnicalEchoes != r.config.TechnicalEchoes {
+		clear(r.closedEchoes)
+	}
 	r.config = c
 	var changed []corpus.ID
 	for path, d := range r.drafts {

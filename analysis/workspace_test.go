@@ -96,6 +96,21 @@ func TestSettingsApplyWithoutARestart(t *testing.T) {
 	f.expect("a.md", copied)
 }
 
+func TestTechnicalEchoesApplyWithoutARestart(t *testing.T) {
+	const manual = "Each device driver reads its configuration file. A kernel module has options, parameters and a version.\n\n" +
+		"Faults wake the interrupt service routine at once. Nothing may sleep in the interrupt service routine."
+	for _, open := range []bool{false, true} {
+		f := newFixture(t, map[string]any{"rules": []string{"repeated-phrase"}}, "a.md", manual)
+		if open {
+			f.set("a.md", manual)
+		}
+		f.expect("a.md")
+		f.must(f.Configure(map[string]any{"technicalEchoes": true}))
+		const echo = `"the interrupt service routine" is echoed again on this line [repeated-phrase]`
+		f.expect("a.md", echo, echo)
+	}
+}
+
 func TestAllowedPhrases(t *testing.T) {
 	flags := map[string]any{"allow": []string{strings.TrimPrefix(paragraph, "Customers "), "the tuk tuk"}}
 	f := newFixture(t, flags, "a.md", paragraph+"\n\nTake the tuk tuk. Hail a tuk tuk.", "b.md", paragraph)

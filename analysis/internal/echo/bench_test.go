@@ -34,7 +34,7 @@ func BenchmarkKeystroke(b *testing.B) {
 		streams := []*token.Stream{&live.Reading().Stream, &token.Read(v, text, token.Format{}).Stream}
 		b.Run(name+"/new", func(b *testing.B) {
 			for b.Loop() {
-				New(v, streams[1]).Groups()
+				New(v, streams[1]).Groups(false)
 			}
 		})
 		b.Run(name+"/update", func(b *testing.B) {
@@ -42,7 +42,7 @@ func BenchmarkKeystroke(b *testing.B) {
 			e := New(v, streams[1])
 			for i := 0; b.Loop(); i++ {
 				e.Update(streams[i%2], []token.Splice{add, remove}[i%2])
-				e.Groups()
+				e.Groups(false)
 			}
 		})
 	}

@@ -12,19 +12,32 @@ const (
 	// parallelPairs is how many more pairs of words two sentences must share to
 	// count as built on one pattern. One pair, such as "in the", is chance.
 	parallelPairs = 2
+
+	opens = token.SentenceStart | token.BlockStart
 )
 
-// deliberate reports whether the surroundings of two places, at i and j, show
-// that the writer meant them to be alike.
-func (p prose) deliberate(i, j, length int) bool {
-	if p.interrupted(i, j) {
-		return true
+// startsAfresh reports whether a heading, a table or a list item begins between
+// two places. The entries of a list or reference are rightly worded alike.
+func (p prose) startsAfresh(i, j int) bool {
+	for k := i + 1; k <= j; k++ {
+		if f := p.flags[k]; p.symbols[k] != token.Barrier && (f&token.Item != 0 || f&(token.BlockStart|token.Running) == token.BlockStart) {
+			return true
+		}
 	}
+	return false
+}
+
+// specifies reports whether a muted block stands between two places, or either
+// sentence holds inline code. The same thing must then be said in the same words.
+func (p prose) specifies(i, j, length int) bool {
+	return slices.Contains(p.symbols[i:j], token.Barrier) ||
+		p.quotesCode(p.sentence(i, i+length)) || p.quotesCode(p.sentence(j, j+length))
+}
+
+// parallel reports whether the sentences of two places are built on one pattern.
+func (p prose) parallel(i, j, length int) bool {
 	firstStart, firstEnd := p.sentence(i, i+length)
 	secondStart, secondEnd := p.sentence(j, j+length)
-	if p.quotesCode(firstStart, firstEnd) || p.quotesCode(secondStart, secondEnd) {
-		return true
-	}
 	if contrasts(p.symbols[firstStart:i], p.symbols[secondStart:j], p.symbols[i+length:firstEnd], p.symbols[j+length:secondEnd]) {
 		return true
 	}
@@ -34,21 +47,8 @@ func (p prose) deliberate(i, j, length int) bool {
 	return before+after >= parallelPairs
 }
 
-// interrupted reports whether a heading, table or muted block stands between two
-// places, or a list item begins. The reader starts afresh there, and the
-// entries of a list or reference are rightly worded alike.
-func (p prose) interrupted(i, j int) bool {
-	for k := i + 1; k <= j; k++ {
-		if f := p.flags[k]; p.symbols[k] == token.Barrier || f&token.Item != 0 || f&(token.BlockStart|token.Running) == token.BlockStart {
-			return true
-		}
-	}
-	return false
-}
-
 // sentence widens [start, end) towards the ends of its sentence.
 func (p prose) sentence(start, end int) (from, to int) {
-	const opens = token.SentenceStart | token.BlockStart
 	from, to = start, end
 	for from > max(start-sentenceReach, 0) && p.flags[from]&opens == 0 {
 		from--
@@ -59,11 +59,7 @@ func (p prose) sentence(start, end int) (from, to int) {
 	return from, to
 }
 
-// quotesCode tells a sentence that specifies, where the same thing must be
-// said in the same words.
-func (p prose) quotesCode(start, end int) bool {
-	return slices.ContainsFunc(p.flags[start:end], func(f token.Flag) bool { return f&token.Literal != 0 })
-}
+func (p prose) quotesCode(start, end int) bool { return p.has(token.Literal, start, end) }
 
 // contrasts reports whether two places match again for two words, on one side,
 // after a single word that differs: "with positive numbers", "with negative

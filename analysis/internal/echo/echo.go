@@ -36,6 +36,7 @@ type Echoes struct {
 	joiner joiner
 	groups []Group
 	stale  bool // groups are older than links or words
+	strict bool // as asked for when groups were made
 }
 
 // Group is the places of one phrase, as token indexes in ascending order.
@@ -64,7 +65,7 @@ func (e *Echoes) Update(s *token.Stream, splice token.Splice) {
 		e.links[i].second += int32(splice.NewEnd - splice.OldEnd)
 	}
 	to := min(splice.NewEnd+lookBehind, len(s.Symbols))
-	e.links = slices.Replace(e.links, lo, hi, prose{s.Symbols, s.Flags}.links(from, to)...)
+	e.links = slices.Replace(e.links, lo, hi, prose{s.Symbols, s.Flags, &e.words}.links(from, to)...)
 }
 
 func (e *Echoes) firstLinkFrom(position int) int {
@@ -74,9 +75,16 @@ func (e *Echoes) firstLinkFrom(position int) int {
 // Groups returns the echoes, ordered by first start. No two places overlap,
 // within a group or between groups. The result must not be changed, and later
 // calls leave it alone. Its cost grows with the links, not with the words.
-func (e *Echoes) Groups() []Group {
-	if e.stale {
-		e.groups, e.stale = e.joiner.joinLinks(e.links, &reader{&e.words, e.tokens, e.words.profile.Judge()}), false
+//
+// A technical text has to say the same thing in the same words, so it gets only
+// stock phrases and slips, unless strict asks to judge it like any other.
+func (e *Echoes) Groups(strict bool) []Group {
+	if e.stale || e.strict != strict {
+		r, least := &reader{&e.words, e.tokens, e.words.profile.Judge()}, wording
+		if !strict && r.isTechnical() {
+			least = stockPhrase
+		}
+		e.groups, e.stale, e.strict = e.joiner.joinLinks(e.links, least, r), false, strict
 	}
 	return e.groups
 }

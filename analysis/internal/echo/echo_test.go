@@ -1,6 +1,7 @@
 package echo
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -14,11 +15,11 @@ import (
 var markdown = token.Detect("a.md", "", "")
 
 // describe prints each echo of a Markdown text as its first place and count.
-func describe(text string) string {
+func describe(text string, strict bool) string {
 	v := token.NewVocabulary()
 	s := &token.Read(v, text, markdown).Stream
 	var lines []string
-	for _, g := range New(v, s).Groups() {
+	for _, g := range New(v, s).Groups(strict) {
 		start, _ := s.Span(g.Starts[0])
 		_, end := s.Span(g.Starts[0] + g.Length - 1)
 		lines = append(lines, fmt.Sprintf("%s ×%d", text[start:end], len(g.Starts)))
@@ -37,7 +38,6 @@ func filler(words int) string {
 
 func TestEchoes(t *testing.T) {
 	const first, second = "She crossed the old stone bridge at dawn.", "By dusk the old\nstone bridge was gone."
-	const examples = "Run:\n\n    a\n\nThen:\n\n    b\n\nLast:\n\n    c\n\n"
 	for _, c := range []struct{ name, text, want string }{
 		{"plain", first + " " + second, "the old stone bridge ×2"},
 		{"next paragraph", first + "\n\n" + second, "the old stone bridge ×2"},
@@ -62,8 +62,7 @@ func TestEchoes(t *testing.T) {
 		{"name", "She met the Grand Duke Boris at dawn. By dusk the Grand Duke Boris was gone.", ""},
 		{"compound", "Set the max_file_size here. By dusk the max_file_size was gone.", ""},
 		{"terms", first + " " + second + " A bridge is stone. No stone, no bridge. Stone makes a bridge.", ""},
-		{"a thing in a manual", examples + first + " " + second, ""},
-		{"a clause in a manual", examples + "This might trigger a reboot. Later on, a signal might trigger a reboot.", "might trigger a reboot ×2"},
+		{"a tic of common use", "She had a great deal of luck, a great house, a great name and a great dog. That deal, this deal and my deal cost him a great deal of sleep.", "a great deal of ×2"},
 		{"German nouns", "Sie sah die Brücke am Fluss und ging. Am Abend war die Brücke am Fluss nicht mehr da.", "die Brücke am Fluss ×2"},
 		{"one word", strings.Repeat("buffalo ", 500), ""},
 		{"French", "Elle a passé le vieux pont de pierre à midi. Le soir, le vieux pont de pierre était loin.", "le vieux pont de pierre ×2"},
@@ -71,8 +70,42 @@ func TestEchoes(t *testing.T) {
 		{"Chinese", "她走过古老石桥旁边的小路回家。傍晚古老石桥旁边的小路不见了。", "古老石桥旁边的小路 ×2"},
 		{"Chinese, three words", "她走过古老石桥旁边回家。傍晚古老石桥旁边不见了。", ""},
 	} {
-		if got := describe(c.text); got != c.want {
+		if got := describe(c.text, false); got != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+	}
+}
+
+func TestEchoesInTechnicalText(t *testing.T) {
+	const (
+		examples = "Run:\n\n    a\n\nThen:\n\n    b\n\nLast:\n\n    c\n\n"
+		manual   = "Each device driver reads its configuration file. A kernel module has options, parameters and a version.\n\n"
+		paper    = "The experiment gave a linear spectrum. Its ratio, angle, density and frequency fit the hypothesis and the formula.\n\n"
+		thing    = "She crossed the old stone bridge at dawn. By dusk the old stone bridge was gone."
+		sentence = "Unplug the lamp before you open its lid."
+	)
+	for _, c := range []struct{ name, text, want, strictly string }{
+		{"known by its examples", examples + thing, "", "the old stone bridge ×2"},
+		{"known by its words", manual + thing, "", "the old stone bridge ×2"},
+		{"a paper", paper + thing, "", "the old stone bridge ×2"},
+		{"a long story with a few addresses", examples + filler(1000) + thing, "the old stone bridge ×2", ""},
+		{"a clause", examples + "This might trigger a reboot. Later on, a signal might trigger a reboot.", "", "might trigger a reboot ×2"},
+		{"a stock phrase", manual + "The vast majority of lamps last. Dust ruins the vast majority of those that fail.", "The vast majority of ×2", ""},
+		{"a stock phrase around code", manual + "Keep in mind that `a` is slow:\n\n    a\n\nKeep in mind that lamps burn out.", "Keep in mind that ×2", ""},
+		{"a stock phrase in each item", manual + "- Keep in mind that lamps burn out.\n- Keep in mind that fuses blow.", "", ""},
+		{"a stock phrase in each section", manual + "Keep in mind that lamps burn out.\n\n# Fuses\n\nKeep in mind that wires melt.", "", ""},
+		{"a figure of speech", manual + "Just as wiring is a bit more complicated, so earthing is a bit more complicated.", "", "is a bit more complicated ×2"},
+		{"general words as a term", manual + "Count the number of times it blinks. A meter shows the number of times as well.", "", "the number of times ×2"},
+		{"a name", manual + "Ask the Best Practice Group for one. Lamps come from the Best Practice Group too.", "", ""},
+		{"a sentence twice", manual + sentence + " Wait. " + sentence, sentence[:len(sentence)-1] + " ×2", ""},
+		{"a sentence begun again", manual + sentence + " " + sentence[:len(sentence)-1] + ", and wait.", sentence[:len(sentence)-1] + " ×2", ""},
+		{"a sentence in two entries", manual + "Red lamps: hot. " + sentence + "\n\nBlue ones stay cool. " + sentence, "", sentence[:len(sentence)-1] + " ×2"},
+	} {
+		if got := describe(c.text, false); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+		if got, want := describe(c.text, true), cmp.Or(c.strictly, c.want); got != want {
+			t.Errorf("%s, strictly: got %q, want %q", c.name, got, want)
 		}
 	}
 }
@@ -88,7 +121,7 @@ func TestLayoutPartsEchoes(t *testing.T) {
 		{"a.rst", ".. [1] Near the old stone bridge.\n.. [2] Since the old stone bridge fell.", 0},
 	} {
 		v := token.NewVocabulary()
-		if got := New(v, &token.Read(v, c.text, token.Detect(c.name, "", c.text)).Stream).Groups(); len(got) != c.want {
+		if got := New(v, &token.Read(v, c.text, token.Detect(c.name, "", c.text)).Stream).Groups(false); len(got) != c.want {
 			t.Errorf("%s %q: got %v", c.name, c.text, got)
 		}
 	}
@@ -97,7 +130,7 @@ func TestLayoutPartsEchoes(t *testing.T) {
 func randomProse(r *rand.Rand, pieces int) string {
 	phrases := []string{
 		"the old stone bridge ", "old stone ", "of the ", "and ", "a long way from home ", "in spite of it ", "le pont de ",
-		"古老石桥旁边的小路", "石桥", ". The ", ". A ", ", ", "\n\n", "Grand Old Bridge ",
+		"古老石桥旁边的小路", "石桥", ". The ", ". A ", ", ", "\n\n", "Grand Old Bridge ", "the vast majority of ",
 	}
 	var b strings.Builder
 	for range pieces {
@@ -109,6 +142,10 @@ func randomProse(r *rand.Rand, pieces int) string {
 			fmt.Fprintf(&b, "the x%d of y%d ", rare, rare)
 		case n < 23:
 			b.WriteString([]string{"`x` ", "\n- ", "-"}[r.IntN(3)])
+		case n < 24:
+			b.WriteString(strings.Repeat(". Unplug the lamp before opening its lid", 2) + ". Then ")
+		case n < 26:
+			b.WriteString("server ")
 		case n < 120:
 			fmt.Fprintf(&b, "w%c%c ", 'a'+r.IntN(26), 'a'+r.IntN(26))
 		default:
@@ -140,7 +177,7 @@ func checkSound(t *testing.T, s *token.Stream, groups []Group) {
 
 func TestUpdatedEqualsFresh(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	seen := 0
+	seen, kinds := map[bool]int{}, map[kind]int{}
 	for range 12 {
 		v := token.NewVocabulary()
 		text := []rune(randomProse(r, 1000))
@@ -157,14 +194,20 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 			s := &live.Reading().Stream
 			e.Update(s, splice)
 			fresh := New(v, s)
-			if !slices.Equal(e.links, fresh.links) || !reflect.DeepEqual(e.Groups(), fresh.Groups()) {
-				t.Fatalf("after %+v:\ngot  %v\nwant %v", splice, e.Groups(), fresh.Groups())
+			for _, strict := range []bool{false, true} {
+				got, want := e.Groups(strict), fresh.Groups(strict)
+				if !slices.Equal(e.links, fresh.links) || !reflect.DeepEqual(got, want) {
+					t.Fatalf("after %+v:\ngot  %v\nwant %v", splice, got, want)
+				}
+				checkSound(t, s, got)
+				seen[strict] += len(got)
 			}
-			checkSound(t, s, e.Groups())
-			seen += len(e.Groups())
+			for _, l := range e.links {
+				kinds[l.kind]++
+			}
 		}
 	}
-	if seen < 1000 {
-		t.Errorf("only %d echoes were compared", seen)
+	if min(seen[false], seen[true]) < 1000 || seen[false] == seen[true] || min(kinds[wording], kinds[stockPhrase], kinds[slip]) < 50 {
+		t.Errorf("too few were compared: echoes %v, links %v", seen, kinds)
 	}
 }

@@ -12,6 +12,7 @@ type chain struct {
 	length int32
 	last   int32 // index of its newest place
 	places int32
+	kind   kind
 }
 
 type place struct {
@@ -27,12 +28,12 @@ type joiner struct {
 	places []place // ordered by seenAt
 }
 
-// joinLinks turns links into the groups that a reader would notice. Where two
-// compete for a word, the one that the reader completes first wins.
-func (j *joiner) joinLinks(links []link, r *reader) []Group {
+// joinLinks turns the links of at least a kind into the groups that a reader would
+// notice. Where two compete for a word, the one that the reader completes first wins.
+func (j *joiner) joinLinks(links []link, least kind, r *reader) []Group {
 	j.reader, j.chains, j.places = r, j.chains[:0], j.places[:0]
 	for _, l := range links {
-		if r.isPhrase(l.second, l.second+int32(l.length)) {
+		if l.kind >= least && r.isPhrase(l.second, l.second+int32(l.length)) {
 			j.join(l)
 		}
 	}
@@ -50,7 +51,7 @@ func (j *joiner) join(l link) {
 	}
 	id := int32(len(j.chains))
 	j.places = append(j.places, place{first, id, l.second}, place{l.second, id, l.second})
-	j.chains = append(j.chains, chain{length: length, last: int32(len(j.places) - 1), places: 2})
+	j.chains = append(j.chains, chain{length: length, last: int32(len(j.places) - 1), places: 2, kind: l.kind})
 }
 
 // extend adds the second place of a link whose first overlaps an older place.
@@ -62,7 +63,7 @@ func (j *joiner) extend(older int, l link) {
 	if int(c.last) != older || !j.reader.isPhrase(start, end) {
 		return
 	}
-	*c = chain{skip: start - p.anchor, length: end - start, last: int32(len(j.places)), places: c.places + 1}
+	*c = chain{skip: start - p.anchor, length: end - start, last: int32(len(j.places)), places: c.places + 1, kind: min(c.kind, l.kind)}
 	j.places = append(j.places, place{p.anchor + int32(l.distance), p.chain, l.second})
 }
 
@@ -89,9 +90,12 @@ func (j *joiner) groups() []Group {
 		g := &groups[p.chain]
 		g.Starts = append(g.Starts, int(p.anchor+j.chains[p.chain].skip))
 	}
-	groups = slices.DeleteFunc(groups, func(g Group) bool {
-		return !j.reader.noticesGroup(g)
-	})
-	slices.SortFunc(groups, func(a, b Group) int { return cmp.Compare(a.Starts[0], b.Starts[0]) })
-	return groups
+	noticed := groups[:0]
+	for i, g := range groups {
+		if j.reader.noticesGroup(g, j.chains[i].kind) {
+			noticed = append(noticed, g)
+		}
+	}
+	slices.SortFunc(noticed, func(a, b Group) int { return cmp.Compare(a.Starts[0], b.Starts[0]) })
+	return noticed
 }

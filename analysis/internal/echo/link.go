@@ -11,6 +11,7 @@ import (
 type link struct {
 	second           int32
 	distance, length int16
+	kind             kind
 }
 
 func (l link) first() int { return int(l.second) - int(l.distance) }
@@ -19,6 +20,7 @@ func (l link) first() int { return int(l.second) - int(l.distance) }
 type prose struct {
 	symbols []int32
 	flags   []token.Flag
+	words   *words
 }
 
 // continues reports whether token i carries on a phrase that ends just before it.
@@ -74,16 +76,24 @@ func (p prose) grow(i, j int) (link, bool) {
 		p.symbols[i+length] == p.symbols[j+length] {
 		length++
 	}
-	ok := length <= maxLength && p.near(i, j) && !p.deliberate(i, j, length)
-	return link{second: int32(j), distance: int16(j - i), length: int16(length)}, ok
+	if length > maxLength || p.halves(i, j) > maxDistanceHalves {
+		return link{}, false
+	}
+	kind := p.kindOf(i, j, length)
+	return link{second: int32(j), distance: int16(j - i), length: int16(length), kind: kind}, kind != meant
 }
 
-func (p prose) near(i, j int) bool {
-	distance := 0
-	for _, s := range p.symbols[i:j] {
-		distance += halves(s)
+// halves returns the length of the tokens [start, end).
+func (p prose) halves(start, end int) (sum int) {
+	for _, s := range p.symbols[start:end] {
+		sum += halves(s)
 	}
-	return distance <= maxDistanceHalves
+	return sum
+}
+
+// has reports whether a token in [start, end) has one of the flags.
+func (p prose) has(flags token.Flag, start, end int) bool {
+	return slices.ContainsFunc(p.flags[start:end], func(f token.Flag) bool { return f&flags != 0 })
 }
 
 // seedChains remembers where the recent seeds were, chained by hash from the

@@ -14,6 +14,14 @@ const (
 	termShare = 2000 // one word in so many
 )
 
+// A document is technical if it has so many marks of it, and one in so many
+// words. A technical word is one mark, and a muted block is several.
+const (
+	technicalMarks = 9
+	technicalShare = 100
+	mutedWeight    = 3
+)
+
 // reader judges phrases against the whole document.
 type reader struct {
 	*words
@@ -28,55 +36,33 @@ func (r *reader) isPhrase(start, end int32) bool {
 }
 
 // noticesGroup reports whether a phrase stands out in two of its places.
-func (r *reader) noticesGroup(g Group) bool {
-	if r.isTechnical() && r.namesThing(g.Starts[0], g.Starts[0]+g.Length) {
-		return false
-	}
+func (r *reader) noticesGroup(g Group, k kind) bool {
 	noticed := 0
 	for i := 0; i < len(g.Starts) && noticed < 2; i++ {
-		if r.notices(g.Starts[i], g.Starts[i]+g.Length, len(g.Starts)) {
+		if r.notices(g.Starts[i], g.Starts[i]+g.Length, len(g.Starts), k) {
 			noticed++
 		}
 	}
 	return noticed == 2
 }
 
-// isTechnical tells a manual, with its examples and addresses, from a story.
+// isTechnical tells a manual or a paper from a story or an essay, by its
+// examples, addresses and vocabulary.
 func (r *reader) isTechnical() bool {
-	const leastMuted = 3
-	i, ok := r.index[token.Barrier]
-	return ok && r.entries[i].count >= leastMuted
-}
-
-// namesThing reports whether the tokens [start, end) are no more than a noun
-// phrase: "in the interrupt service routine". A manual must not vary those.
-func (r *reader) namesThing(start, end int) bool {
-	word := func(at int) *entry { return &r.entries[r.stream[at]] }
-	common := func(at int) bool { return r.judge.Common(word(at).word, int(word(at).count)) }
-	for start < end && common(start) {
-		start++
+	marks := r.profile.TechnicalWords()
+	if i, ok := r.index[token.Barrier]; ok {
+		marks += mutedWeight * int(r.entries[i].count)
 	}
-	for start < end && common(end-1) {
-		end--
-	}
-	if start == 0 || !word(start-1).word.OpensNoun() {
-		return false
-	}
-	for at := start; at < end; at++ {
-		if common(at) && !word(at).word.LinksNouns() {
-			return false
-		}
-	}
-	return true
+	return marks >= technicalMarks && marks*technicalShare >= len(r.stream)
 }
 
 // notices is isPhrase for a phrase with so many places, without the words that
 // a reader expects again: the document's terms, names, and the parts of
 // compounds such as read-only and NETIF_F_HW_ESP. A compound counts as one word.
-func (r *reader) notices(start, end, places int) bool {
+func (r *reader) notices(start, end, places int, k kind) bool {
 	return r.qualifies(start, end, func(at int) (counts, striking bool) {
 		uses := int(r.entries[r.stream[at]].count)
-		isTerm := uses-places >= termUses && uses*termShare >= len(r.stream)
+		isTerm := k == wording && uses-places >= termUses && uses*termShare >= len(r.stream)
 		glued := r.glued(at)
 		return !glued, !isTerm && !r.isName(at) && !glued && !r.glued(at+1)
 	})

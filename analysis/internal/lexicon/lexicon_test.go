@@ -43,6 +43,16 @@ func TestUncommonWords(t *testing.T) {
 	}
 }
 
+func TestListsOfEnglishDoNotOverlap(t *testing.T) {
+	seen := map[string]bool{}
+	for word := range strings.FieldsSeq(englishList + stockList + generalList + technicalList) {
+		if seen[word] {
+			t.Errorf("%q is listed twice", word)
+		}
+		seen[word] = true
+	}
+}
+
 func TestAddCanBeUndone(t *testing.T) {
 	v := token.NewVocabulary()
 	the := Classify(v, token.Words(v, "the").Symbols[0])

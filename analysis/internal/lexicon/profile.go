@@ -4,18 +4,21 @@ package lexicon
 // is an empty text.
 type Profile struct {
 	total  int
-	listed [languages]int
+	listed [lists]int
 }
 
 // Add counts a word so many times. A negative count takes it away again.
 func (p *Profile) Add(w Word, count int) {
 	p.total += count
-	for language := range p.listed {
-		if w.lists&(1<<language) != 0 {
-			p.listed[language] += count
+	for list := range p.listed {
+		if w.lists&(1<<list) != 0 {
+			p.listed[list] += count
 		}
 	}
 }
+
+// TechnicalWords returns how many of the words are those of manuals and papers.
+func (p *Profile) TechnicalWords() int { return p.listed[technical] }
 
 // Judge decides which words of one text are common.
 type Judge struct {
@@ -36,11 +39,11 @@ const (
 // list covers enough to be the text's own, frequency decides as well.
 func (p *Profile) Judge() Judge {
 	best := 0
-	for _, count := range p.listed {
+	for _, count := range p.listed[:languages] {
 		best = max(best, count)
 	}
 	j := Judge{total: p.total, byFrequency: 100*best < nativePercent*p.total}
-	for language, count := range p.listed {
+	for language, count := range p.listed[:languages] {
 		if 100*count >= relatedPercent*p.total && 3*count >= 2*best {
 			j.lists |= 1 << language
 		}

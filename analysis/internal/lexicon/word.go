@@ -1,6 +1,7 @@
 // Package lexicon tells a text's common words from those that carry its
 // meaning. It has lists for English, French, Spanish and German, and judges
-// other languages by how often a word occurs.
+// other languages by how often a word occurs. For English it also knows the
+// words of stock phrases, and those that give a technical text away.
 package lexicon
 
 import (
@@ -23,6 +24,13 @@ var (
 	spanishList string
 	//go:embed words/de.txt
 	germanList string
+
+	//go:embed words/stock.txt
+	stockList string
+	//go:embed words/general.txt
+	generalList string
+	//go:embed words/technical.txt
+	technicalList string
 )
 
 const (
@@ -30,16 +38,23 @@ const (
 	french
 	spanish
 	german
-	languages
+	stock     // sets the tone and names nothing: "strongly", "vast", "idea"
+	general   // fits any subject, but may be a term too: "way", "number", "keep"
+	technical // is rare outside manuals and papers: "parameter", "axis"
+	lists
+
+	languages = german + 1
 )
 
-// listed maps a folded word to the set of languages that list it, a bit each.
+// listed maps a folded word to the set of lists that hold it, a bit each.
 var listed = sync.OnceValue(func() *trie.Trie {
 	sets := map[string]int32{}
-	lists := [languages]string{english: englishList, french: frenchList, spanish: spanishList, german: germanList}
-	for language, list := range lists {
+	for i, list := range [lists]string{
+		english: englishList, french: frenchList, spanish: spanishList, german: germanList,
+		stock: stockList, general: generalList, technical: technicalList,
+	} {
 		for word := range strings.FieldsSeq(list) {
-			sets[token.Fold(word)] |= 1 << language
+			sets[token.Fold(word)] |= 1 << i
 		}
 	}
 	var b trie.Builder
@@ -53,33 +68,13 @@ var listed = sync.OnceValue(func() *trie.Trie {
 type Word struct {
 	lists uint8
 	shape shape
-	role  role
 }
 
-// A role is what a word does in a noun phrase.
-type role uint8
+// Stock reports whether w marks a stock phrase of English.
+func (w Word) Stock() bool { return w.lists&(1<<stock) != 0 }
 
-const (
-	opener role = 1 + iota
-	linker
-)
-
-var roles = func() map[string]role {
-	roles := map[string]role{}
-	for word := range strings.FieldsSeq("a an the any each every its their your le la les un une el los las una der die das den dem ein eine") {
-		roles[word] = opener
-	}
-	for word := range strings.FieldsSeq("of and or de du et ou del y o des und oder") {
-		roles[word] = linker
-	}
-	return roles
-}()
-
-// OpensNoun reports whether w is an article or the like, which a noun phrase follows.
-func (w Word) OpensNoun() bool { return w.role == opener }
-
-// LinksNouns reports whether w may stand inside a noun phrase.
-func (w Word) LinksNouns() bool { return w.role != 0 || w.shape == filler }
+// General reports whether w is an English word that could be said of any subject.
+func (w Word) General() bool { return w.lists&(1<<english|1<<stock|1<<general) != 0 }
 
 type shape uint8
 
@@ -106,7 +101,7 @@ func Classify(v *token.Vocabulary, symbol int32) Word {
 	if isElidedCommon(spelling) {
 		set |= 1 << french
 	}
-	return Word{lists: uint8(set), shape: shapeOf(letters), role: roles[spelling]}
+	return Word{lists: uint8(set), shape: shapeOf(letters)}
 }
 
 func shapeOf(letters []rune) shape {

@@ -14,6 +14,7 @@ var keys = map[string]func(any) (change, error){
 	"min-tokens":          field(toCount, func(s *Settings) *int { return &s.MinTokens }),
 	"min-lines":           field(toCount, func(s *Settings) *int { return &s.MinLines }),
 	"allow":               field(toStrings, func(s *Settings) *[]string { return &s.Allow }),
+	"technical-echoes":    field(toBool, func(s *Settings) *bool { return &s.TechnicalEchoes }),
 	"include":             field(toGlobs, func(s *Settings) *[]string { return &s.Include }),
 	"exclude":             field(toGlobs, func(s *Settings) *[]string { return &s.Exclude }),
 	"encoding":            field(toEncoding, func(s *Settings) *string { return &s.Encoding }),

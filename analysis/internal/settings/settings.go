@@ -18,6 +18,8 @@ type Settings struct {
 	MinLines  int
 	Allow     []string
 
+	TechnicalEchoes bool
+
 	Include      []string
 	Exclude      []string
 	Encoding     string
