@@ -51,8 +51,8 @@ func (r *review) echoesOf(s *source, d *draft) []echo.Group {
 	return groups
 }
 
-// echoesIn returns the repeated phrases of s, without the places that lie in
-// one of the copies given, which are in order: those are already marked.
+// echoesIn returns the repeated phrases of s, without the places that are quoted,
+// or lie in one of the copies given, which are in order: those are already marked.
 func (r *review) echoesIn(s *source, d *draft, copied []sighting) (found []sighting) {
 	const minWords = 4
 	reach := make([]int, len(copied)+1) // the furthest end among the first so many copies
@@ -64,7 +64,8 @@ func (r *review) echoesIn(s *source, d *draft, copied []sighting) (found []sight
 		for _, start := range all.Starts {
 			p := s.place(start, start+all.Length)
 			before := sort.Search(len(copied), func(i int) bool { return copied[i].Start > p.Start })
-			if reach[before] < p.End && !r.silenced(s, RepeatedPhrase, start, start+all.Length, minWords) {
+			if reach[before] < p.End && !r.silenced(s, RepeatedPhrase, start, start+all.Length, minWords) &&
+				!echo.Quoted(s.text.String(), &s.reading.Stream, start) {
 				starts = append(starts, start)
 			}
 		}

@@ -1,0 +1,34 @@
+package echo
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+func TestQuoted(t *testing.T) {
+	// In each text, "yes" and 是 are quoted, and "no" and 否 are not.
+	for _, text := range []string{
+		`No, she said: "Yes, yes." No. "Yes," no--"yes--" no.`,
+		"“Yes,” no, “yes ‘yes’ yes.” No.",
+		"'Yes, don't, yes,' no. ‘Yes, it’s yes.’ No, the boys' no, it's no.",
+		"No : « Yes, yes », no.",
+		"No „yes“ no »yes« no ”yes” no.",
+		"否：“是，是。”否「是」否。",
+		"—Yes, yes.\n\nNo — no.",
+		"\"Yes, on\nand yes.\n\n\"Yes.\"\n\nNo.",
+		"\"*Yes*, yes.\n\nNo.",
+		"A 3\" nail, no. <a href=\"x\">No</a>, no.",
+		"```\nsay \"a\n```\nNo.",
+	} {
+		s := &token.Read(token.NewVocabulary(), text, markdown).Stream
+		for i := range s.Symbols {
+			start, end := s.Span(i)
+			want, judged := map[string]bool{"yes": true, "是": true, "no": false, "否": false}[strings.ToLower(text[start:end])]
+			if judged && Quoted(text, s, i) != want {
+				t.Errorf("%q: the word at byte %d is quoted: got %v", text, start, !want)
+			}
+		}
+	}
+}
