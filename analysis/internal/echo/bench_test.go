@@ -37,6 +37,16 @@ func BenchmarkKeystroke(b *testing.B) {
 				New(v, streams[1]).Groups(false)
 			}
 		})
+		b.Run(name+"/quoted", func(b *testing.B) {
+			groups := New(v, streams[1]).Groups(false)
+			for b.Loop() {
+				for _, g := range groups {
+					for _, start := range g.Starts {
+						Quoted(text, streams[1], start)
+					}
+				}
+			}
+		})
 		b.Run(name+"/update", func(b *testing.B) {
 			b.ReportAllocs()
 			e := New(v, streams[1])

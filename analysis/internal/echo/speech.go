@@ -35,7 +35,7 @@ func Quoted(text string, s *token.Stream, i int) bool {
 		return true // French and Spanish open speech with a dash
 	}
 	var double, single bool
-	start += firstCandidate(text[start:end])
+	start += firstOpener(text[start:end])
 	for offset, mark := range text[start:end] {
 		if mark < utf8.RuneSelf && mark != '"' && mark != '\'' || unicode.IsLetter(mark) {
 			continue
@@ -52,14 +52,23 @@ func Quoted(text string, s *token.Stream, i int) bool {
 	return double || single
 }
 
-// firstCandidate skips, much faster than decoding would, the bytes that start no mark.
-func firstCandidate(text string) int {
-	for _, lead := range []byte{'"', '\'', "«"[0], "“"[0], "「"[0]} {
+// firstOpener skips, much faster than decoding would, bytes that cannot open a quotation.
+func firstOpener(text string) int {
+	for _, lead := range []byte{'"', "«"[0], "“"[0], "「"[0]} {
 		if at := strings.IndexByte(text, lead); at >= 0 {
 			text = text[:at]
 		}
 	}
-	return len(text)
+	for at := 0; ; at++ {
+		next := strings.IndexByte(text[at:], '\'')
+		if next < 0 {
+			return len(text)
+		}
+		at += next
+		if previous, _ := utf8.DecodeLastRuneInString(text[:at]); !unicode.IsLetter(previous) {
+			return at
+		}
+	}
 }
 
 // facing says whether the mark that starts rest opens or closes a quotation, if it does either.
