@@ -3,6 +3,7 @@ package corpus
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -83,7 +84,7 @@ func (l *LiveTree) build() bool {
 	text := l.latest
 	l.backlog = nil
 	l.mu.Unlock()
-	tree := suffixtree.New(text())
+	tree := newTree(text())
 	for {
 		l.mu.Lock()
 		backlog := l.backlog
@@ -102,6 +103,18 @@ func (l *LiveTree) build() bool {
 			}
 		}
 	}
+}
+
+// longBuilds holds a token for each long build that runs. One core is left for keystrokes.
+var longBuilds = make(chan struct{}, max(1, runtime.GOMAXPROCS(0)-1))
+
+func newTree(symbols []int32) *suffixtree.Tree {
+	const longText = 1 << 18 // a shorter one is built in a few keystrokes' time, and need not wait
+	if len(symbols) >= longText {
+		longBuilds <- struct{}{}
+		defer func() { <-longBuilds }()
+	}
+	return suffixtree.New(symbols)
 }
 
 func (l *LiveTree) finish(tree *suffixtree.Tree) {
