@@ -45,6 +45,8 @@ func TestDoubles(t *testing.T) {
 		{"a.txt", "Die Frau, die die Katze hält, weiß, dass sie sie mag.", nil},
 		{"a.txt", "Vous vous trompez. Es muy muy alto. It is very very long.", nil},
 		{"a.txt", "Use an unsigned long long, filled in in time.", nil},
+		{"a.txt", "It can be written to to reset the count, and is linked to to help.", nil},
+		{"a.txt", "It is written to to the disk, or we go to to sleep.", []string{"to to", "to to"}},
 		{"a.txt", "Edit file file.txt in in-place mode, or call open open().", nil},
 		{"a.txt", "b = a\na = c; (ADD (idx idx) [p]) ffff ffff", nil},
 		{"a.md", "Fix \"the the\" in env\\_string string (ARM ARM).", nil},

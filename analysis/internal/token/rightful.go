@@ -36,6 +36,8 @@ var (
 		"on":  setOf("carry early going later log logged so switched turned"),
 		"you": setOf("assure promise promised remind reminds tell telling tells told warn warns"),
 	}
+	// A passive verb may keep its "to" before that of an infinitive: "can be written to to reset it".
+	strandsTo = setOf("adhered attached connected linked listened pointed referred responded subscribed talked written")
 	// A preposition that ends its clause may meet an idiom: "look at at least one".
 	idioms      = map[string]map[string]bool{"at": setOf("least most all once"), "in": setOf("order turn general")}
 	auxiliaries = setOf("is are was were can could may might must shall should will would")
@@ -70,6 +72,9 @@ func (s *scanner) meant(run []span, word string) bool {
 		return true
 	case word == "that":
 		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
+	case word == "to":
+		after := s.fieldAfter(b.end())
+		return strandsTo[s.fieldBefore(a.start())] && isPlainWord(after) && isLower(after[0]) && !subjects[after]
 	case word == "long": // a type in C
 		return s.fieldAfter(b.end()) != "as"
 	case idioms[word] != nil && idioms[word][strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
