@@ -31,6 +31,9 @@ func TestFind(t *testing.T) {
 		{analysis.Query{Text: "foxteh", Typos: 1}, "0 "},
 		{analysis.Query{Text: "foxteh", Typos: 2}, "1 a.txt:16-24"},
 		{analysis.Query{Text: "missi ssippi", Typos: 1}, "1 b.txt:0-11"},
+		{analysis.Query{Text: "fo xteh", Typos: 1}, "0 "},
+		{analysis.Query{Text: "fo xteh", Typos: 2}, "1 a.txt:16-24"},
+		{analysis.Query{Text: "fixt he", Typos: 2}, "1 a.txt:16-24"},
 		{analysis.Query{Text: "fo xthe qu", Typos: 1, Prefix: true}, "1 a.txt:16-30"},
 	} {
 		m, err := f.Find(t.Context(), c.query)

@@ -79,8 +79,8 @@ func (s *Speller) spaceSlips(words []string, typos int) (readings []reading) {
 	if len(words) > 1 {
 		next, last := []rune(token.Fold(words[1])), len(word)-1
 		readings = append(readings, reading{2, 0, []choice{s.near(words[0]+" "+words[1], typos)}})
-		pair(2, string(word[:last]), string(word[last:])+string(next), 0)
-		pair(2, string(word)+string(next[:1]), string(next[1:]), 0)
+		pair(2, string(word[:last]), string(word[last:])+string(next), further)
+		pair(2, string(word)+string(next[:1]), string(next[1:]), further)
 	}
 	return readings
 }
