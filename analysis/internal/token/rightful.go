@@ -73,8 +73,8 @@ func (s *scanner) meant(run []span, word string) bool {
 	case word == "that":
 		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
 	case word == "to":
-		after := s.fieldAfter(b.end())
-		return strandsTo[s.fieldBefore(a.start())] && isPlainWord(after) && isLower(after[0]) && !subjects[after]
+		after := strings.TrimRight(s.fieldAfter(b.end()), ".,;")
+		return strandsTo[s.fieldBefore(a.start())] && after != "" && isLower(after[0]) && !subjects[after]
 	case word == "long": // a type in C
 		return s.fieldAfter(b.end()) != "as"
 	case idioms[word] != nil && idioms[word][strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
