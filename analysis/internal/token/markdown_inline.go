@@ -198,6 +198,10 @@ func (s *scanner) mdxComment(i, limit int) int {
 		comments = append(comments, s.text[next:end])
 	}
 	if s.see(next); s.at(next) != '}' {
+		// A directive's reason may hold "*/", as a glob does.
+		if n := strings.Index(s.text[i:limit], "*/}"); n >= 0 && s.directive(i, i+n+len("*/}")) {
+			return s.hide(i, i+n+len("*/}"))
+		}
 		s.part()
 		return max(nestedEnd(s.text[:limit], i), end)
 	}

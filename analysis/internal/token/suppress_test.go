@@ -47,7 +47,7 @@ func TestSpellingsOfADirective(t *testing.T) {
 	for name, spellings := range map[string][]string{ // § stands for the directive
 		"a.mdx": {
 			"{ /* § */ }", "{/* § */ }", "{/*§*/}", "{/** § */}", "{\n  /* § */\n}", "{/*\n * §\n */}", "{// §\n}",
-			"{/* other */ /* § */}", "{/* § */}\n{ /* other */ }",
+			"{/* other */ /* § */}", "{/* § -- see **/*.md */}", "{/* § */}\n{ /* other */ }",
 		},
 		"a.md": {
 			"<!--§-->", "<!--- § --->", "<!--\n§\n-->", "[//]: # \"§\"", "[//]: <> (§)", "[comment]: # (§)", "[//]: # (§ )",
