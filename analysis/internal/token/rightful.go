@@ -1,7 +1,6 @@
 package token
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,7 +16,7 @@ var (
 		sie ihr essen`)
 	// emphatic words may stand any number of times.
 	emphatic = setOf(`very really much many yes yea nay oh ah ha ho hee hey bye blah bla tut knock tsk hush cough chop foo yada
-		bora walla pago baden cha duran wagga lapu
+		bora walla pago baden cha duran wagga lapu sirhan boutros
 		très oui
 		muy sí ja poco casi
 		sehr nein ganz`)
@@ -41,9 +40,6 @@ var (
 	// A preposition that ends its clause may meet an idiom: "look at at least one".
 	idioms      = map[string]map[string]bool{"at": setOf("least most all once"), "in": setOf("order turn general")}
 	auxiliaries = setOf("is are was were can could may might must shall should will would")
-	// German gives every noun a capital, so a capital shows a name only near one of these.
-	notGerman = setOf(`the of and to is are were with for from by at on it he his she we they you that this
-		le les une et est dans pour avec el los las y por con que`)
 	// Function words name nothing, so what excuses a repeated name does not excuse them.
 	functionWords = setOf(`a an and are as at be but by can do for from has have if in is it its may not of on or the then there
 		these they this to was we were when which will with you
@@ -74,7 +70,9 @@ func (s *scanner) meant(run []span, word string) bool {
 		return !subjects[s.fieldAfter(b.end())] && s.slice(b) != "That"
 	case word == "to":
 		after := strings.TrimRight(s.fieldAfter(b.end()), ".,;")
-		return strandsTo[s.fieldBefore(a.start())] && after != "" && isLower(after[0]) && !subjects[after]
+		before := strings.Fields(s.text[max(s.start, a.start()-maxLabel):a.start()])
+		n := len(before)
+		return n > 1 && before[n-2] == "be" && strandsTo[before[n-1]] && after != "" && isLower(after[0]) && !subjects[after]
 	case word == "long": // a type in C
 		return s.fieldAfter(b.end()) != "as"
 	case idioms[word] != nil && idioms[word][strings.TrimRight(s.fieldAfter(b.end()), ".,;")]:
@@ -140,8 +138,6 @@ func (s *scanner) namesSomething(a, b span) bool {
 		return true
 	case isUpper(first[0]) && isUpper(second[0]) && before != "" && isUpper(before[0]) && isPlainWord(before) && !functionWords[Fold(before)]: // "Antonio Diaz Diaz"
 		return true
-	case s.isDoubleName(a, b):
-		return true
 	case hasAnyPrefix(s.text[b.end():], "\t", "     "): // a row of a table
 		return true
 	case s.format.kind == restKind && s.isStarred(a) != s.isStarred(b): // a parameter: "the key *key*"
@@ -156,23 +152,6 @@ func (s *scanner) namesSomething(a, b span) bool {
 		return true
 	}
 	return s.isTerm(a, b)
-}
-
-// isDoubleName reports whether two words are one name in mid-sentence: "we saw Sirhan Sirhan". They are more
-// likely a slip after an article, across a wrap or markup, and where the name also stands alone nearby.
-func (s *scanner) isDoubleName(a, b span) bool {
-	name := s.slice(a)
-	initial, size := utf8.DecodeRuneInString(name)
-	if !unicode.IsUpper(initial) || name != s.slice(b) || size == len(name) || strings.ToLower(name[size:]) != name[size:] || s.text[a.end():b.start()] != " " {
-		return false
-	}
-	before := strings.TrimSuffix(s.fieldBefore(a.start()), ",")
-	if last, _ := utf8.DecodeLastRuneInString(before); !unicode.IsLower(last) || articles[strings.ToLower(before)] {
-		return false
-	}
-	near := s.text[max(s.start, a.start()-2*maxContext):b.end()] + s.restOfLine(b.end())
-	return strings.Count(near, name) == 2*strings.Count(near, name+" "+name) &&
-		slices.ContainsFunc(wordsOf(near), func(word string) bool { return notGerman[strings.ToLower(word)] })
 }
 
 // onListedLines reports whether the line end between two words is no wrap, but parts two
