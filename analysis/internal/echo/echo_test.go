@@ -78,7 +78,7 @@ func TestEchoes(t *testing.T) {
 
 func TestEchoesInTechnicalText(t *testing.T) {
 	const (
-		examples = "Run:\n\n    a\n\nThen:\n\n    b\n\nLast:\n\n    c\n\n"
+		examples = "Run the script:\n\n    a\n\nThen the command:\n\n    b\n\nIts output:\n\n    c\n\n"
 		manual   = "Each device driver reads its configuration file. A kernel module has options, parameters and a version.\n\n"
 		paper    = "The experiment gave a linear spectrum. Its ratio, angle, density and frequency fit the hypothesis and the formula.\n\n"
 		thing    = "She crossed the old stone bridge at dawn. By dusk the old stone bridge was gone."
@@ -88,7 +88,8 @@ func TestEchoesInTechnicalText(t *testing.T) {
 		{"known by its examples", examples + thing, "", "the old stone bridge ×2"},
 		{"known by its words", manual + thing, "", "the old stone bridge ×2"},
 		{"a paper", paper + thing, "", "the old stone bridge ×2"},
-		{"a long story with a few addresses", examples + filler(1000) + thing, "the old stone bridge ×2", ""},
+		{"a story among muted blocks", strings.Repeat("Home\n\n    a\n\n", 5) + thing, "the old stone bridge ×2", ""},
+		{"a long story with a few examples", examples + filler(1300) + thing, "the old stone bridge ×2", ""},
 		{"a clause", examples + "This might trigger a reboot. Later on, a signal might trigger a reboot.", "", "might trigger a reboot ×2"},
 		{"a stock phrase", manual + "The vast majority of lamps last. Dust ruins the vast majority of those that fail.", "The vast majority of ×2", ""},
 		{"a stock phrase around code", manual + "Keep in mind that `a` is slow:\n\n    a\n\nKeep in mind that lamps burn out.", "Keep in mind that ×2", ""},

@@ -15,11 +15,13 @@ const (
 )
 
 // A document is technical if it has so many marks of it, and one in so many
-// words. A technical word is one mark, and a muted block is several.
+// words. A technical word is one mark, and a muted block is several. Muted
+// blocks alone tell nothing: a story on a web page has its menus and scripts.
 const (
 	technicalMarks = 9
 	technicalShare = 100
 	mutedWeight    = 3
+	leastWords     = 3
 )
 
 // reader judges phrases against the whole document.
@@ -47,10 +49,10 @@ func (r *reader) noticesGroup(g Group, k kind) bool {
 }
 
 // isTechnical tells a manual or a paper from a story or an essay, by its
-// examples, addresses and vocabulary.
+// vocabulary and examples.
 func (r *reader) isTechnical() bool {
 	marks := r.profile.TechnicalWords()
-	if i, ok := r.index[token.Barrier]; ok {
+	if i, ok := r.index[token.Barrier]; ok && marks >= leastWords {
 		marks += mutedWeight * int(r.entries[i].count)
 	}
 	return marks >= technicalMarks && marks*technicalShare >= len(r.stream)

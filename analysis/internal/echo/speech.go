@@ -9,15 +9,15 @@ import (
 )
 
 const (
-	// speechReach bounds how many tokens of a paragraph are read for an opening mark.
+	// speechReach bounds how many tokens of a paragraph are read on each side of a place.
 	speechReach = 300
-	// leadBytes is how far before a paragraph's first word its marks may stand.
+	// leadBytes is how far outside a paragraph's words its marks may stand.
 	leadBytes = 8
 
-	openingMarks = "“„«「『‘‚‹"
-	closingMarks = `"”»」』›`
-	singleMarks  = "'‘’‚‹›"
-	quoteMarks   = openingMarks + closingMarks + "'’"
+	doubleMarks = `"“”„«»「」『』`
+	singleMarks = "'‘’‚‹›"
+	// These open a quotation even with no space before them, or with one after them.
+	openingMarks = "“„«「『"
 )
 
 // Quoted reports whether token i of text is in speech or a quotation. People take
@@ -36,20 +36,36 @@ func Quoted(text string, s *token.Stream, i int) bool {
 	}
 	var double, single bool
 	start += firstOpener(text[start:end])
-	for offset, mark := range text[start:end] {
-		if mark < utf8.RuneSelf && mark != '"' && mark != '\'' || unicode.IsLetter(mark) {
-			continue
-		}
-		at := start + offset
-		switch opens, quotes := facing(text[:at], mark, text[at:]); {
-		case !quotes:
-		case strings.ContainsRune(singleMarks, mark):
-			single = opens
-		default:
-			double, single = opens, false
+	for offset, r := range text[start:end] {
+		switch m := markAt(text, start+offset, r); {
+		case m.double:
+			double, single = m.opens(double), false
+		case m.single:
+			single = m.opens(single)
 		}
 	}
-	return double || single
+	// Speech in double marks may run on into the next paragraph, but a lone single mark is an elision: '90s.
+	return double || single && closesSingle(text, end, paragraphEnd(text, s, i))
+}
+
+func paragraphEnd(text string, s *token.Stream, i int) int {
+	last := i
+	for last+1 < min(i+speechReach, len(s.Flags)) && s.Flags[last+1]&token.BlockStart == 0 && s.Symbols[last+1] != token.Barrier {
+		last++
+	}
+	_, end := s.Span(last)
+	marks, _, _ := strings.Cut(text[end:min(end+leadBytes, len(text))], "\n")
+	return end + len(marks)
+}
+
+// closesSingle reports whether the first single mark in text[start:end] closes a quotation.
+func closesSingle(text string, start, end int) bool {
+	for offset, r := range text[start:end] {
+		if m := markAt(text, start+offset, r); m.single {
+			return !m.opens(true)
+		}
+	}
+	return false
 }
 
 // firstOpener skips, much faster than decoding would, bytes that cannot open a quotation.
@@ -71,19 +87,33 @@ func firstOpener(text string) int {
 	}
 }
 
-// facing says whether the mark that starts rest opens or closes a quotation, if it does either.
-// Languages disagree on the shapes, so the side on which it touches a word comes first.
-func facing(before string, mark rune, rest string) (opens, quotes bool) {
-	if !strings.ContainsRune(quoteMarks, mark) {
-		return false, false
+// A mark is a quotation mark between its neighbours. For any other character it is zero.
+type mark struct {
+	previous, shape, next rune
+	double, single        bool
+}
+
+func markAt(text string, at int, r rune) (m mark) {
+	if r < utf8.RuneSelf && r != '"' && r != '\'' || unicode.IsLetter(r) || !strings.ContainsRune(doubleMarks+singleMarks, r) {
+		return m
 	}
-	previous, _ := utf8.DecodeLastRuneInString(before)
-	next, _ := utf8.DecodeRuneInString(rest[utf8.RuneLen(mark):])
-	freeBefore := before == "" || unicode.IsSpace(previous) || strings.ContainsRune("([>-–—", previous)
-	freeAfter := unicode.IsSpace(next) || strings.ContainsRune(")]<-–—.,;:!?", next)
-	if freeBefore != freeAfter {
-		return freeBefore, true
+	m.previous, m.shape = ' ', r
+	if at > 0 {
+		m.previous, _ = utf8.DecodeLastRuneInString(text[:at])
 	}
-	opens = strings.ContainsRune(openingMarks, mark)
-	return opens, opens || strings.ContainsRune(closingMarks, mark) // else an apostrophe
+	m.next, _ = utf8.DecodeRuneInString(text[at+utf8.RuneLen(r):])
+	m.double = strings.ContainsRune(doubleMarks, r)
+	m.single = !m.double && (!unicode.IsLetter(m.previous) || !unicode.IsLetter(m.next)) // else an apostrophe
+	return m
+}
+
+// opens reports whether a quotation is open after m, given whether one was before it.
+// Languages disagree on the shapes, so the side on which m touches a word counts for more.
+func (m mark) opens(inside bool) bool {
+	if inside {
+		return unicode.IsSpace(m.previous) && (unicode.IsLetter(m.next) || unicode.IsDigit(m.next))
+	}
+	leads := !unicode.IsSpace(m.next) && !strings.ContainsRune(")]>/,;:!?", m.next)
+	free := unicode.IsSpace(m.previous) || strings.ContainsRune("([>*_-–—\uFEFF", m.previous)
+	return free && leads && m.shape != '’' || strings.ContainsRune(openingMarks, m.shape)
 }

@@ -20,6 +20,11 @@ func TestQuoted(t *testing.T) {
 		"\"Yes, on\nand yes.\n\n\"Yes.\"\n\nNo.",
 		"\"*Yes*, yes.\n\nNo.",
 		"A 3\" nail, no. <a href=\"x\">No</a>, no.",
+		"‘Yes—’ no. 'Yes--' no. ‘Yes’… no *‘yes’* no ‘yes’[^1] no *“Yes—”* no.",
+		"No « yes »… no *„yes“* no \"<i>yes</i>\"&nbsp;no.",
+		"No, in the '90s, no. 'Tis no. Get ’em, no, in ’99, no. 'Yes,' no.",
+		"No, <i>Ulysses</i>’s no. Hawai‘i, no. <a href=\"https://x.example/a-\">No</a>, no.",
+		"'Tis no.\n\nThe boys' no.",
 		"```\nsay \"a\n```\nNo.",
 	} {
 		s := &token.Read(token.NewVocabulary(), text, markdown).Stream
