@@ -1,6 +1,7 @@
 package echo
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,10 +24,7 @@ const (
 // Quoted reports whether token i of text is in speech or a quotation. People take
 // up each other's words and insist on their own, and a source cannot be reworded.
 func Quoted(text string, s *token.Stream, i int) bool {
-	first := i
-	for first > max(i-speechReach, 0) && s.Flags[first]&token.BlockStart == 0 {
-		first--
-	}
+	first := paragraphStart(s.Flags, i)
 	word, _ := s.Span(first)
 	end, _ := s.Span(i)
 	start := max(word-leadBytes, 0)
@@ -46,6 +44,19 @@ func Quoted(text string, s *token.Stream, i int) bool {
 	}
 	// Speech in double marks may run on into the next paragraph, but a lone single mark is an elision: '90s.
 	return double || single && closesSingle(text, end, paragraphEnd(text, s, i))
+}
+
+// paragraphStart returns the first token of the block that holds token i, or the furthest in reach.
+func paragraphStart(flags []token.Flag, i int) int {
+	const blockStarts = uint64(token.BlockStart) * 0x0101010101010101 // of eight tokens at once
+	limit := max(i-speechReach, 0)
+	for i-8 >= limit && binary.LittleEndian.Uint64(flags[i-7:])&blockStarts == 0 {
+		i -= 8
+	}
+	for i > limit && flags[i]&token.BlockStart == 0 {
+		i--
+	}
+	return i
 }
 
 func paragraphEnd(text string, s *token.Stream, i int) int {

@@ -24,6 +24,7 @@ func TestQuoted(t *testing.T) {
 		"No « yes »… no *„yes“* no \"<i>yes</i>\"&nbsp;no.",
 		"No, in the '90s, no. 'Tis no. Get ’em, no, in ’99, no. 'Yes,' no.",
 		"No, <i>Ulysses</i>’s no. Hawai‘i, no. <a href=\"https://x.example/a-\">No</a>, no.",
+		`No. "` + strings.Repeat("Yes, ", 40) + "yes.\n\n" + strings.Repeat("No, ", 40) + "no.",
 		"'Tis no.\n\nThe boys' no.",
 		"```\nsay \"a\n```\nNo.",
 	} {
