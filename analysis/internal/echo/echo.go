@@ -3,14 +3,15 @@
 //
 // It works in two stages. Links join two places with the same words. A link
 // depends only on the tokens near it, so an edit redoes only those around it.
-// Which words are common depends on the whole document, so links are judged,
-// and joined into groups, when the groups are asked for.
+// Which words are terms depends on the whole document, so links are joined
+// into groups, and those are judged, when the groups are asked for.
 package echo
 
 import (
 	"slices"
 	"sort"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -32,6 +33,7 @@ const (
 type Echoes struct {
 	tokens *token.Stream
 	words  words
+	judge  lexicon.Judge
 	links  []link // ordered by second place
 	joiner joiner
 	groups []Group
@@ -52,8 +54,8 @@ func New(v *token.Vocabulary, s *token.Stream) *Echoes {
 	return e
 }
 
-// Update follows an edit of the stream. It reads only a few hundred tokens on
-// each side of the splice, and shifts what lies after them. Call it after every
+// Update follows an edit of the stream. It looks for links only a few hundred tokens
+// to each side of the splice, and shifts what lies after them. Call it after every
 // edit, even if the splice is empty, because Groups also reads the spans.
 func (e *Echoes) Update(s *token.Stream, splice token.Splice) {
 	e.tokens, e.stale = s, true
@@ -65,8 +67,24 @@ func (e *Echoes) Update(s *token.Stream, splice token.Splice) {
 		e.links[i].second += int32(splice.NewEnd - splice.OldEnd)
 	}
 	to := min(splice.NewEnd+lookBehind, len(s.Symbols))
-	e.links = slices.Replace(e.links, lo, hi, prose{s.Symbols, s.Flags, &e.words}.links(from, to)...)
+	added := prose{s.Symbols, s.Flags, &e.words}.links(from, to)
+	e.links = slices.Replace(e.links, lo, hi, added...)
+	e.weigh(e.links[lo:][:len(added)])
 }
+
+// weigh marks the phrases among new links, or among all if other words may now be common.
+func (e *Echoes) weigh(links []link) {
+	before := e.judge
+	if e.judge = e.words.profile.Judge(); !e.judge.AlwaysAgrees(before) {
+		links = e.links
+	}
+	r := e.reader()
+	for i, l := range links {
+		links[i].phrase = r.isPhrase(l.second, l.second+int32(l.length))
+	}
+}
+
+func (e *Echoes) reader() *reader { return &reader{&e.words, e.tokens, e.judge} }
 
 func (e *Echoes) firstLinkFrom(position int) int {
 	return sort.Search(len(e.links), func(i int) bool { return int(e.links[i].second) >= position })
@@ -80,7 +98,7 @@ func (e *Echoes) firstLinkFrom(position int) int {
 // stock phrases and slips, unless strict asks to judge it like any other.
 func (e *Echoes) Groups(strict bool) []Group {
 	if e.stale || e.strict != strict {
-		r, least := &reader{&e.words, e.tokens, e.words.profile.Judge()}, wording
+		r, least := e.reader(), wording
 		if !strict && r.isTechnical() {
 			least = stockPhrase
 		}

@@ -178,7 +178,7 @@ func checkSound(t *testing.T, s *token.Stream, groups []Group) {
 
 func TestUpdatedEqualsFresh(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	seen, kinds := map[bool]int{}, map[kind]int{}
+	seen, kinds, judgeKept := map[bool]int{}, map[kind]int{}, map[bool]int{}
 	for range 12 {
 		v := token.NewVocabulary()
 		text := []rune(randomProse(r, 1000))
@@ -193,7 +193,9 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 			splice := live.Update(string(text), start, oldEnd, start+len(with))
 
 			s := &live.Reading().Stream
+			before := e.judge
 			e.Update(s, splice)
+			judgeKept[e.judge.AlwaysAgrees(before)]++
 			fresh := New(v, s)
 			for _, strict := range []bool{false, true} {
 				got, want := e.Groups(strict), fresh.Groups(strict)
@@ -210,5 +212,8 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 	}
 	if min(seen[false], seen[true]) < 1000 || seen[false] == seen[true] || min(kinds[wording], kinds[stockPhrase], kinds[slip]) < 50 {
 		t.Errorf("too few were compared: echoes %v, links %v", seen, kinds)
+	}
+	if min(judgeKept[false], judgeKept[true]) < 100 {
+		t.Errorf("too few edits kept, or changed, the common words: %v", judgeKept)
 	}
 }

@@ -33,7 +33,7 @@ type joiner struct {
 func (j *joiner) joinLinks(links []link, least kind, r *reader) []Group {
 	j.reader, j.chains, j.places = r, j.chains[:0], j.places[:0]
 	for _, l := range links {
-		if l.kind >= least && r.isPhrase(l.second, l.second+int32(l.length)) {
+		if l.kind >= least && l.phrase {
 			j.join(l)
 		}
 	}

@@ -12,6 +12,7 @@ type link struct {
 	second           int32
 	distance, length int16
 	kind             kind
+	phrase           bool // enough of its words are uncommon
 }
 
 func (l link) first() int { return int(l.second) - int(l.distance) }

@@ -74,6 +74,11 @@ func (j Judge) Common(w Word, count int) bool {
 	}
 }
 
+// AlwaysAgrees reports whether two judges find the same words common, whatever their counts.
+func (j Judge) AlwaysAgrees(other Judge) bool {
+	return !j.byFrequency && !other.byFrequency && j.lists == other.lists
+}
+
 // CapitalisesNouns reports whether the text is German, where a capital letter
 // does not mark a name.
 func (j Judge) CapitalisesNouns() bool { return j.lists&(1<<german) != 0 }
