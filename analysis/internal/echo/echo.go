@@ -1,10 +1,11 @@
 // Package echo finds phrases that come again soon in running prose: the rule
 // repeated-phrase.
 //
-// It works in two stages. Links join two places with the same words. A link
-// depends only on the tokens near it, so an edit redoes only those around it.
-// Which words are terms depends on the whole document, so links are joined
-// into groups, and those are judged, when the groups are asked for.
+// It works in two stages. Links join two places with the same words. Finding one
+// takes only the tokens near it, so an edit redoes only those around it.
+// Which words are common depends on the whole document, so an edit that may
+// change them weighs all links again. Any edit may change the document's terms,
+// so links are joined into groups, and those judged, when the groups are asked for.
 package echo
 
 import (
