@@ -9,6 +9,14 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/walk"
 )
 
+var schema = settings.NewSchema([]settings.Rule{
+	{Name: "doubled-word", InEditor: true, InCheck: true, Summary: "The same word twice in a row."},
+	{Name: "repeated-passage", InEditor: true, InCheck: true, Summary: "The same words in two or more places."},
+	{Name: "drifted-copy", InEditor: true, InCheck: true, Summary: "A copy that was edited afterwards."},
+	{Name: "repeated-code", InEditor: true, InCheck: true, Summary: "The same tokens, whatever the layout and comments."},
+	{Name: "repeated-phrase", InEditor: true, Summary: "A phrase that echoes one just before it."},
+})
+
 // A config is the layers of settings, and the folders that paths are relative to.
 type config struct {
 	Settings
@@ -23,7 +31,7 @@ type config struct {
 
 func newConfig(live bool, flags map[string]any) (config, error) {
 	c := config{live: live}
-	layer, err := settings.FromMap("flags", flags)
+	layer, err := schema.FromMap("flags", flags)
 	if err == nil {
 		c.flags = layer
 	}
@@ -32,7 +40,7 @@ func newConfig(live bool, flags map[string]any) (config, error) {
 }
 
 func (c *config) resolve() {
-	c.Settings = settings.Defaults(c.live).With(c.file, c.editor, c.flags)
+	c.Settings = schema.Defaults(c.live).With(c.file, c.editor, c.flags)
 }
 
 // readFile takes the settings file that governs the first of dirs to have one.
@@ -41,7 +49,7 @@ func (c *config) readFile(dirs ...string) {
 	for _, dir := range dirs {
 		if path := settings.Find(dir); path != "" {
 			var layer settings.Layer
-			if layer, c.fileError = settings.ParseFile(path); c.fileError == nil {
+			if layer, c.fileError = schema.ParseFile(path); c.fileError == nil {
 				c.file, c.base = layer, filepath.Dir(path)
 				c.resolve()
 			}
@@ -127,7 +135,7 @@ func (w *Workspace) SettingsError() error { return w.currentConfig().fileError }
 
 // Configure replaces the editor's settings. After an error the last good ones stay.
 func (w *Workspace) Configure(editor map[string]any) error {
-	layer, err := settings.FromMap("editor settings", editor)
+	layer, err := schema.FromMap("editor settings", editor)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/changes"
@@ -53,22 +52,6 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 	addFileFlags(cmd)
 	cmd.Flags().SortFlags = false
 	return cmd
-}
-
-func addRuleFlags(cmd *cobra.Command) {
-	flags := pflag.NewFlagSet("rules", pflag.ContinueOnError)
-	flags.StringSlice("rules", nil, "run only the rules `A,B`")
-	flags.Int("min-words", 0, "report passages of `N` words or more (default 20)")
-	flags.Int("min-tokens", 0, "report code of `N` tokens or more (default 50)")
-	flags.Int("min-lines", 0, "report code that spans `N` lines or more (default 5)")
-	flags.StringArray("allow", nil, "never report `PHRASE` (repeatable)")
-	addSettingFlags(cmd, flags)
-	var ids []string
-	for _, rule := range report.Rules {
-		ids = append(ids, string(rule.ID))
-	}
-	// The flag was added just above, so this cannot fail.
-	_ = cmd.RegisterFlagCompletionFunc("rules", cobra.FixedCompletions(ids, cobra.ShellCompDirectiveNoFileComp))
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {

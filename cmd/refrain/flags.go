@@ -7,28 +7,63 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/refrain-lsp/refrain/analysis"
 )
 
 // settingAnnotation marks a flag whose name is a key of the settings.
 const settingAnnotation = "setting"
 
-// addFileFlags adds the settings that choose which files are read, and how.
-func addFileFlags(cmd *cobra.Command) {
-	flags := pflag.NewFlagSet("files", pflag.ContinueOnError)
-	flags.StringArray("include", nil, "in folders, read only the files that match `GLOB` (repeatable)")
-	flags.StringArray("exclude", nil, "in folders, leave out the files that match `GLOB` (repeatable)")
-	flags.String("encoding", "", "read text that is not UTF-8 or UTF-16 as `NAME` (default windows-1252)")
-	flags.String("max-file-size", "", "skip files larger than `SIZE` (default 32MiB)")
-	flags.Int("max-files", 0, "stop the scan after `N` files (default 200000)")
-	flags.String("max-total-size", "", "stop the scan after `SIZE` of text (default 1GiB)")
-	addSettingFlags(cmd, flags)
+// addRuleFlags adds the settings that choose what is reported.
+func addRuleFlags(cmd *cobra.Command) {
+	addSettingFlags(cmd, func(f analysis.SettingFlag) bool { return f.ForRules })
 }
 
-func addSettingFlags(cmd *cobra.Command, flags *pflag.FlagSet) {
-	flags.VisitAll(func(f *pflag.Flag) {
-		f.Annotations = map[string][]string{settingAnnotation: nil}
-		cmd.Flags().AddFlag(f)
-	})
+// addFileFlags adds the settings that choose which files are read, and how.
+func addFileFlags(cmd *cobra.Command) {
+	addSettingFlags(cmd, func(f analysis.SettingFlag) bool { return !f.ForRules })
+}
+
+// addOneFileFlags is addFileFlags for a command that reads no folder. Its help leaves out the flags for folders.
+func addOneFileFlags(cmd *cobra.Command) {
+	addFileFlags(cmd)
+	for _, f := range analysis.SettingFlags() {
+		if f.ForFolders {
+			cmd.Flags().Lookup(f.Name).Hidden = true
+		}
+	}
+}
+
+func addSettingFlags(cmd *cobra.Command, wanted func(analysis.SettingFlag) bool) {
+	flags := cmd.Flags()
+	for _, f := range analysis.SettingFlags() {
+		if !wanted(f) {
+			continue
+		}
+		switch f.Zero.(type) {
+		case bool:
+			flags.Bool(f.Name, false, f.Usage)
+		case int:
+			flags.Int(f.Name, 0, f.Usage)
+		case []string:
+			if f.Choices == nil {
+				flags.StringArray(f.Name, nil, f.Usage)
+			} else {
+				flags.StringSlice(f.Name, nil, f.Usage)
+			}
+		default:
+			flags.String(f.Name, "", f.Usage)
+		}
+		flags.Lookup(f.Name).Annotations = map[string][]string{settingAnnotation: nil}
+		if f.Choices != nil {
+			completeWith(cmd, f.Name, f.Choices)
+		}
+	}
+}
+
+func completeWith(cmd *cobra.Command, flag string, words []string) {
+	// This fails only for a flag that is missing or has a completion already.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // settingFlags returns only the settings that the user gave, so that a flag's
@@ -43,6 +78,8 @@ func settingFlags(cmd *cobra.Command) map[string]any {
 			values[f.Name] = list.GetSlice()
 		} else if n, err := cmd.Flags().GetInt(f.Name); err == nil {
 			values[f.Name] = n
+		} else if on, err := cmd.Flags().GetBool(f.Name); err == nil {
+			values[f.Name] = on
 		} else {
 			values[f.Name] = f.Value.String()
 		}
@@ -55,8 +92,7 @@ func settingFlags(cmd *cobra.Command) map[string]any {
 func addChoiceFlag(cmd *cobra.Command, name, usage string, words ...string) *string {
 	c := &choice{value: words[0], words: words}
 	cmd.Flags().Var(c, name, usage)
-	// This fails only for a flag that is missing or has a completion already.
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, name, words)
 	return &c.value
 }
 

@@ -32,10 +32,7 @@ input. All of it is counted, markup included.`,
 	unit := addChoiceFlag(cmd, "unit", "what to count", "letters", "words")
 	maxK := cmd.Flags().Int("max-k", 32, "give C(k) up to length `K`")
 	format := addChoiceFlag(cmd, "format", "output format", "text", "json", "svg")
-	addFileFlags(cmd)
-	for _, name := range []string{"include", "exclude", "max-files", "max-total-size"} {
-		cmd.Flags().Lookup(name).Hidden = true // these are about folders
-	}
+	addOneFileFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *maxK < 0 {
 			return fmt.Errorf("--max-k must be 0 or more, not %d", *maxK)

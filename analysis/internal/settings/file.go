@@ -42,7 +42,7 @@ func exists(path string) bool {
 
 // ParseFile reads a settings file. A missing one sets nothing.
 // Each line of the error starts with the path and the line at fault.
-func ParseFile(path string) (Layer, error) {
+func (s *Schema) ParseFile(path string) (Layer, error) {
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return Layer{}, nil
@@ -58,10 +58,10 @@ func ParseFile(path string) (Layer, error) {
 	if err != nil {
 		return Layer{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return parse(text.New(path, decoded.Content))
+	return s.parse(text.New(path, decoded.Content))
 }
 
-func parse(file *text.Text) (Layer, error) {
+func (s *Schema) parse(file *text.Text) (Layer, error) {
 	data := []byte(file.String())
 	var values map[string]any
 	if err := toml.Unmarshal(data, &values); err != nil {
@@ -70,7 +70,7 @@ func parse(file *text.Text) (Layer, error) {
 	var layer Layer
 	var errs []error
 	for _, key := range topKeys(data) {
-		if err := layer.set(key.name, values[key.name]); err != nil {
+		if err := s.add(&layer, key.name, values[key.name]); err != nil {
 			errs = append(errs, fmt.Errorf("%s:%d: %w", file.Path(), file.LineOf(key.offset)+1, err))
 		}
 	}
@@ -88,7 +88,8 @@ func syntaxError(file *text.Text, err error) error {
 		return fmt.Errorf("%s: %s", file.Path(), message)
 	}
 	line, _ := located.Position()
-	return fmt.Errorf("%s:%d: invalid TOML in %.80q: %s", file.Path(), line, strings.TrimSpace(file.Line(line-1)), message)
+	quoted := strings.TrimSpace(file.Line(line - 1))
+	return fmt.Errorf("%s:%d: invalid TOML in %.80q: %s", file.Path(), line, quoted, message)
 }
 
 type topKey struct {

@@ -1,5 +1,5 @@
 // Package settings reads, checks and layers the settings of a file, an editor
-// and the command line.
+// and the command line. Each setting is one row in table.go.
 package settings
 
 import (
@@ -10,51 +10,36 @@ import (
 	"slices"
 )
 
-// Settings holds a value for every key. Its slices are shared: do not edit them.
-type Settings struct {
-	Rules     []string
-	MinWords  int
-	MinTokens int
-	MinLines  int
-	Allow     []string
-
-	TechnicalEchoes bool
-
-	Include      []string
-	Exclude      []string
-	Encoding     string
-	MaxFileSize  int64
-	MaxFiles     int
-	MaxTotalSize int64
-
-	MaxDiagnostics    int
-	MaxResults        int
-	ReportClosedFiles bool
-	Completion        bool
-	CodeLens          bool
-	CodeNavigation    bool
+// A Rule is what the settings need to know of a rule.
+type Rule struct {
+	Name    string
+	Summary string // one sentence, for an editor's list of rules
+	// InEditor and InCheck tell where it runs while "rules" is unset.
+	InEditor, InCheck bool
 }
 
-// editorOnlyRule is a hint for someone who is writing, and too chatty for CI.
-const editorOnlyRule = "repeated-phrase"
+// A Schema is the table of settings, for one list of rules. Do not edit its slices.
+type Schema struct {
+	Rules []Rule
+	Keys  []Key
+}
 
-var ruleNames = []string{"doubled-word", "repeated-passage", "drifted-copy", "repeated-code", editorOnlyRule}
+// NewSchema takes the rules in the order in which Settings and messages list them.
+func NewSchema(rules []Rule) *Schema { return &Schema{Rules: rules, Keys: table(rules)} }
 
 // Defaults returns the settings of an editor or of the command line,
 // before any layer.
-func Defaults(editor bool) Settings {
-	return Settings{
-		Rules:          slices.DeleteFunc(slices.Clone(ruleNames), func(r string) bool { return r == editorOnlyRule && !editor }),
-		MinWords:       20,
-		MinTokens:      50,
-		MinLines:       5,
-		MaxFileSize:    32 << 20,
-		MaxFiles:       200_000,
-		MaxTotalSize:   1 << 30,
-		MaxDiagnostics: 500,
-		MaxResults:     1000,
-		CodeLens:       true,
+func (s *Schema) Defaults(editor bool) Settings {
+	var defaults Settings
+	for _, key := range s.Keys {
+		key.setDefault(&defaults)
 	}
+	for _, rule := range s.Rules {
+		if editor && rule.InEditor || !editor && rule.InCheck {
+			defaults.Rules = append(defaults.Rules, rule.Name)
+		}
+	}
+	return defaults
 }
 
 // Enabled reports whether the rule is on.
@@ -83,14 +68,14 @@ var clientKeys = []string{"path", "trace"}
 
 // FromMap checks values decoded from JSON or taken from flags. A nil value is
 // unset. The error starts with source, if that is not empty.
-func FromMap(source string, values map[string]any) (Layer, error) {
+func (s *Schema) FromMap(source string, values map[string]any) (Layer, error) {
 	var layer Layer
 	var errs []error
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		if values[name] == nil || slices.Contains(clientKeys, name) {
 			continue
 		}
-		err := layer.set(name, values[name])
+		err := s.add(&layer, name, values[name])
 		if err != nil && source != "" {
 			err = fmt.Errorf("%s: %w", source, err)
 		}

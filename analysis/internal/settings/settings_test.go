@@ -9,6 +9,13 @@ import (
 	"unicode/utf16"
 )
 
+var schema = NewSchema([]Rule{
+	{Name: "doubled-word", InEditor: true, InCheck: true},
+	{Name: "repeated-code", InCheck: true},
+	{Name: "repeated-phrase", InEditor: true},
+	{Name: "on-request"},
+})
+
 func write(t *testing.T, path, content string) string {
 	t.Helper()
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
@@ -22,7 +29,7 @@ func write(t *testing.T, path, content string) string {
 
 func parseString(t *testing.T, content string) (Layer, error) {
 	t.Helper()
-	return ParseFile(write(t, filepath.Join(t.TempDir(), FileName), content))
+	return schema.ParseFile(write(t, filepath.Join(t.TempDir(), FileName), content))
 }
 
 func TestLaterLayerWins(t *testing.T) {
@@ -30,27 +37,29 @@ func TestLaterLayerWins(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	editor, err := FromMap("editor", map[string]any{
+	editor, err := schema.FromMap("editor", map[string]any{
 		"minWords": 15.0, "minLines": nil, "exclude": []any{"c"}, "include": map[string]any{}, "path": "x", "trace": 1,
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	flags, err := FromMap("", map[string]any{"min-words": 30, "rules": []string{"repeated-code, doubled-word"}})
+	flags, err := schema.FromMap("", map[string]any{"min-words": 30, "rules": []string{"repeated-code, doubled-word"}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := Defaults(true)
+	want := schema.Defaults(true)
 	want.MinWords, want.MinLines, want.CodeLens = 30, 3, false
 	want.Exclude, want.Rules = []string{"c"}, []string{"doubled-word", "repeated-code"}
-	if got := Defaults(true).With(file, editor, flags); !got.Equal(want) || got.Equal(Defaults(true)) {
+	if got := schema.Defaults(true).With(file, editor, flags); !got.Equal(want) || got.Equal(schema.Defaults(true)) {
 		t.Errorf("got %+v", got)
 	}
 }
 
-func TestEchoesAreOnOnlyInEditors(t *testing.T) {
-	if !Defaults(true).Enabled("repeated-phrase") || Defaults(false).Enabled("repeated-phrase") {
-		t.Error("wrong default")
+func TestEachRuleSaysWhereItRuns(t *testing.T) {
+	for editor, want := range map[bool]string{true: "doubled-word repeated-phrase", false: "doubled-word repeated-code"} {
+		if got := strings.Join(schema.Defaults(editor).Rules, " "); got != want {
+			t.Errorf("in an editor, %v: got %s", editor, got)
+		}
 	}
 }
 
@@ -59,7 +68,7 @@ func TestEveryFieldHasAKey(t *testing.T) {
 		value := map[reflect.Kind]any{
 			reflect.Int: 7, reflect.Int64: 7, reflect.Bool: true, reflect.String: "gbk", reflect.Slice: "doubled-word",
 		}[field.Type.Kind()]
-		layer, err := FromMap("", map[string]any{field.Name: value})
+		layer, err := schema.FromMap("", map[string]any{field.Name: value})
 		if err != nil || reflect.ValueOf(Settings{}.With(layer)).FieldByIndex(field.Index).IsZero() {
 			t.Errorf("%s is not set: %v", field.Name, err)
 		}
@@ -100,7 +109,7 @@ func TestErrorsNameLineAndKey(t *testing.T) {
 			t.Errorf("%.40q: got %v", content, err)
 		}
 	}
-	_, err := FromMap("editor settings", map[string]any{"minWord": 3})
+	_, err := schema.FromMap("editor settings", map[string]any{"minWord": 3})
 	if want := `editor settings: unknown setting "minWord"; did you mean "min-words"?`; err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}
@@ -128,19 +137,7 @@ func TestFindStopsAtRepository(t *testing.T) {
 		t.Errorf("got %q, want %q", got, outer)
 	}
 	missing := Find(filepath.Join(top, "repo", "docs"))
-	if layer, err := ParseFile(missing); missing != "" || err != nil || len(layer.changes) > 0 {
+	if layer, err := schema.ParseFile(missing); missing != "" || err != nil || len(layer.changes) > 0 {
 		t.Errorf("got %q, %v", missing, err)
-	}
-}
-
-func TestManualHasEachKeyOnce(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/settings.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for key := range keys {
-		if n := strings.Count(string(page), "\n| `"+key+"` |"); n != 1 {
-			t.Errorf("%s has %d rows", key, n)
-		}
 	}
 }

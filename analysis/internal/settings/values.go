@@ -138,13 +138,13 @@ func toGlobs(raw any) ([]string, error) {
 }
 
 // toRules returns the rules in their fixed order, each once.
-func toRules(raw any) ([]string, error) {
+func toRules(raw any, known []string) ([]string, error) {
 	list, err := toStrings(raw)
 	names := strings.FieldsFunc(strings.Join(list, ","), func(r rune) bool { return r == ',' || r == ' ' })
 	for _, name := range names {
-		if !slices.Contains(ruleNames, name) {
-			return nil, unknown("rule", name, ruleNames)
+		if !slices.Contains(known, name) {
+			return nil, unknown("rule", name, known)
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(ruleNames), func(r string) bool { return !slices.Contains(names, r) }), err
+	return slices.DeleteFunc(slices.Clone(known), func(r string) bool { return !slices.Contains(names, r) }), err
 }
