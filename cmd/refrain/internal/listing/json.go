@@ -17,41 +17,66 @@ type occurrence struct {
 	Last   int    `json:"last,omitempty"`
 }
 
+// A passage is a repeat without its text.
+type passage struct {
+	Length      int          `json:"length"`
+	Count       int          `json:"count"`
+	Occurrences []occurrence `json:"occurrences"`
+}
+
+type repeat struct {
+	Text string `json:"text"`
+	passage
+}
+
+type longestCommon struct {
+	Text   string `json:"text"`
+	Length int    `json:"length"`
+}
+
+type comparedText struct {
+	Name   string  `json:"name"`
+	Path   string  `json:"path"`
+	Length int     `json:"length"`
+	Shared int     `json:"shared"`
+	Share  float64 `json:"share"`
+}
+
+type overlap struct {
+	From   string `json:"from"`
+	To     string `json:"to"`
+	Length int    `json:"length"`
+}
+
 // WriteRepeatsJSON writes repeats with one on each line.
 func WriteRepeatsJSON(w io.Writer, repeats []analysis.Repeat) error {
-	s := newStream(w)
-	s.List(`{"repeats":`, len(repeats), "\n", func(i int) {
-		s.Value(`{"text":`, repeats[i].Text())
-		s.repeat(`,"length":`, repeats[i])
+	object, paths := report.NewJSONObject(w), report.NewPaths()
+	object.Lines("repeats", len(repeats), func(i int) any {
+		return repeat{Text: repeats[i].Text(), passage: passageOf(repeats[i], paths)}
 	})
-	s.WriteString("}\n")
-	return s.Flush()
+	return object.Close()
 }
 
 // WriteComparisonJSON writes c with one text, passage or overlap on each line.
 func WriteComparisonJSON(w io.Writer, c *analysis.Comparison) error {
-	s := newStream(w)
-	s.Value(`{"longestCommon":{"text":`, c.LongestCommon.Text)
-	s.Number(`,"length":`, c.LongestCommon.Length)
-	s.List(`},"texts":`, len(c.Texts), "\n", func(i int) {
+	object, paths := report.NewJSONObject(w), report.NewPaths()
+	object.Member("longestCommon", longestCommon{Text: c.LongestCommon.Text, Length: c.LongestCommon.Length})
+	object.Lines("texts", len(c.Texts), func(i int) any {
 		t := c.Texts[i]
-		s.Value(`{"name":`, nameOf(t, s.paths))
-		s.Value(`,"path":`, s.paths.Relative(t.Text.Path()))
-		s.Number(`,"length":`, t.Length)
-		s.Number(`,"shared":`, t.Shared)
-		s.Value(`,"share":`, float64(t.Shared)/float64(max(t.Length, 1)))
-		s.WriteByte('}')
+		return comparedText{
+			Name:   nameOf(t, paths),
+			Path:   paths.Relative(t.Text.Path()),
+			Length: t.Length,
+			Shared: t.Shared,
+			Share:  float64(t.Shared) / float64(max(t.Length, 1)),
+		}
 	})
-	s.List(`,"shared":`, len(c.Shared), "\n", func(i int) { s.repeat(`{"length":`, c.Shared[i]) })
-	s.List(`,"overlaps":`, len(c.Overlaps), "\n", func(i int) {
+	object.Lines("shared", len(c.Shared), func(i int) any { return passageOf(c.Shared[i], paths) })
+	object.Lines("overlaps", len(c.Overlaps), func(i int) any {
 		o := c.Overlaps[i]
-		s.Value(`{"from":`, nameOf(c.Texts[o.From], s.paths))
-		s.Value(`,"to":`, nameOf(c.Texts[o.To], s.paths))
-		s.Number(`,"length":`, o.Length)
-		s.WriteByte('}')
+		return overlap{From: nameOf(c.Texts[o.From], paths), To: nameOf(c.Texts[o.To], paths), Length: o.Length}
 	})
-	s.WriteString("}\n")
-	return s.Flush()
+	return object.Close()
 }
 
 func nameOf(t analysis.ComparedText, paths *report.Paths) string {
@@ -61,25 +86,16 @@ func nameOf(t analysis.ComparedText, paths *report.Paths) string {
 	return paths.Relative(t.Text.Path())
 }
 
-// A stream holds only one repeat's places in memory at a time.
-type stream struct {
-	*report.JSONStream
-	paths *report.Paths
-}
-
-func newStream(w io.Writer) *stream { return &stream{report.NewJSONStream(w), report.NewPaths()} }
-
-// repeat writes the rest of an object, from the value of its length on.
-func (s *stream) repeat(before string, r analysis.Repeat) {
-	s.Number(before, r.Length)
-	s.Number(`,"count":`, r.Count)
+func passageOf(r analysis.Repeat, paths *report.Paths) passage {
 	all := r.Occurrences(0)
-	var o occurrence
-	s.List(`,"occurrences":`, len(all), "", func(i int) {
-		if o = (occurrence{Place: s.paths.Place(all[i].Place)}); all[i].Record != "" {
-			o.Record, o.First, o.Last = all[i].Record, all[i].Offset+1, all[i].Offset+r.Length
+	occurrences := make([]occurrence, len(all))
+	for i, found := range all {
+		o := &occurrences[i]
+		o.Place = paths.Place(found.Place)
+		if found.Record != "" {
+			o.Record = found.Record
+			o.First, o.Last = found.Offset+1, found.Offset+r.Length
 		}
-		s.Value("", &o)
-	})
-	s.WriteByte('}')
+	}
+	return passage{Length: r.Length, Count: r.Count, Occurrences: occurrences}
 }

@@ -29,7 +29,9 @@ type Page struct {
 }
 
 func (p *Page) start(w io.Writer) {
-	p.out, p.paths, p.terminal = report.NewWriter(w), report.NewPaths(), report.TerminalOf(w)
+	p.out = report.NewWriter(w)
+	p.paths = report.NewPaths()
+	p.terminal = report.TerminalOf(w)
 }
 
 // WriteRepeats writes a table of repeats, each with its first places. all says
@@ -84,7 +86,8 @@ func (p *Page) shares(texts []analysis.ComparedText, top int) {
 	})
 	p.heading("Found in the other texts")
 	for _, t := range firstRows(texts, top) {
-		fmt.Fprintf(p.out, "%6s  %s: %s of %s\n", percent(t.Shared, t.Length), p.name(t), report.Number(t.Shared), p.amount(t.Length))
+		share := percent(t.Shared, t.Length)
+		fmt.Fprintf(p.out, "%6s  %s: %s of %s\n", share, p.name(t), report.Number(t.Shared), p.amount(t.Length))
 	}
 	p.leftOut(len(texts), top)
 }
@@ -103,7 +106,8 @@ func percent(part, whole int) string {
 func (p *Page) table(repeats []analysis.Repeat) {
 	countWidth, lengthWidth := len("count"), len(p.noun()+"s")
 	for _, r := range repeats {
-		countWidth, lengthWidth = max(countWidth, len(report.Number(r.Count))), max(lengthWidth, len(report.Number(r.Length)))
+		countWidth = max(countWidth, len(report.Number(r.Count)))
+		lengthWidth = max(lengthWidth, len(report.Number(r.Length)))
 	}
 	row := func(count, length, rest string) string {
 		return fmt.Sprintf("%*s  %*s  %s", countWidth, count, lengthWidth, length, rest)
@@ -126,7 +130,8 @@ func (p *Page) places(r analysis.Repeat) string {
 			name, where = o.Record, fmt.Sprintf("%d-%d", o.Offset+1, o.Offset+r.Length)
 		}
 		if key := place.Path + "\x00" + o.Record; key != previous {
-			where, previous = report.Safe(name)+":"+where, key
+			where = report.Safe(name) + ":" + where
+			previous = key
 		}
 		parts = append(parts, where)
 	}

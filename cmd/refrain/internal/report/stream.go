@@ -3,8 +3,9 @@ package report
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"encoding/json"
 	"io"
-	"strconv"
 
 	"github.com/refrain-lsp/refrain/analysis"
 )
@@ -12,84 +13,107 @@ import (
 // NewWriter returns a buffer sized for reports of many megabytes.
 func NewWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10) }
 
+type findingJSON struct {
+	Rule        analysis.Rule `json:"rule"`
+	Message     string        `json:"message"`
+	Words       int           `json:"words"`
+	Occurrences []Place       `json:"occurrences"`
+}
+
+type skippedJSON struct {
+	Path   string `json:"path"`
+	Reason string `json:"reason"`
+}
+
 // WriteCheckJSON writes c with one finding on each line.
 func WriteCheckJSON(w io.Writer, c *Check) error {
-	s := NewJSONStream(w)
-	s.Number(`{"files":`, c.Files)
-	s.List(`,"findings":`, len(c.Findings), "\n", func(i int) {
+	o := NewJSONObject(w)
+	o.Member("files", c.Files)
+	o.Lines("findings", len(c.Findings), func(i int) any {
 		f := c.Findings[i]
-		s.Value(`{"rule":`, string(f.Rule))
-		s.Value(`,"message":`, f.Message)
-		s.Number(`,"words":`, f.Words)
-		s.List(`,"occurrences":`, len(f.Places), "", func(i int) { s.place(c.Paths.Place(f.Places[i])) })
-		s.WriteByte('}')
+		places := make([]Place, len(f.Places))
+		for i, place := range f.Places {
+			places[i] = c.Paths.Place(place)
+		}
+		return findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places}
 	})
-	s.List(`,"skipped":`, len(c.Skipped), "\n", func(i int) {
-		s.Value(`{"path":`, c.Paths.Relative(c.Skipped[i].Path))
-		s.Value(`,"reason":`, c.Skipped[i].Reason)
-		s.WriteByte('}')
+	o.Lines("skipped", len(c.Skipped), func(i int) any {
+		return skippedJSON{Path: c.Paths.Relative(c.Skipped[i].Path), Reason: c.Skipped[i].Reason}
 	})
-	s.WriteString("}\n")
-	return s.Flush()
+	return o.Close()
 }
 
 // WriteMatchesJSON writes the result of a search with one place on each line.
 func WriteMatchesJSON(w io.Writer, m analysis.Matches, paths *Paths) error {
-	s := NewJSONStream(w)
-	s.Number(`{"total":`, m.Total)
-	s.List(`,"occurrences":`, len(m.Places), "\n", func(i int) { s.place(paths.Place(m.Places[i])) })
-	s.WriteString("}\n")
-	return s.Flush()
+	o := NewJSONObject(w)
+	o.Member("total", m.Total)
+	var place Place
+	o.Lines("occurrences", len(m.Places), func(i int) any {
+		place = paths.Place(m.Places[i])
+		return &place
+	})
+	return o.Close()
 }
 
-// JSONStream writes values as they come, so a million places need no second
-// copy in memory. Each method writes before, then a value. Flush reports errors.
-type JSONStream struct {
-	*bufio.Writer
-	scratch bytes.Buffer
+// A JSONObject writes an object whose lists have one value on each line, a
+// layout that no encoder offers. It holds one line in memory at a time.
+type JSONObject struct {
+	out     *bufio.Writer
+	members int
+	encoder *json.Encoder // writes to encoded
+	encoded bytes.Buffer
+	err     error
 }
 
-// NewJSONStream returns a stream that writes to w.
-func NewJSONStream(w io.Writer) *JSONStream { return &JSONStream{Writer: NewWriter(w)} }
-
-// Number writes n.
-func (s *JSONStream) Number(before string, n int) {
-	s.WriteString(before)
-	s.Write(strconv.AppendInt(s.AvailableBuffer(), int64(n), 10))
+// NewJSONObject starts an object on w. Close ends it.
+func NewJSONObject(w io.Writer) *JSONObject {
+	o := &JSONObject{out: NewWriter(w)}
+	o.encoder = newEncoder(&o.encoded)
+	o.out.WriteByte('{')
+	return o
 }
 
-// Value writes v, which must have a JSON form.
-func (s *JSONStream) Value(before string, v any) {
-	s.scratch.Reset()
-	if err := WriteJSON(&s.scratch, v); err != nil {
-		panic(err)
-	}
-	s.WriteString(before)
-	s.Write(bytes.TrimSuffix(s.scratch.Bytes(), []byte("\n")))
+// Member writes a name and its value.
+func (o *JSONObject) Member(name string, value any) {
+	o.name(name)
+	o.value(value)
 }
 
-// List writes an array whose n values item writes, with gap around each.
-func (s *JSONStream) List(before string, n int, gap string, item func(i int)) {
-	s.WriteString(before)
-	s.WriteByte('[')
+// Lines writes a name, and an array of the n values that item returns.
+func (o *JSONObject) Lines(name string, n int, item func(i int) any) {
+	o.name(name)
+	o.out.WriteByte('[')
 	for i := range n {
 		if i > 0 {
-			s.WriteByte(',')
+			o.out.WriteByte(',')
 		}
-		s.WriteString(gap)
-		item(i)
+		o.out.WriteByte('\n')
+		o.value(item(i))
 	}
 	if n > 0 {
-		s.WriteString(gap)
+		o.out.WriteByte('\n')
 	}
-	s.WriteByte(']')
+	o.out.WriteByte(']')
 }
 
-func (s *JSONStream) place(p Place) {
-	s.Value(`{"path":`, p.Path)
-	s.Number(`,"line":`, p.Line)
-	s.Number(`,"column":`, p.Column)
-	s.Number(`,"endLine":`, p.EndLine)
-	s.Number(`,"endColumn":`, p.EndColumn)
-	s.WriteByte('}')
+// Close ends the object, and returns the first error in encoding or writing it.
+func (o *JSONObject) Close() error {
+	o.out.WriteString("}\n")
+	return cmp.Or(o.err, o.out.Flush())
+}
+
+func (o *JSONObject) name(name string) {
+	if o.members++; o.members > 1 {
+		o.out.WriteByte(',')
+	}
+	o.value(name)
+	o.out.WriteByte(':')
+}
+
+func (o *JSONObject) value(v any) {
+	o.encoded.Reset()
+	if err := o.encoder.Encode(v); o.err == nil {
+		o.err = err
+	}
+	o.out.Write(bytes.TrimSuffix(o.encoded.Bytes(), []byte("\n")))
 }
