@@ -1,12 +1,12 @@
 package analysis
 
 import (
+	"fmt"
 	"path/filepath"
-	"slices"
-	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
-	"github.com/refrain-lsp/refrain/analysis/internal/walk"
 )
 
 var schema = settings.NewSchema([]settings.Rule{
@@ -60,41 +60,11 @@ func (c *config) readFile(dirs ...string) {
 	c.resolve()
 }
 
-func (c *config) walkOptions() walk.Options {
-	return walk.Options{
+func (c *config) scope() files.Scope {
+	return files.Scope{Roots: c.roots, Walk: walk.Options{
 		Base: c.base, Include: c.Include, Exclude: c.Exclude,
 		MaxFileSize: c.MaxFileSize, MaxTotalSize: c.MaxTotalSize, MaxFiles: c.MaxFiles,
-	}
-}
-
-func (c *config) enabled(rule Rule) bool { return c.Enabled(string(rule)) }
-
-// below returns the part of path below dir, if it is there.
-func below(dir, path string) (string, bool) {
-	rest, ok := strings.CutPrefix(path, strings.TrimSuffix(dir, string(filepath.Separator)))
-	if !ok || len(rest) < 2 || rest[0] != filepath.Separator {
-		return "", false
-	}
-	return rest[1:], true
-}
-
-// rootOf returns the first root that holds path, and the rest of the path with
-// slashes. Outside all roots, only the file's name counts.
-func (c *config) rootOf(path string) (root, relative string) {
-	for _, root := range c.roots {
-		if rest, ok := below(root, path); ok {
-			return root, filepath.ToSlash(rest)
-		}
-	}
-	return "", filepath.Base(path)
-}
-
-// leadsToRoot reports whether path is a root, or a folder above one.
-func (c *config) leadsToRoot(path string) bool {
-	return slices.ContainsFunc(c.roots, func(root string) bool {
-		_, above := below(path, root)
-		return above || path == root
-	})
+	}}
 }
 
 // name returns how a message refers to a file.
@@ -108,17 +78,11 @@ func (c *config) name(path string) string {
 		}
 		return filepath.ToSlash(path)
 	}
-	root, relative := c.rootOf(path)
+	root, relative := files.RootOf(c.roots, path)
 	if root != "" && len(c.roots) > 1 {
 		return filepath.Base(root) + "/" + relative
 	}
 	return relative
-}
-
-// excluded reports whether a scan would leave path out, by ignore files or globs.
-func (c *config) excluded(path string) bool {
-	root, _ := c.rootOf(path)
-	return root != "" && walk.Excluded(root, path, c.walkOptions())
 }
 
 func (w *Workspace) currentConfig() config {
@@ -146,8 +110,22 @@ func (w *Workspace) Configure(editor map[string]any) error {
 	changed := !before.Equal(w.config.Settings)
 	w.mu.Unlock()
 	if changed {
-		w.request(func(r *request) { r.walk = true })
+		w.monitor.Request(func(r *files.Request) { r.Walk = true })
 		w.options.changed()
 	}
 	return nil
+}
+
+// readSettings reads the settings file again, and reports whether that changed anything.
+func (w *Workspace) readSettings() bool {
+	w.mu.Lock()
+	before := w.config
+	w.config.readFile(w.config.roots...)
+	after := w.config
+	w.mu.Unlock()
+	news := fmt.Sprint(before.fileError) != fmt.Sprint(after.fileError)
+	if news && after.fileError != nil {
+		w.options.note(Error, "", after.fileError.Error())
+	}
+	return news || !before.Equal(after.Settings)
 }

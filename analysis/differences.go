@@ -16,7 +16,7 @@ func Differences(a, b Place) (inA, inB []Place) {
 			if _, known := symbols[word]; !known {
 				symbols[word] = int32(len(symbols))
 			}
-			words, places = append(words, symbols[word]), append(places, Place{p.Text, p.Start + start, p.Start + end})
+			words, places = append(words, symbols[word]), append(places, p.Text.Place(p.Start+start, p.Start+end))
 		}
 		return words, places
 	}
@@ -24,10 +24,10 @@ func Differences(a, b Place) (inA, inB []Place) {
 	wordsB, placesB := read(b)
 	for _, h := range diff.Hunks(wordsA, wordsB) {
 		if h.Start < h.End {
-			inA = append(inA, Place{a.Text, placesA[h.Start].Start, placesA[h.End-1].End})
+			inA = append(inA, a.Text.Place(placesA[h.Start].Start, placesA[h.End-1].End))
 		}
 		if h.NewStart < h.NewEnd {
-			inB = append(inB, Place{b.Text, placesB[h.NewStart].Start, placesB[h.NewEnd-1].End})
+			inB = append(inB, b.Text.Place(placesB[h.NewStart].Start, placesB[h.NewEnd-1].End))
 		}
 	}
 	return inA, inB

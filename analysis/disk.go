@@ -2,212 +2,112 @@ package analysis
 
 import (
 	"context"
-	"errors"
-	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
+	"fmt"
+	"runtime/debug"
 	"slices"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
-	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/search"
+	"github.com/refrain-lsp/refrain/analysis/internal/store"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
-	"github.com/refrain-lsp/refrain/analysis/internal/token"
-	"github.com/refrain-lsp/refrain/analysis/internal/walk"
-	"github.com/refrain-lsp/refrain/analysis/internal/watch"
 )
 
-// disk is what the scanner's goroutine knows of the files. Nothing else uses it.
+// disk keeps the closed files of a live workspace equal to those on disk. Only the monitor's goroutine uses it.
 type disk struct {
-	w       *Workspace
-	watcher *watch.Watcher
-	store   store
-
+	w        *Workspace
+	store    store.Store
 	entries  map[string]*entry // by path
-	folders  map[string]bool
-	lookouts map[string]bool // folders that are watched but not read
-	skipped  []Skipped       // by the walk
-	capped   string
-	encoding string
+	encoding string            // that they were read in
 }
 
 // An entry is a file as it was last read. It holds text if it has a key, else it has a failure.
 type entry struct {
-	walk.File
 	key     string
 	id      corpus.ID
 	failure string
 }
 
-func newDisk(w *Workspace, watcher *watch.Watcher) *disk {
-	return &disk{w: w, watcher: watcher, entries: map[string]*entry{}, store: store{homes: map[corpus.ID]home{}}}
+// serve answers one request of the monitor, and survives a panic.
+func (d *disk) serve(ctx context.Context, inventory *files.Inventory, r *files.Request) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			d.w.options.note(Error, "", fmt.Sprintf("internal error while reading the workspace: %v\n%s", cause, debug.Stack()))
+			d.w.Rebuild("")
+		}
+	}()
+	d.refresh(ctx, inventory, r)
 }
 
-// refresh serves one request.
-func (d *disk) refresh(ctx context.Context, r *request) {
+func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files.Request) {
 	m := &meter{}
-	if r.roots {
+	if r.Roots {
 		m.options = d.w.options
 		m.options.progress(Progress{})
 		defer m.finish()
 	}
 	c := d.w.currentConfig()
 	var gone []string
-	stale, simple := d.sort(r, &c)
+	stale, simple := inventory.Saved(r, c.scope())
 	news := false
 	if !simple {
 		news = d.w.readSettings()
 		c = d.w.currentConfig()
-		if stale, gone = d.walk(ctx, r, &c); ctx.Err() != nil {
+		if stale, gone = inventory.Walk(ctx, r, c.scope(), r.Roots || d.encoding != c.Encoding); ctx.Err() != nil {
 			return
 		}
-		changed, tooLarge := d.w.reviewExclusions()
-		for _, path := range tooLarge {
-			d.w.noteTooLarge(path)
-		}
-		news = news || changed
+		d.encoding = c.Encoding
+		news = d.w.reclassify() || news
 	}
 	m.progress.Total = len(stale)
-	b := d.read(ctx, stale, gone, &c, r.roots, m)
+	b := d.read(ctx, stale, gone, &c, r.Roots, m)
 	if ctx.Err() != nil {
 		return
 	}
-	skipped := d.allSkipped()
+	skipped := d.allSkipped(inventory)
 	d.noteSkipped(skipped)
 	d.w.install(b, skipped)
 	if !simple {
-		news = d.w.reviewLinks() || news
+		news = d.w.relink() || news
 	}
-	if news || r.roots || !b.empty() {
+	if news || r.Roots || !b.Empty() {
 		d.w.options.changed()
 	}
-	d.w.install(d.store.compact(), skipped)
+	d.w.install(d.store.Compact(), skipped)
 }
 
-// sort handles the usual request, in which files that are known were saved.
-// For anything else it reports false, and the folders must be walked.
-func (d *disk) sort(r *request, c *config) (stale []walk.File, simple bool) {
-	if r.walk {
-		return nil, false
+// install puts a batch into effect: for search at once, then for the rules.
+func (w *Workspace) install(b store.Batch, skipped []Skipped) {
+	w.mu.Lock()
+	b.ApplyTo(w.search, w.files)
+	w.skipped = skipped
+	w.mu.Unlock()
+	if b.Empty() {
+		return
 	}
-	for path := range r.paths {
-		info, err := os.Lstat(path)
-		known, name := d.entries[path], filepath.Base(path)
-		switch {
-		case name == ".gitignore" || name == settings.FileName || name == "exclude" || name == ".git" || d.folders[path]:
-			return nil, false
-		case c.leadsToRoot(path):
-			return nil, false
-		case d.lookouts[filepath.Dir(path)] && !d.folders[filepath.Dir(path)]:
-			// It is a neighbour of a root, or of the settings file.
-		case known != nil && err == nil && info.Mode().IsRegular() && info.Size() <= c.MaxFileSize:
-			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
-		case known != nil:
-			return nil, false // another link to it, or a file beyond the cap, may take its place
-		case err != nil && !slices.ContainsFunc(d.skipped, func(s Skipped) bool { return s.Path == path }):
-			// It came and went, as the temporary file of a save does.
-		case !c.excluded(path):
-			return nil, false
-		}
-	}
-	return stale, true
-}
-
-// walk lists the files anew, and returns those that differ from what was read.
-func (d *disk) walk(ctx context.Context, r *request, c *config) (stale []walk.File, gone []string) {
-	options := c.walkOptions()
-	options.OnDir = d.watcher.Add
-	found, err := d.walkReadable(ctx, d.postLookouts(c.roots), options)
-	if err != nil {
-		return nil, nil
-	}
-	d.watcher.Keep(slices.AppendSeq(slices.Clone(found.Dirs), maps.Keys(d.lookouts)))
-	d.folders = make(map[string]bool, len(found.Dirs))
-	for _, folder := range found.Dirs {
-		d.folders[folder] = true
-	}
-	if found.Capped != "" && found.Capped != d.capped {
-		d.w.options.note(Warning, "", found.Capped)
-	}
-	d.capped, d.skipped = found.Capped, nil
-	for _, s := range found.Skipped {
-		d.skipped = append(d.skipped, Skipped(s))
-	}
-	present := make(map[string]bool, len(found.Files))
-	for _, f := range found.Files {
-		present[f.Path] = true
-		e := d.entries[f.Path]
-		if e == nil || e.Size != f.Size || !e.ModTime.Equal(f.ModTime) || r.paths[f.Path] || r.roots || d.encoding != c.Encoding {
-			stale = append(stale, f)
-		}
-	}
-	d.encoding = c.Encoding
-	for path := range d.entries {
-		if !present[path] {
-			gone = append(gone, path)
-		}
-	}
-	return stale, gone
-}
-
-// postLookouts watches where a missing root would appear, and the folder of
-// each settings file, which may lie above all that is read. It returns the roots that exist.
-func (d *disk) postLookouts(roots []string) (present []string) {
-	d.lookouts = map[string]bool{}
-	post := func(folder string) {
-		d.lookouts[folder] = true
-		d.watcher.Add(folder)
-	}
-	for _, root := range roots {
-		if path := settings.Find(root); path != "" {
-			post(filepath.Dir(path))
-		}
-		// The way to the root may grow before the watch is set, so look again after.
-		nearest := nearestFolder(root)
-		for ; nearest != root && !d.lookouts[nearest]; nearest = nearestFolder(root) {
-			post(nearest)
-		}
-		if nearest == root && isFolder(root) {
-			present = append(present, root)
-		}
-	}
-	return present
-}
-
-// nearestFolder returns the deepest folder that exists at or above path.
-func nearestFolder(path string) string {
-	for !isFolder(path) && path != filepath.Dir(path) {
-		path = filepath.Dir(path)
-	}
-	return path
-}
-
-// walkReadable warns of each root that cannot be read, and walks the others.
-func (d *disk) walkReadable(ctx context.Context, roots []string, options walk.Options) (walk.Result, error) {
-	for {
-		found, err := walk.Walk(ctx, roots, options)
-		var unreadable *fs.PathError
-		if !errors.As(err, &unreadable) || !slices.Contains(roots, unreadable.Path) {
-			return found, err
-		}
-		d.w.options.note(Warning, "", err.Error())
-		roots = slices.DeleteFunc(slices.Clone(roots), func(root string) bool { return root == unreadable.Path })
-	}
+	var installation *check.Installation
+	w.checked(func(c *check.Checker) { installation = c.Install(b.ForRules()) })
+	installation.Build()
+	w.checking.Lock()
+	defer w.checking.Unlock()
+	installation.Finish()
 }
 
 // read indexes the stale files, a shard at a time, so that little is held twice.
 // Unless all is set, it passes over those whose text is as it was.
-func (d *disk) read(ctx context.Context, stale []walk.File, gone []string, c *config, all bool, m *meter) (b batch) {
+func (d *disk) read(ctx context.Context, stale []walk.File, gone []string, c *config, all bool, m *meter) (b store.Batch) {
 	for _, path := range gone {
 		d.forget(path, &b)
 	}
-	links := &resolver{}
-	for _, part := range partition(stale) {
-		entries, files := make([]*entry, len(part)), make([]*file, len(part))
+	links := &files.Resolver{}
+	for _, part := range store.Partition(stale) {
+		entries, read := make([]*entry, len(part)), make([]*store.File, len(part))
 		parallel.Do(len(part), func(i int) {
 			if ctx.Err() == nil {
-				entries[i], files[i] = d.readOne(part[i], c, all, links)
+				entries[i], read[i] = d.readOne(part[i], c, all, links)
 				m.step()
 			}
 		})
@@ -216,48 +116,49 @@ func (d *disk) read(ctx context.Context, stale []walk.File, gone []string, c *co
 		}
 		d.w.mu.Lock()
 		for i, e := range entries {
-			if old := d.entries[e.Path]; old != nil && old.key != e.key {
-				d.forget(e.Path, &b)
+			if old := d.entries[part[i].Path]; old != nil && old.key != e.key {
+				d.forget(part[i].Path, &b)
 			}
-			if d.entries[e.Path] = e; e.key != "" {
+			if d.entries[part[i].Path] = e; e.key != "" {
 				e.id = d.w.idOf(e.key)
 			}
-			if files[i] != nil {
-				files[i].id = e.id
+			if read[i] != nil {
+				read[i].Rules.ID = e.id
 			}
 		}
 		d.w.mu.Unlock()
-		d.store.add(slices.DeleteFunc(files, func(f *file) bool { return f == nil }), &b)
+		d.store.Add(slices.DeleteFunc(read, func(f *store.File) bool { return f == nil }), &b)
 	}
 	return b
 }
 
-func (d *disk) readOne(f walk.File, c *config, all bool, links *resolver) (*entry, *file) {
+func (d *disk) readOne(f walk.File, c *config, all bool, links *files.Resolver) (*entry, *store.File) {
 	t, err := readText(f, c.Settings, d.w.options)
 	if err != nil {
-		return &entry{File: f, failure: err.Error()}, nil
+		return &entry{failure: err.Error()}, nil
 	}
-	e := &entry{File: f, key: links.real(f.Path)}
+	e := &entry{key: links.Real(f.Path)}
 	if old := d.entries[f.Path]; !all && old != nil && old.key == e.key {
-		if was := d.store.homes[old.id].file; was != nil && was.size == f.Size && was.text.String() == t.String() && was.text.LineEnd() == t.LineEnd() {
+		if was := d.store.File(old.id); was != nil && was.Size == f.Size && sameText(was.Rules.Text, t) {
 			return e, nil
 		}
 	}
-	read := d.w.newFile(t, e.key, c)
-	read.size = f.Size
-	read.words, read.sketch = token.Words(d.w.vocabulary, t.String()), corpus.NewSketch(t.String())
-	return e, read
+	return e, &store.File{Rules: d.w.readForRules(t, e.key, c), Search: search.NewFile(d.w.vocabulary, t), Size: f.Size}
 }
 
-func (d *disk) forget(path string, b *batch) {
-	if e := d.entries[path]; e.key != "" {
-		d.store.remove(e.id, path, b)
+func sameText(a, b *Text) bool { return a.String() == b.String() && a.LineEnd() == b.LineEnd() }
+
+func (d *disk) forget(path string, b *store.Batch) {
+	if e := d.entries[path]; e != nil && e.key != "" {
+		d.store.Remove(e.id, path, b)
 	}
 	delete(d.entries, path)
 }
 
-func (d *disk) allSkipped() []Skipped {
-	skipped := slices.Clone(d.skipped)
+func (d *disk) allSkipped(inventory *files.Inventory) (skipped []Skipped) {
+	for _, s := range inventory.Skipped() {
+		skipped = append(skipped, Skipped(s))
+	}
 	for path, e := range d.entries {
 		if e.failure != "" {
 			skipped = append(skipped, Skipped{path, e.failure})

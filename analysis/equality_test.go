@@ -117,7 +117,7 @@ func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 	}
 }
 
-// act edits, opens, closes, saves or deletes one text.
+// act edits, opens, closes, reopens, saves or deletes one text.
 func (a author) act(f *fixture, saved, open map[string]string) {
 	name := names[a.IntN(len(names))]
 	content, isOpen := open[name]
@@ -129,6 +129,14 @@ func (a author) act(f *fixture, saved, open map[string]string) {
 		delete(saved, name)
 		f.must(os.RemoveAll(f.path(name)))
 		f.settle(name)
+	case kind == 6 && isOpen:
+		// The rules are not asked in between, so they meet a new document that has had as many edits, or one more.
+		f.CloseDocument(f.path(name))
+		for range 1 + a.IntN(3) {
+			content = a.edit(content)
+			f.set(name, content)
+		}
+		open[name] = content
 	case kind < 6:
 		if saved[name] = a.edit(saved[name]); isOpen && kind < 4 {
 			saved[name] = content

@@ -7,20 +7,12 @@ import (
 	"io/fs"
 	"sync"
 
-	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
-	"github.com/refrain-lsp/refrain/analysis/internal/walk"
 )
-
-// A file is one version of a closed file. It never changes once it is shared.
-type file struct {
-	source
-	// Only a live workspace keeps these: for search, and to know the file under another name.
-	words  *token.Stream
-	sketch corpus.Sketch
-	size   int64 // on disk
-}
 
 const stdinPath = "-"
 
@@ -62,12 +54,19 @@ func readStdin(in io.Reader, limit int64) ([]byte, error) {
 	return data, err
 }
 
-// newFile tokenizes t for the rules. key is its real path.
-func (w *Workspace) newFile(t *Text, key string, c *config) *file {
-	_, relative := c.rootOf(t.Path())
-	f := &file{source: source{key: key, text: t, format: token.Detect(relative, "", t.String())}}
-	f.reading = token.Read(w.vocabulary, t.String(), f.format)
-	return f
+// readForRules tokenizes t. key is its real path.
+func (w *Workspace) readForRules(t *Text, key string, c *config) rule.Source {
+	_, relative := files.RootOf(c.roots, t.Path())
+	format := token.Detect(relative, "", t.String())
+	return rule.Source{Key: key, Text: t, Format: format, Reading: token.Read(w.vocabulary, t.String(), format)}
+}
+
+// asOnDisk reports whether a closed file still holds t, in an encoding that an
+// editor will not mistake. The watcher may not have told of a change yet.
+func asOnDisk(t *Text, s Settings) bool {
+	guessed := false
+	now, err := readText(walk.File{Path: t.Path()}, s, Options{OnNote: func(Note) { guessed = true }})
+	return err == nil && !guessed && now.String() == t.String()
 }
 
 // A meter reports the progress of parallel reading, in order.

@@ -8,8 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
-	"github.com/refrain-lsp/refrain/analysis/internal/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/search"
+	"github.com/refrain-lsp/refrain/analysis/internal/store"
 )
 
 // Load reads paths once: files, folders, and "-" for standard input. No path
@@ -21,27 +25,29 @@ func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
 		return nil, err
 	}
 	w := newWorkspace(o, l.config)
-	files := make([]*file, len(l.files))
+	read := make([]*store.File, len(l.files))
 	err = l.read(ctx, o, func(i int, t *Text) {
-		if o.SearchOnly {
-			files[i] = &file{source: source{key: t.Path(), text: t}}
-		} else {
-			files[i] = w.newFile(t, t.Path(), &l.config)
+		read[i] = &store.File{Search: search.File{Text: t}}
+		if !o.SearchOnly {
+			read[i].Rules = w.readForRules(t, t.Path(), &l.config)
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
-	for _, f := range files {
+	searched := map[corpus.ID]*search.File{}
+	for _, f := range read {
 		if f == nil {
 			continue
 		}
-		f.id = w.idOf(f.key)
-		w.files[f.id] = f
+		id := w.idOf(f.Search.Text.Path())
+		f.Rules.ID = id
+		w.files[id], searched[id] = f, &f.Search
 		if !o.SearchOnly {
-			w.rules.files[f.id] = f
+			w.checker.Add(&f.Rules)
 		}
 	}
+	w.search.Apply(nil, searched, nil, nil)
 	w.skipped = l.skipped
 	return w, nil
 }
@@ -88,13 +94,13 @@ func list(ctx context.Context, paths []string, o Options) (*listing, error) {
 		}
 		c.roots = append(c.roots, path)
 	}
-	if c.readFile(commonFolder(c.roots, c.cwd), c.cwd); c.fileError != nil {
+	if c.readFile(files.CommonFolder(c.roots, c.cwd), c.cwd); c.fileError != nil {
 		return nil, c.fileError
 	}
-	if c.base == "" && commonFolder(append([]string{c.cwd}, c.roots...), c.cwd) == c.cwd {
+	if c.base == "" && files.CommonFolder(append([]string{c.cwd}, c.roots...), c.cwd) == c.cwd {
 		c.base = c.cwd
 	}
-	found, err := walk.Walk(ctx, c.roots, c.walkOptions())
+	found, err := walk.Walk(ctx, c.roots, c.scope().Walk)
 	if err != nil {
 		return nil, err
 	}
@@ -105,34 +111,9 @@ func list(ctx context.Context, paths []string, o Options) (*listing, error) {
 		l.skipped = append(l.skipped, Skipped(s))
 	}
 	// Only folders make a path relative, and thousands of named files would slow each look.
-	c.roots = slices.DeleteFunc(c.roots, func(path string) bool { return !isFolder(path) })
+	c.roots = slices.DeleteFunc(c.roots, func(path string) bool { return !files.IsFolder(path) })
 	l.config, l.files = c, append(l.files, found.Files...)
 	return l, nil
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-// commonFolder returns the deepest folder that is or holds each of paths.
-func commonFolder(paths []string, otherwise string) string {
-	if len(paths) == 0 {
-		return otherwise
-	}
-	folder := paths[0]
-	if !isFolder(folder) {
-		folder = filepath.Dir(folder)
-	}
-	for _, path := range paths {
-		for folder != path && folder != filepath.Dir(folder) {
-			if _, ok := below(folder, path); ok {
-				break
-			}
-			folder = filepath.Dir(folder)
-		}
-	}
-	return folder
 }
 
 // read calls use, in parallel, with each file that holds text.

@@ -37,7 +37,7 @@ func (r Repeat) Occurrences(limit int) []Occurrence {
 	occurrences := make([]Occurrence, len(factors))
 	for i, f := range factors {
 		l := r.index.Locate(f)
-		occurrences[i].Place = Place{l.Source.File, l.Start, l.End}
+		occurrences[i].Place = l.Source.File.Place(l.Start, l.End)
 		if l.Source.Record != "" {
 			occurrences[i].Record, occurrences[i].Offset = l.Source.Record, l.Offset
 		}

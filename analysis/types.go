@@ -7,18 +7,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
-// A Rule is a kind of finding.
-type Rule string
-
-// The rules.
-const (
-	DoubledWord     Rule = "doubled-word"
-	RepeatedPassage Rule = "repeated-passage"
-	DriftedCopy     Rule = "drifted-copy"
-	RepeatedCode    Rule = "repeated-code"
-	RepeatedPhrase  Rule = "repeated-phrase"
-)
-
 // Settings are the values in force, after the settings file, the editor and the flags.
 type Settings = settings.Settings
 
@@ -29,14 +17,8 @@ type Text = text.Text
 // A Position is a line and column in a Text, counted from 0.
 type Position = text.Position
 
-// A Place is the bytes [Start, End) of a Text.
-type Place struct {
-	Text       *Text
-	Start, End int
-}
-
-// String returns the text at p.
-func (p Place) String() string { return p.Text.String()[p.Start:p.End] }
+// A Place is the bytes [Start, End) of a Text. Its String method returns them.
+type Place = text.Place
 
 // Options configure a Workspace. The callbacks may be nil. They are called from
 // any goroutine and must not block.

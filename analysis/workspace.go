@@ -1,13 +1,18 @@
 package analysis
 
 import (
+	"context"
 	"maps"
+	"path/filepath"
 	"slices"
 	"sync"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
-	"github.com/refrain-lsp/refrain/analysis/internal/echo"
-	"github.com/refrain-lsp/refrain/analysis/internal/spelling"
+	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules"
+	"github.com/refrain-lsp/refrain/analysis/internal/search"
+	"github.com/refrain-lsp/refrain/analysis/internal/store"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -18,30 +23,27 @@ import (
 type Workspace struct {
 	options    Options
 	vocabulary *token.Vocabulary
-	speller    *spelling.Speller
-	scanner    *scanner // nil unless the workspace is live
-	rules      rules    // its lock comes before mu
+	monitor    *files.Monitor // nil unless the workspace is live
+
+	checking sync.Mutex // covers checker, and comes before mu
+	checker  *check.Checker
 
 	mu        sync.RWMutex // covers the fields below, and the documents
 	config    config
 	ids       map[string]corpus.ID // by real path; an ID is never reused
-	files     map[corpus.ID]*file
+	files     map[corpus.ID]*store.File
 	skipped   []Skipped
-	documents map[string]*document    // by the editor's path
-	opened    map[corpus.ID]*document // those in the search index
-	search    corpus.Index
+	documents map[string]*document // by the editor's path
+	openings  int                  // counts the documents ever opened
+	search    *search.Index
 }
 
 func newWorkspace(o Options, c config) *Workspace {
 	vocabulary := token.NewVocabulary()
 	return &Workspace{
-		options: o, vocabulary: vocabulary, speller: spelling.New(vocabulary), config: c,
-		rules: rules{
-			vocabulary: vocabulary, files: map[corpus.ID]*file{}, drafts: map[string]*draft{},
-			owners: map[corpus.ID]*draft{}, closedEchoes: map[corpus.ID][]echo.Group{},
-		},
-		ids: map[string]corpus.ID{}, files: map[corpus.ID]*file{},
-		documents: map[string]*document{}, opened: map[corpus.ID]*document{},
+		options: o, vocabulary: vocabulary, config: c,
+		checker: check.New(vocabulary, rules.Families), search: search.New(vocabulary, c.live),
+		ids: map[string]corpus.ID{}, files: map[corpus.ID]*store.File{}, documents: map[string]*document{},
 	}
 }
 
@@ -53,15 +55,40 @@ func New(o Options) *Workspace {
 		o.note(Error, "", err.Error())
 	}
 	w := newWorkspace(o, c)
-	w.scanner = startScanner(w)
+	d := &disk{w: w, entries: map[string]*entry{}}
+	w.monitor = files.StartMonitor(d.serve, func(message string) { o.note(Warning, "", message) })
 	return w
 }
 
+// SetRoots sets the folders of a live workspace and reads their settings file.
+// It scans them in the background, and then watches them.
+func (w *Workspace) SetRoots(roots []string) {
+	roots = slices.Clone(roots)
+	for i, root := range roots {
+		roots[i] = filepath.Clean(root)
+	}
+	w.mu.Lock()
+	w.config.roots = roots
+	w.mu.Unlock()
+	w.readSettings()
+	w.monitor.Request(func(r *files.Request) { r.Roots, r.Walk = true, true })
+}
+
+// FilesChanged tells a live workspace of changes on disk that it may have missed.
+func (w *Workspace) FilesChanged(paths []string) {
+	w.monitor.Request(func(r *files.Request) { r.Add(paths) })
+}
+
+// Polling reports whether watching failed, so that changes on disk are seen late
+// unless FilesChanged tells of them.
+func (w *Workspace) Polling() bool { return w.monitor.Polling() }
+
+// Wait returns when the scans asked for so far have ended.
+func (w *Workspace) Wait(ctx context.Context) error { return w.monitor.Wait(ctx) }
+
 // Close stops watching and scanning, and frees the documents.
 func (w *Workspace) Close() {
-	if w.scanner != nil {
-		w.scanner.stop()
-	}
+	w.monitor.Stop()
 	w.mu.Lock()
 	for _, d := range w.documents {
 		w.unindex(d)
@@ -87,9 +114,9 @@ func (w *Workspace) Skipped() []Skipped {
 // Rebuild forgets what was derived from the documents and derives it again.
 // It is the way back to a sound state after a panic.
 func (w *Workspace) Rebuild(path string) {
-	w.rules.mu.Lock()
-	defer w.rules.mu.Unlock()
-	w.rules.reset()
+	w.checking.Lock()
+	defer w.checking.Unlock()
+	w.checker.Reset()
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, d := range slices.Collect(maps.Values(w.documents)) {

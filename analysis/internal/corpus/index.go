@@ -235,3 +235,16 @@ func (x *Index) FollowersIn(id ID, pattern []int32) map[int32]int {
 	}
 	return counts
 }
+
+// Apply removes closed texts, adds segments and retires others, in that order.
+func (x *Index) Apply(removed []ID, added, retired []*Segment) {
+	for _, id := range removed {
+		x.Remove(id)
+	}
+	for _, s := range added {
+		x.Add(s)
+	}
+	for _, s := range retired {
+		x.Retire(s)
+	}
+}

@@ -1,0 +1,62 @@
+// Package check runs the rules over a set of texts, and turns what they find
+// into findings, reports and fixes. It knows nothing of the disk.
+package check
+
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Checker holds the texts as the rules read them. It lags behind the editor, and
+// follows all edits at once in Update. It is not safe for concurrent use.
+type Checker struct {
+	w         rule.Workspace
+	families  []rule.Family
+	finders   []rule.Finder
+	documents map[string]*document // by the editor's path
+}
+
+// New returns a checker with no texts.
+func New(vocabulary *token.Vocabulary, families []rule.Family) *Checker {
+	c := &Checker{families: families, documents: map[string]*document{}}
+	c.w.Vocabulary = vocabulary
+	c.w.Closed = map[corpus.ID]*rule.Source{}
+	c.w.Open = map[corpus.ID]*rule.Source{}
+	c.Reset()
+	return c
+}
+
+// Reset forgets all that the next Update can derive again.
+func (c *Checker) Reset() {
+	for path := range c.documents {
+		c.close(path)
+	}
+	c.finders = make([]rule.Finder, len(c.families))
+	for i, f := range c.families {
+		c.finders[i] = f.Start(&c.w)
+	}
+}
+
+// State is what the editor and the settings say at one moment.
+type State struct {
+	Settings settings.Settings
+	// Name returns how a message refers to a file.
+	Name      func(path string) string
+	Documents map[string]Revision // by the editor's path
+}
+
+// Update brings the rules up to date. Call it before asking for anything.
+func (c *Checker) Update(now State) {
+	if !slices.Equal(now.Settings.Allow, c.w.Settings.Allow) {
+		c.w.Allowed = rule.NewAllowList(c.w.Vocabulary, now.Settings.Allow)
+	}
+	c.w.Settings, c.w.Name = now.Settings, now.Name
+	changes := c.follow(now.Documents)
+	for _, f := range c.finders {
+		f.Update(changes)
+	}
+}

@@ -1,0 +1,106 @@
+package check
+
+import (
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Revision is what the rules need to know of an open document.
+type Revision struct {
+	Identity
+	Text    *text.Text
+	Version int
+	// Edits counts the changes since it was opened, and LastEdit is the latest of them.
+	Edits    int
+	LastEdit text.Edit
+}
+
+// Identity is the part of a Revision that typing leaves alone. When it changes, the document is read afresh.
+type Identity struct {
+	// Opening differs each time that a path is opened, since Edits then starts over.
+	Opening int
+	ID      corpus.ID
+	Key     string
+	Format  token.Format
+	// Owner says that the document stands for its ID. Of several links to one file, only one does.
+	Owner bool
+	// Unchecked says that it is a view, too large, or left out by an ignore file or a glob.
+	Unchecked bool
+}
+
+// A document is an open text as of the last update. Without live, it is not checked.
+type document struct {
+	rule.Source
+	seen Revision
+	live *token.LiveReading
+}
+
+// follow closes, opens and edits documents until they are as given.
+func (c *Checker) follow(revisions map[string]Revision) (changes []rule.Change) {
+	for path, d := range c.documents {
+		if now, open := revisions[path]; open && now.Identity == d.seen.Identity {
+			continue
+		}
+		if c.close(path); d.live != nil {
+			changes = append(changes, rule.Change{Old: &d.Source})
+		}
+	}
+	for path, now := range revisions {
+		d := c.documents[path]
+		switch {
+		case d == nil:
+			if d = c.open(path, now); d.live != nil {
+				changes = append(changes, rule.Change{New: &d.Source})
+			}
+		case d.live != nil && d.Text != now.Text:
+			changes = append(changes, c.edit(d, now))
+		}
+		d.seen, d.Text, d.Version = now, now.Text, now.Version
+	}
+	return changes
+}
+
+func (c *Checker) open(path string, now Revision) *document {
+	d := &document{Source: rule.Source{ID: now.ID, Key: now.Key, Format: now.Format, Open: true, Alone: !now.Owner}}
+	c.documents[path] = d
+	if !now.Unchecked {
+		d.live = token.NewLiveReading(c.w.Vocabulary, now.Text.String(), now.Format)
+		d.Reading = d.live.Reading()
+		c.index(d, now, diff.Margins{})
+	}
+	return d
+}
+
+func (c *Checker) edit(d *document, now Revision) rule.Change {
+	e := now.LastEdit
+	if now.Edits != d.seen.Edits+1 {
+		e = text.Diff(d.Text.String(), now.Text.String())
+	}
+	splice := d.live.Update(now.Text.String(), e.Start, e.OldEnd, e.NewEnd)
+	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice}
+	c.index(d, now, change.Untouched())
+	return change
+}
+
+// index makes d stand for its file, if it may.
+func (c *Checker) index(d *document, now Revision, untouched diff.Margins) {
+	if d.Alone {
+		return
+	}
+	c.w.Open[d.ID] = &d.Source
+	vocabulary := c.w.Vocabulary
+	snapshot := func() []int32 { return token.Read(vocabulary, now.Text.String(), now.Format).Symbols }
+	c.w.Index.Open(d.ID, d.Reading.Symbols, untouched, snapshot)
+}
+
+func (c *Checker) close(path string) {
+	d := c.documents[path]
+	delete(c.documents, path)
+	if c.w.Open[d.ID] == &d.Source {
+		delete(c.w.Open, d.ID)
+		c.w.Index.Close(d.ID)
+	}
+}

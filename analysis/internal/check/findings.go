@@ -1,0 +1,136 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Finding is all the places that share some text, in order of path and
+// position. A doubled word has one place, which covers both words.
+type Finding struct {
+	Rule rule.Name
+	// Message speaks from the first place.
+	Message string
+	// Words is the length of the first place. In code it counts tokens.
+	Words  int
+	Places []text.Place
+
+	messages []string
+}
+
+// MessageAt returns the message as seen from Places[i].
+func (f Finding) MessageAt(i int) string {
+	if i < len(f.messages) {
+		return f.messages[i]
+	}
+	return f.Message
+}
+
+func newFinding(g rule.Group) Finding {
+	messages := make([]string, g.Size())
+	for i := range messages {
+		messages[i] = g.Message(i)
+	}
+	return Finding{
+		Rule: g.Rule().Name, Message: messages[0], Words: g.Words(0), Places: places(g, -1, g.Size()), messages: messages,
+	}
+}
+
+// places returns the first places of g, up to limit, without the one at skip.
+func places(g rule.Group, skip, limit int) []text.Place {
+	all := make([]text.Place, 0, min(limit, g.Size()))
+	for i := 0; i < g.Size() && len(all) < limit; i++ {
+		if i != skip {
+			all = append(all, g.Place(i))
+		}
+	}
+	return all
+}
+
+// Findings returns the findings of the whole workspace, in order of their first places.
+func (c *Checker) Findings(ctx context.Context) (findings []Finding, err error) {
+	for _, s := range c.sorted() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for _, h := range c.hits(s) {
+			if h.Index == 0 {
+				findings = append(findings, newFinding(h.Group))
+			}
+		}
+	}
+	return findings, nil
+}
+
+// PathsWithFindings lists, in order, the texts that hold a place of some finding.
+func (c *Checker) PathsWithFindings() (paths []string) {
+	for _, s := range c.sorted() {
+		if len(c.hits(s)) > 0 {
+			paths = append(paths, s.Text.Path())
+		}
+	}
+	return paths
+}
+
+func (c *Checker) sorted() []*rule.Source {
+	sources := c.w.Sources()
+	slices.SortFunc(sources, func(a, b *rule.Source) int { return strings.Compare(a.Key, b.Key) })
+	return sources
+}
+
+// hits returns the places of findings in s, in order.
+func (c *Checker) hits(s *rule.Source) (hits []rule.Hit) {
+	for _, f := range c.finders {
+		hits = f.Find(s, hits)
+	}
+	slices.SortFunc(hits, compareHits)
+	return hits
+}
+
+// hitsIn returns those in an open document.
+func (c *Checker) hitsIn(path string) []rule.Hit {
+	if d := c.documents[path]; d != nil && d.live != nil {
+		return c.hits(&d.Source)
+	}
+	return nil
+}
+
+func compareHits(a, b rule.Hit) int {
+	if order := cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)); order != 0 {
+		return order
+	}
+	g, h := a.Group, b.Group
+	if order := cmp.Or(cmp.Compare(g.Rule().Name, h.Rule().Name), g.Size()-h.Size(), a.Index-b.Index); order != 0 {
+		return order
+	}
+	return cmp.Compare(g.Message(a.Index), h.Message(b.Index))
+}
+
+// Share returns how many words and code tokens lie in places, and how many the rules read in all.
+func (c *Checker) Share(places []text.Place) (covered, total int) {
+	byText := map[*text.Text][]text.Place{}
+	for _, p := range places {
+		byText[p.Text] = append(byText[p.Text], p)
+	}
+	for _, s := range c.w.Sources() {
+		for _, symbol := range s.Reading.Symbols {
+			if symbol != token.Barrier {
+				total++
+			}
+		}
+		in, coveredTo := byText[s.Text], 0
+		slices.SortFunc(in, func(a, b text.Place) int { return cmp.Compare(a.Start, b.Start) })
+		for _, p := range in {
+			from, to := max(coveredTo, s.Reading.Search(p.Start)), s.Reading.Search(p.End-1)+1
+			covered += max(0, to-from)
+			coveredTo = max(coveredTo, to)
+		}
+	}
+	return covered, total
+}

@@ -1,0 +1,104 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+)
+
+// A Mark is one place of a finding, as seen from there.
+type Mark struct {
+	Rule    rule.Name
+	Message string
+	Words   int
+	Place   text.Place
+	// Others holds the first of the other places. Count includes them all, and this one.
+	Others []text.Place
+	Count  int
+}
+
+const maxOthers = 20
+
+func newMark(h rule.Hit) Mark {
+	g := h.Group
+	return Mark{
+		Rule: g.Rule().Name, Message: g.Message(h.Index), Words: g.Words(h.Index), Place: h.Place,
+		Others: places(g, h.Index, maxOthers), Count: g.Size(),
+	}
+}
+
+// A Report is what an editor shows for one file.
+type Report struct {
+	Text *text.Text
+	// Version is that of the document, if the file is open.
+	Version int
+	// Marks are in order of position. Past the limit on their number, hints
+	// give way first, then copies, and Omitted counts those left out.
+	Marks   []Mark
+	Omitted int
+}
+
+// Report returns the findings in an open document, if there is one at path.
+func (c *Checker) Report(path string) (Report, bool) {
+	d := c.documents[path]
+	if d == nil {
+		return Report{}, false
+	}
+	return c.report(&d.Source, c.hitsIn(path)), true
+}
+
+// ReportClosed returns the findings in a closed file, unless a document hides it.
+func (c *Checker) ReportClosed(id corpus.ID) (Report, bool) {
+	s := c.w.Source(id)
+	if s == nil || s.Open {
+		return Report{}, false
+	}
+	return c.report(s, c.hits(s)), true
+}
+
+func (c *Checker) report(s *rule.Source, hits []rule.Hit) Report {
+	shown := loudest(hits, c.w.Settings.MaxDiagnostics)
+	marks := make([]Mark, len(shown))
+	for i, h := range shown {
+		marks[i] = newMark(h)
+	}
+	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: len(hits) - len(shown)}
+}
+
+// loudest keeps up to limit hits, by severity and then by position.
+func loudest(hits []rule.Hit, limit int) []rule.Hit {
+	if len(hits) <= limit {
+		return hits
+	}
+	var room [rule.Hint + 1]int
+	for _, h := range hits {
+		room[h.Group.Rule().Severity]++
+	}
+	for i := range room {
+		room[i] = min(room[i], limit)
+		limit -= room[i]
+	}
+	return slices.DeleteFunc(hits, func(h rule.Hit) bool {
+		severity := h.Group.Rule().Severity
+		room[severity]--
+		return room[severity] < 0
+	})
+}
+
+// PlacesAt returns the places of the finding at offset in an open document. Where
+// findings nest, the innermost counts. If local is set it keeps to that document.
+func (c *Checker) PlacesAt(path string, offset int, local bool) []text.Place {
+	var best rule.Hit
+	for _, h := range c.hitsIn(path) {
+		if h.Start <= offset && offset <= h.End && (best.Group == nil || h.End-h.Start < best.End-best.Start) {
+			best = h
+		}
+	}
+	if best.Group == nil {
+		return nil
+	}
+	all := places(best.Group, -1, best.Group.Size())
+	return slices.DeleteFunc(all, func(p text.Place) bool { return local && p.Text != best.Text })
+}

@@ -1,0 +1,146 @@
+package files
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/files/watch"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+)
+
+// An Inventory is what the monitor's goroutine knows of the files. Nothing else may use it.
+type Inventory struct {
+	watcher *watch.Watcher
+	warn    func(message string)
+
+	listed   map[string]walk.File // by path
+	folders  map[string]bool
+	lookouts map[string]bool // folders that are watched but not read
+	skipped  []walk.Skip
+	capped   string
+}
+
+func newInventory(watcher *watch.Watcher, warn func(string)) *Inventory {
+	return &Inventory{watcher: watcher, warn: warn}
+}
+
+// Skipped returns the files that the last walk passed over.
+func (v *Inventory) Skipped() []walk.Skip { return v.skipped }
+
+// Saved handles the usual request, in which files that are known were saved.
+// For anything else it reports false, and the folders must be walked.
+func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bool) {
+	if r.Walk {
+		return nil, false
+	}
+	for path := range r.paths {
+		info, err := os.Lstat(path)
+		_, known := v.listed[path]
+		name := filepath.Base(path)
+		switch {
+		case name == ".gitignore" || name == settings.FileName || name == "exclude" || name == ".git":
+			return nil, false
+		case v.folders[path] || scope.leadsToRoot(path):
+			return nil, false
+		case v.lookouts[filepath.Dir(path)] && !v.folders[filepath.Dir(path)]:
+			// It is a neighbour of a root, or of the settings file.
+		case known && err == nil && info.Mode().IsRegular() && info.Size() <= scope.Walk.MaxFileSize:
+			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
+		case known:
+			return nil, false // another link to it, or a file beyond the cap, may take its place
+		case err != nil && !slices.ContainsFunc(v.skipped, func(s walk.Skip) bool { return s.Path == path }):
+			// It came and went, as the temporary file of a save does.
+		case !scope.Excludes(path):
+			return nil, false
+		}
+	}
+	for _, f := range stale {
+		v.listed[f.Path] = f
+	}
+	return stale, true
+}
+
+// Walk lists the files anew. It returns those that may differ from the last time, or all, and those that are gone.
+func (v *Inventory) Walk(ctx context.Context, r *Request, scope Scope, all bool) (stale []walk.File, gone []string) {
+	options := scope.Walk
+	options.OnDir = v.watcher.Add
+	found, err := v.walkReadable(ctx, v.postLookouts(scope.Roots), options)
+	if err != nil {
+		return nil, nil
+	}
+	v.watcher.Keep(slices.AppendSeq(slices.Clone(found.Dirs), maps.Keys(v.lookouts)))
+	v.folders = make(map[string]bool, len(found.Dirs))
+	for _, folder := range found.Dirs {
+		v.folders[folder] = true
+	}
+	if found.Capped != "" && found.Capped != v.capped {
+		v.warn(found.Capped)
+	}
+	v.capped, v.skipped = found.Capped, found.Skipped
+	before := v.listed
+	v.listed = make(map[string]walk.File, len(found.Files))
+	for _, f := range found.Files {
+		v.listed[f.Path] = f
+		was, known := before[f.Path]
+		if all || !known || was.Size != f.Size || !was.ModTime.Equal(f.ModTime) || r.paths[f.Path] {
+			stale = append(stale, f)
+		}
+	}
+	for path := range before {
+		if _, present := v.listed[path]; !present {
+			gone = append(gone, path)
+		}
+	}
+	return stale, gone
+}
+
+// postLookouts watches where a missing root would appear, and the folder of
+// each settings file, which may lie above all that is read. It returns the roots that exist.
+func (v *Inventory) postLookouts(roots []string) (present []string) {
+	v.lookouts = map[string]bool{}
+	post := func(folder string) {
+		v.lookouts[folder] = true
+		v.watcher.Add(folder)
+	}
+	for _, root := range roots {
+		if path := settings.Find(root); path != "" {
+			post(filepath.Dir(path))
+		}
+		// The way to the root may grow before the watch is set, so look again after.
+		nearest := nearestFolder(root)
+		for ; nearest != root && !v.lookouts[nearest]; nearest = nearestFolder(root) {
+			post(nearest)
+		}
+		if nearest == root && IsFolder(root) {
+			present = append(present, root)
+		}
+	}
+	return present
+}
+
+// nearestFolder returns the deepest folder that exists at or above path.
+func nearestFolder(path string) string {
+	for !IsFolder(path) && path != filepath.Dir(path) {
+		path = filepath.Dir(path)
+	}
+	return path
+}
+
+// walkReadable warns of each root that cannot be read, and walks the others.
+func (v *Inventory) walkReadable(ctx context.Context, roots []string, options walk.Options) (walk.Result, error) {
+	for {
+		found, err := walk.Walk(ctx, roots, options)
+		var unreadable *fs.PathError
+		if !errors.As(err, &unreadable) || !slices.Contains(roots, unreadable.Path) {
+			return found, err
+		}
+		v.warn(err.Error())
+		roots = slices.DeleteFunc(slices.Clone(roots), func(root string) bool { return root == unreadable.Path })
+	}
+}

@@ -1,0 +1,93 @@
+package rule
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Source is a text as the rules read it.
+type Source struct {
+	ID      corpus.ID
+	Key     string // the real path, which orders the places of a finding
+	Text    *text.Text
+	Format  token.Format
+	Reading *token.Reading
+
+	// Open marks an editor's document. Its fields, and its Reading, are edited in place.
+	Open    bool
+	Version int
+	// Alone marks a document that is not in the workspace, and so is no copy of anything there.
+	Alone bool
+}
+
+// Place returns where tokens [start, end) stand.
+func (s *Source) Place(start, end int) text.Place {
+	from, _ := s.Reading.Span(start)
+	_, to := s.Reading.Span(end - 1)
+	return s.Text.Place(from, to)
+}
+
+// A Workspace is what the rules see. They only read it.
+type Workspace struct {
+	Vocabulary *token.Vocabulary
+	Settings   settings.Settings
+	Allowed    *AllowList
+	// Name returns how a message refers to a file.
+	Name func(path string) string
+
+	// An open document hides the closed file with its ID.
+	Closed, Open map[corpus.ID]*Source
+	// Index finds runs of symbols in those texts. It is empty in a workspace that is read only once.
+	Index corpus.Index
+}
+
+// Source returns the text that stands for id, or nil.
+func (w *Workspace) Source(id corpus.ID) *Source {
+	if s := w.Open[id]; s != nil {
+		return s
+	}
+	return w.Closed[id]
+}
+
+// Sources returns all texts, in no set order.
+func (w *Workspace) Sources() []*Source {
+	sources := slices.AppendSeq(make([]*Source, 0, len(w.Open)+len(w.Closed)), maps.Values(w.Open))
+	for id, s := range w.Closed {
+		if w.Open[id] == nil {
+			sources = append(sources, s)
+		}
+	}
+	return sources
+}
+
+// Enabled reports whether r is on.
+func (w *Workspace) Enabled(r *Rule) bool { return slices.Contains(w.Settings.Rules, string(r.Name)) }
+
+// Silenced reports whether suppression comments and allowed phrases leave fewer
+// than minimum words of tokens [start, end).
+func (w *Workspace) Silenced(s *Source, r *Rule, start, end, minimum int) bool {
+	if w.Allowed.Excuses(s.Reading.Symbols, start, end, minimum) {
+		return true
+	}
+	if len(s.Reading.Suppressed) == 0 {
+		return false
+	}
+	p := s.Place(start, end)
+	left, coveredTo := end-start, start
+	for _, region := range s.Reading.Suppressed {
+		if region.Start >= p.End {
+			break
+		}
+		if region.End > p.Start && slices.Contains(region.Rules, string(r.Name)) {
+			from, to := max(coveredTo, s.Reading.Search(region.Start)), min(end, s.Reading.Search(region.End))
+			left -= max(0, to-from)
+			coveredTo = max(coveredTo, to)
+		}
+	}
+	return left < end-start && left < minimum
+}

@@ -1,0 +1,254 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+type occurrence struct {
+	text *text
+	at   int
+}
+
+// symbol returns the symbol at an offset from o. Beyond the text is a barrier,
+// and a barrier equals nothing, not even another barrier.
+func (o occurrence) symbol(offset int) int32 {
+	if i := o.at + offset; uint(i) < uint(len(o.text.Symbols)) {
+		return o.text.Symbols[i]
+	}
+	return token.Barrier
+}
+
+// distance returns how far later lies after o, if in the same text.
+func (o occurrence) distance(later occurrence) int {
+	if o.text != later.text {
+		return math.MaxInt
+	}
+	return later.at - o.at
+}
+
+// startsCopies reports whether two occurrences in class follow different symbols.
+func startsCopies(class []occurrence) bool {
+	if len(class) < 2 {
+		return false
+	}
+	before := class[0].symbol(-1)
+	return before == token.Barrier || slices.ContainsFunc(class, func(o occurrence) bool { return o.symbol(-1) != before })
+}
+
+// A member is an occurrence of the class being explored.
+type member struct {
+	occurrence
+	align.Side
+	rank   int32   // in order of path and position
+	before int32   // the symbol before it, or a barrier if a copy may start here whatever that is
+	next   int32   // scratch for split
+	period int32   // for the first and last occurrence in a periodic run
+	first  *member // for the last: the first
+	runs   int32   // how many periodic runs it has been an end of
+	linked bool
+}
+
+func (m *member) read(from, to int) {
+	m.ReadFrom, m.ReadTo = min(m.ReadFrom, m.at+from), max(m.ReadTo, m.at+to)
+}
+
+// An explorer works through classes and collects what they yield.
+type explorer struct {
+	options Options
+	yields  []*yield
+	reads   []textRead
+
+	seed    []int32
+	members []member
+	found   yield
+	listed  int // places in the groups of found
+	aligner align.Aligner
+	set     []*member
+	spare   []*member
+	counts  map[int32]int32
+}
+
+type textRead struct {
+	text *text
+	read
+}
+
+// explore takes the occurrences of seed, in order of path and position.
+func (x *explorer) explore(seed []int32, class []occurrence) {
+	if !startsCopies(class) {
+		return
+	}
+	x.seed, x.found, x.listed = seed, yield{}, 0
+	x.enrol(class)
+	if x.options.Drift && !class[0].text.Code {
+		x.findLinks()
+	}
+	x.findExact()
+	for i := range x.members {
+		m := &x.members[i]
+		x.reads = append(x.reads, textRead{m.text, read{int32(m.at), int32(m.ReadFrom), int32(m.ReadTo)}})
+	}
+	if len(x.found.groups)+len(x.found.links) > 0 {
+		y := x.found
+		y.key = seedKey(seed)
+		x.yields = append(x.yields, &y)
+	}
+}
+
+// enrol makes the members. Of a run whose period is shorter than the seed it
+// takes only the ends, as findExact would: such a run can hold millions.
+func (x *explorer) enrol(class []occurrence) {
+	x.members = x.members[:0]
+	add := func(o occurrence) {
+		x.members = append(x.members, member{
+			occurrence: o, rank: int32(len(x.members)), before: o.symbol(-1),
+			Side: align.Side{
+				Symbols: o.text.Symbols, Flags: o.text.Flags, At: o.at, End: len(o.text.Symbols),
+				ReadFrom: o.at - 1, ReadTo: o.at + len(x.seed) + 1,
+			},
+		})
+	}
+	type run struct{ first, period int }
+	var runs []run
+	for len(class) > 0 {
+		n, period := 1, 0
+		if len(class) > 1 {
+			period = class[0].distance(class[1])
+		}
+		for period < len(x.seed) && n < len(class) && class[n-1].distance(class[n]) == period {
+			n++
+		}
+		if add(class[0]); n > 2 {
+			runs = append(runs, run{len(x.members) - 1, period})
+			add(class[n-1])
+			class = class[n-1:]
+		}
+		class = class[1:]
+	}
+	for _, r := range runs {
+		first, last := &x.members[r.first], &x.members[r.first+1]
+		first.ReadTo = last.ReadTo
+		endRun(first, last, r.period)
+	}
+}
+
+// everyone returns all members, in a slice that is valid until the next call.
+func (x *explorer) everyone() []*member {
+	x.set = x.set[:0]
+	for i := range x.members {
+		x.set = append(x.set, &x.members[i])
+	}
+	return x.set
+}
+
+// split rearranges set so that members with the same symbol at offset stand
+// together, and calls use with each part. Order within a part is kept, and parts
+// come in the order of their first members: nothing may depend on the values of
+// symbols, which differ from run to run.
+func (x *explorer) split(set []*member, offset int, use func(part []*member)) {
+	for _, m := range set {
+		m.next = m.symbol(offset)
+		m.read(offset, offset+1)
+	}
+	if len(set) > smallSet {
+		x.gatherMany(set)
+	} else {
+		gatherFew(set)
+	}
+	for len(set) > 0 {
+		n := 1
+		for n < len(set) && set[n].next == set[0].next && set[0].next != token.Barrier {
+			n++
+		}
+		part := set[:n:n]
+		set = set[n:]
+		use(part)
+	}
+}
+
+// smallSet is the size up to which comparing all pairs beats a map.
+const smallSet = 16
+
+func gatherFew(set []*member) {
+	for end := 1; end < len(set); end++ {
+		for i := end; i < len(set); i++ {
+			if m := set[i]; m.next == set[end-1].next {
+				copy(set[end+1:], set[end:i])
+				set[end] = m
+				end++
+			}
+		}
+	}
+}
+
+func (x *explorer) gatherMany(set []*member) {
+	// counts[s] is first the size of a part, then minus one minus its next free place.
+	x.count(set, func(m *member) int32 { return m.next })
+	x.spare = append(x.spare[:0], set...)
+	free := int32(0)
+	for _, m := range x.spare {
+		at := x.counts[m.next]
+		if at > 0 {
+			at, free = -1-free, free+at
+		}
+		set[-1-at], x.counts[m.next] = m, at-1
+	}
+}
+
+func (x *explorer) count(set []*member, symbol func(*member) int32) {
+	const worthKeeping = 256 // clearing a map costs its greatest size
+	if x.counts == nil || len(x.counts) > worthKeeping {
+		x.counts = map[int32]int32{}
+	}
+	clear(x.counts)
+	for _, m := range set {
+		x.counts[symbol(m)]++
+	}
+}
+
+// agreeing returns the depth, up to limit, to which set reads alike, given that it does up to depth.
+func agreeing(set []*member, depth, limit int) int {
+	depth += alike(set, limit-depth, func(m *member, done, most int) []int32 {
+		rest := m.Symbols[m.at+depth+done:]
+		return rest[:min(most, len(rest))]
+	}, diff.Prefix)
+	for _, m := range set {
+		m.read(0, depth+1)
+	}
+	return depth
+}
+
+// agreeingBefore returns for how many symbols before offset, up to limit, set reads alike.
+func agreeingBefore(set []*member, offset, limit int) int {
+	return alike(set, limit, func(m *member, done, most int) []int32 {
+		end := m.at + offset - done
+		return m.Symbols[max(0, end-most):end]
+	}, diff.Suffix)
+}
+
+// alike compares ever longer pieces of the members in one direction, so that
+// none is read much further than all agree. Nothing agrees across a barrier.
+func alike(set []*member, limit int, piece func(m *member, done, most int) []int32, common func(a, b []int32) int) (done int) {
+	for step := 1; done < limit; step *= 4 {
+		most := min(step, limit-done)
+		model, n := piece(set[0], done, most), most
+		for _, m := range set[1:] {
+			if n = common(model, piece(m, done, n)); n == 0 {
+				return done
+			}
+		}
+		if slices.Contains(piece(set[0], done, n), token.Barrier) {
+			return done + sort.Search(n, func(i int) bool { return slices.Contains(piece(set[0], done, i+1), token.Barrier) })
+		}
+		if done += n; n < most {
+			break
+		}
+	}
+	return done
+}

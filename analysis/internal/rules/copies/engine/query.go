@@ -1,0 +1,129 @@
+package engine
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"sort"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+)
+
+// In yields the places in one text: the exact ones in order, then the drifted ones.
+func (e *Engine) In(id corpus.ID) iter.Seq[*Site] {
+	return func(yield func(*Site) bool) {
+		t := e.texts[id]
+		if t == nil {
+			return
+		}
+		for _, sites := range [][]*Site{t.exact.items, t.drifted.items} {
+			for _, s := range sites {
+				if e.shown(s.Group) && !yield(s) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// shown reports whether a group says something that no other group does.
+func (e *Engine) shown(g *Group) bool {
+	if g.epoch != e.epoch {
+		g.epoch, g.shown = e.epoch, !replaced(g) && !foundTwice(g)
+	}
+	return g.shown
+}
+
+// replaced reports whether drifted groups cover each place of g. One drifted
+// group gives way only to another with more places.
+func replaced(g *Group) bool {
+	for _, s := range g.Sites {
+		all, reach := s.text.drifted.items, s.text.driftedReach()
+		i := sort.Search(len(all), func(i int) bool { return all[i].Start > s.Start }) - 1
+		for i >= 0 && reach[i] > s.Start && !all[i].covers(s) {
+			i--
+		}
+		if i < 0 || reach[i] <= s.Start {
+			return false
+		}
+	}
+	return true
+}
+
+// covers reports whether inner lies in s and the places of its group that follow without a break.
+// A repeat within one place is news, so that does not count.
+func (s *Site) covers(inner *Site) bool {
+	own, others := s.Group.Sites, inner.Group.Sites
+	if s.End <= inner.Start || inner.Group.Drifted && len(own) <= len(others) {
+		return false
+	}
+	if s.holds(inner) {
+		i := inner.Index
+		return (i == 0 || !s.holds(others[i-1])) && (i == len(others)-1 || !s.holds(others[i+1]))
+	}
+	end := s.End
+	for i := s.Index + 1; end < inner.End && i < len(own) && own[i].text == s.text && own[i].Start == end; i++ {
+		end = own[i].End
+	}
+	return end >= inner.End
+}
+
+func (s *Site) holds(inner *Site) bool {
+	return s.text == inner.text && s.Start <= inner.Start && inner.End <= s.End
+}
+
+func (t *text) driftedReach() []int {
+	if len(t.reach) == 0 {
+		furthest := 0
+		for _, s := range t.drifted.items {
+			furthest = max(furthest, s.End)
+			t.reach = append(t.reach, furthest)
+		}
+	}
+	return t.reach
+}
+
+// foundTwice reports whether a borrowed group gives way to another with the same first place.
+func foundTwice(g *Group) bool {
+	if g.borrowed == "" {
+		return false
+	}
+	first := g.Sites[0]
+	all := first.text.exact.items
+	i, _ := slices.BinarySearchFunc(all, first, byExtent)
+	for ; i < len(all) && byExtent(all[i], first) == 0; i++ {
+		other := all[i].Group
+		order := cmp.Or(cmp.Compare(len(g.Sites), len(other.Sites)), slices.CompareFunc(other.Sites, g.Sites, byPlace))
+		if order < 0 || order == 0 && other.borrowed < g.borrowed {
+			return true
+		}
+	}
+	return false
+}
+
+// A Drift compares a place of a drifted group with the copy most like it.
+type Drift struct {
+	// Other is the place of that copy.
+	Other   *Site
+	Percent int
+	// Gaps counts the differences. First holds the first of them, as hunks
+	// from this text to the other, each with a matching word on either side.
+	Gaps  int
+	First []diff.Hunk
+}
+
+// Drift describes a place of a drifted group.
+func (s *Site) Drift() Drift {
+	near, far, l := s.twin, s.twin.farEnd(), s.twin.link
+	d := Drift{Other: far.place, Percent: l.Percent(), Gaps: l.Gaps}
+	for _, h := range l.First[:min(l.Gaps, len(l.First))] {
+		if near == &l.b {
+			h = diff.Hunk{Start: h.NewStart, End: h.NewEnd, NewStart: h.Start, NewEnd: h.End}
+		}
+		d.First = append(d.First, diff.Hunk{
+			Start: near.Start + h.Start, End: near.Start + h.End, NewStart: far.Start + h.NewStart, NewEnd: far.Start + h.NewEnd,
+		})
+	}
+	return d
+}

@@ -1,0 +1,116 @@
+package copies
+
+import (
+	"maps"
+	"slices"
+	"sort"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies/engine"
+)
+
+// A finder keeps the engine in step with the workspace, and turns its groups into findings.
+type finder struct {
+	w      *rule.Workspace
+	engine *engine.Engine // nil until the first update
+	// groups holds those met since the last update, with nil for one that is left out.
+	groups map[*engine.Group]*group
+}
+
+func (f *finder) options() engine.Options {
+	w := f.w
+	return engine.Options{
+		MinWords: w.Settings.MinWords, MinTokens: w.Settings.MinTokens,
+		Prose: w.Enabled(passageRule) || w.Enabled(driftedRule), Code: w.Enabled(codeRule), Drift: w.Enabled(driftedRule),
+	}
+}
+
+func engineSource(s *rule.Source) engine.Source {
+	return engine.Source{
+		ID: s.ID, Path: s.Key, Code: s.Format.IsCode(), Symbols: s.Reading.Symbols, Flags: s.Reading.Flags, Volatile: s.Open,
+	}
+}
+
+func detached(sources []*rule.Source) []engine.Source {
+	all := make([]engine.Source, len(sources))
+	for i, s := range sources {
+		all[i] = engineSource(s).Detach()
+	}
+	return all
+}
+
+func (f *finder) Update(changes []rule.Change) {
+	f.groups = map[*engine.Group]*group{}
+	if f.engine == nil || f.engine.Options() != f.options() {
+		f.engine = engine.Build(f.options(), detached(f.w.Sources()))
+		return
+	}
+	untouched := map[corpus.ID]diff.Margins{}
+	for _, c := range changes {
+		if s := c.Source(); s.Alone {
+			continue
+		} else if c.Edited() {
+			untouched[s.ID] = c.Untouched()
+		} else {
+			untouched[s.ID] = diff.Margins{}
+		}
+	}
+	if len(untouched) == 0 {
+		return
+	}
+	sources := make([]engine.Source, 0, len(untouched))
+	for _, id := range slices.Sorted(maps.Keys(untouched)) {
+		source := engine.Source{ID: id}
+		if s := f.w.Source(id); s != nil {
+			source = engineSource(s)
+			source.Same = untouched[id]
+		}
+		sources = append(sources, source)
+	}
+	f.engine.Update(sources, &f.w.Index)
+}
+
+// Rebuild starts over if that costs less than updating.
+func (f *finder) Rebuild(added []*rule.Source, removed []corpus.ID) func() rule.Finder {
+	visible := slices.DeleteFunc(slices.Clone(added), func(s *rule.Source) bool { return f.w.Open[s.ID] != nil })
+	size := 0
+	for _, s := range visible {
+		size += len(s.Reading.Symbols)
+	}
+	// One file may be large and yet barely changed, which only updating finds out.
+	if len(added) < 2 || !f.engine.Costly(size) {
+		return nil
+	}
+	gone := map[corpus.ID]bool{}
+	for _, id := range removed {
+		gone[id] = true
+	}
+	for _, s := range added {
+		gone[s.ID] = true
+	}
+	kept := slices.DeleteFunc(f.w.Sources(), func(s *rule.Source) bool { return gone[s.ID] && !s.Open })
+	options, sources := f.options(), detached(append(kept, visible...))
+	return func() rule.Finder { return &finder{w: f.w, engine: engine.Build(options, sources)} }
+}
+
+func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
+	if s.Alone {
+		return hits
+	}
+	for site := range f.engine.In(s.ID) {
+		g, met := f.groups[site.Group]
+		if !met {
+			g = newGroup(f.w, site.Group)
+			f.groups[site.Group] = g
+		}
+		if g == nil {
+			continue
+		}
+		if i, ok := sort.Find(len(g.sites), func(i int) int { return site.Index - g.sites[i].Index }); ok {
+			hits = append(hits, rule.Hit{Group: g, Index: i, Place: s.Place(g.extent(i))})
+		}
+	}
+	return hits
+}

@@ -1,0 +1,68 @@
+package copies
+
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies/engine"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+)
+
+// A group is the places of one copy that the user has not silenced.
+type group struct {
+	w          *rule.Workspace
+	rule       *rule.Rule
+	sites      []*engine.Site
+	head, tail int // tokens left out at the ends of each site
+}
+
+// newGroup returns nil if nothing is left to report.
+func newGroup(w *rule.Workspace, found *engine.Group) *group {
+	g := &group{w: w, rule: passageRule, sites: found.Sites}
+	minimum := w.Settings.MinWords
+	if found.Drifted {
+		g.rule = driftedRule
+	} else if found.Code {
+		g.rule, minimum = codeRule, w.Settings.MinTokens
+	}
+	if !w.Enabled(g.rule) {
+		return nil
+	}
+	silent := func(site *engine.Site) bool {
+		return w.Silenced(w.Source(site.Text()), g.rule, site.Start, site.End, minimum)
+	}
+	if slices.ContainsFunc(g.sites, silent) {
+		g.sites = slices.DeleteFunc(slices.Clone(g.sites), silent)
+	}
+	if len(g.sites) < 2 || found.Code && !g.trimCode() {
+		return nil
+	}
+	return g
+}
+
+// trimCode cuts off the ends of the statements around a clone, and reports
+// whether what is left is long enough. One place of enough lines will do, since
+// layout does not matter.
+func (g *group) trimCode() bool {
+	first, s := g.sites[0], g.source(0)
+	g.head, g.tail = s.Reading.RaggedEdges(s.Text.String(), first.Start, first.End)
+	if g.Words(0) < g.w.Settings.MinTokens {
+		return false
+	}
+	for i := range g.sites {
+		if p := g.Place(i); p.Text.LineOf(p.End-1)-p.Text.LineOf(p.Start)+1 >= g.w.Settings.MinLines {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *group) Rule() *rule.Rule          { return g.rule }
+func (g *group) Size() int                 { return len(g.sites) }
+func (g *group) Words(i int) int           { return g.sites[i].Words() - g.head - g.tail }
+func (g *group) Place(i int) text.Place    { return g.source(i).Place(g.extent(i)) }
+func (g *group) source(i int) *rule.Source { return g.w.Source(g.sites[i].Text()) }
+
+func (g *group) extent(i int) (start, end int) {
+	return g.sites[i].Start + g.head, g.sites[i].End - g.tail
+}

@@ -1,0 +1,78 @@
+// Package doubled is the rule doubled-word.
+package doubled
+
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// Name is the rule's name.
+const Name rule.Name = "doubled-word"
+
+var descriptor = &rule.Rule{
+	Name: Name, Severity: rule.Warning, InEditor: true, InCheck: true,
+	One: "doubled word", Many: "doubled words",
+	Summary: "A word is written twice in a row.",
+	Advice:  "Remove one of the two, or add the phrase to the allow list in .refrain.toml.",
+}
+
+// Family holds the rule.
+var Family = rule.Family{Rules: []*rule.Rule{descriptor}, Start: start}
+
+func start(w *rule.Workspace) rule.Finder {
+	return rule.Stateless(func(s *rule.Source, hits []rule.Hit) []rule.Hit {
+		if !w.Enabled(descriptor) {
+			return hits
+		}
+		for _, double := range s.Reading.Doubles {
+			if g := (&group{s, double}); !g.suppressed() && !g.allowed(w) {
+				hits = append(hits, rule.HitAt(g, 0))
+			}
+		}
+		return hits
+	})
+}
+
+// A group has one place, which covers both words.
+type group struct {
+	in *rule.Source
+	token.Double
+}
+
+func (g *group) Rule() *rule.Rule     { return descriptor }
+func (g *group) Size() int            { return 1 }
+func (g *group) Place(int) text.Place { return g.in.Text.Place(g.Start, g.End) }
+func (g *group) Words(int) int        { return 2 }
+func (g *group) Message(int) string   { return rule.Quote(g.Word) + " is doubled" }
+
+func (g *group) Fixes(int) []rule.Fix {
+	if g.CutStart == g.CutEnd {
+		return nil
+	}
+	return []rule.Fix{{
+		Title: "Remove the doubled " + rule.Quote(g.Word), Kind: rule.RemoveDouble,
+		Edits: []rule.Edit{{In: g.in, Start: g.CutStart, End: g.CutEnd}},
+	}}
+}
+
+// suppressed goes by bytes, because the words of a comment are not in the rule stream.
+func (g *group) suppressed() bool {
+	return slices.ContainsFunc(g.in.Reading.Suppressed, func(region token.Suppression) bool {
+		return region.Start < g.End && g.Start < region.End && slices.Contains(region.Rules, string(Name))
+	})
+}
+
+// allowed reads the words around the double afresh, for the same reason.
+func (g *group) allowed(w *rule.Workspace) bool {
+	const bytesPerWord = 32
+	margin := w.Allowed.Longest() * bytesPerWord
+	if margin == 0 {
+		return false
+	}
+	content, from := g.in.Text.String(), max(0, g.Start-margin)
+	around := token.Words(w.Vocabulary, content[from:min(len(content), g.End+margin)])
+	return w.Allowed.Excuses(around.Symbols, around.Search(g.Start-from), around.Search(g.End-from), 1)
+}

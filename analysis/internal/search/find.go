@@ -1,0 +1,190 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/spelling"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Query is something to find. By default it matches whole words, whatever
+// their case and whatever stands between them.
+type Query struct {
+	Text string
+	// Exact matches any substring as written, overlapping ones included.
+	Exact bool
+	// Typos allows so many edits in the phrase, the spaces between its words included.
+	// A swap of neighbours is one.
+	Typos int
+	// Prefix lets the last word be unfinished.
+	Prefix bool
+	// Limit cuts the list of places. 0 is no limit.
+	Limit int
+}
+
+// Matches are places in order of path and position. Total counts also those past a limit.
+type Matches struct {
+	Total  int
+	Places []text.Place
+}
+
+func (m *Matches) full(limit int) bool { return limit > 0 && len(m.Places) >= limit }
+
+func (m *Matches) add(p text.Place, limit int) {
+	if m.Total++; !m.full(limit) {
+		m.Places = append(m.Places, p)
+	}
+}
+
+// maxTypos is where nearly every short word starts to match every other.
+const maxTypos = 8
+
+// Find searches all text, also what the rules skip.
+func (x *Index) Find(ctx context.Context, q Query) (Matches, error) {
+	switch {
+	case q.Text == "":
+		return Matches{}, errors.New("the text to find is empty")
+	case q.Typos < 0 || q.Typos > maxTypos:
+		return Matches{}, fmt.Errorf("the number of typos must be from 0 to %d", maxTypos)
+	case q.Exact && q.Typos > 0:
+		return Matches{}, errors.New("an exact search allows no typos")
+	case q.Exact:
+		return x.findExact(ctx, q)
+	}
+	var words []string
+	for start, end := range token.EachWord(q.Text) {
+		words = append(words, q.Text[start:end])
+	}
+	if len(words) == 0 {
+		return Matches{}, errors.New("the text to find has no word in it; an exact search finds punctuation")
+	}
+	x.tokenizeAll()
+	pattern, possible := x.speller.Pattern(words, q.Typos, q.Prefix)
+	if !possible {
+		return Matches{}, nil
+	}
+	if x.live && len(pattern.Fixed) > 0 {
+		return x.findIndexed(pattern, q.Limit), nil
+	}
+	return x.scanAll(ctx, q.Limit, func(t target, found func(start, end int)) {
+		pattern.Scan(t.words.Symbols, func(start, end int) {
+			p := t.place(start, end)
+			found(p.Start, p.End)
+		})
+	})
+}
+
+func (x *Index) findExact(ctx context.Context, q Query) (Matches, error) {
+	pattern := text.New("", q.Text).String()
+	return x.scanAll(ctx, q.Limit, func(t target, found func(start, end int)) {
+		if t.sketch.MayContain(pattern) {
+			corpus.ScanString(t.text.String(), pattern, func(at int) { found(at, at+len(pattern)) })
+		}
+	})
+}
+
+// scanAll runs scan on every text, in parallel.
+func (x *Index) scanAll(ctx context.Context, limit int, scan func(t target, found func(start, end int))) (Matches, error) {
+	targets := make([]target, 0, len(x.closed)+len(x.open))
+	for id, f := range x.closed {
+		if x.open[id] == nil {
+			targets = append(targets, f.target())
+		}
+	}
+	for id := range x.open {
+		targets = append(targets, x.target(id))
+	}
+	const chunk = 32
+	found := make([][]Matches, (len(targets)+chunk-1)/chunk)
+	parallel.Do(len(found), func(i int) {
+		var current target
+		var m Matches
+		add := func(start, end int) { m.add(current.text.Place(start, end), limit) }
+		for _, current = range targets[i*chunk : min(len(targets), (i+1)*chunk)] {
+			if ctx.Err() != nil {
+				return
+			}
+			if scan(current, add); m.Total > 0 {
+				found[i], m = append(found[i], m), Matches{}
+			}
+		}
+	})
+	perText := slices.Concat(found...)
+	slices.SortFunc(perText, func(a, b Matches) int {
+		return strings.Compare(a.Places[0].Text.Path(), b.Places[0].Text.Path())
+	})
+	var all Matches
+	for _, m := range perText {
+		if all.Total += m.Total; limit > 0 {
+			m.Places = m.Places[:min(len(m.Places), limit-len(all.Places))]
+		}
+		all.Places = append(all.Places, m.Places...)
+	}
+	return all, ctx.Err()
+}
+
+// findIndexed asks the trees and arrays for the pattern's fixed words.
+func (x *Index) findIndexed(pattern spelling.Pattern, limit int) (m Matches) {
+	type hits struct {
+		target
+		starts []int32
+	}
+	var perText []*hits
+	byID := make([]*hits, x.ids)
+	x.words.Each(pattern.Fixed, func(id corpus.ID, at int) {
+		h := byID[id]
+		if h == nil {
+			h = &hits{target: x.target(id)}
+			byID[id], perText = h, append(perText, h)
+		}
+		if _, ok := pattern.End(h.words.Symbols, at); ok {
+			h.starts = append(h.starts, int32(at))
+			m.Total++
+		}
+	})
+	slices.SortFunc(perText, func(a, b *hits) int { return strings.Compare(a.text.Path(), b.text.Path()) })
+	for _, h := range perText {
+		if m.full(limit) {
+			break
+		}
+		slices.Sort(h.starts)
+		for i := 0; i < len(h.starts) && !m.full(limit); i++ {
+			end, _ := pattern.End(h.words.Symbols, int(h.starts[i]))
+			m.Places = append(m.Places, h.place(int(h.starts[i]), end))
+		}
+	}
+	return m
+}
+
+// Limited returns places as matches, cut at limit unless that is 0.
+func Limited(places []text.Place, limit int) (m Matches) {
+	for _, p := range places {
+		m.add(p, limit)
+	}
+	return m
+}
+
+// FindWord returns the occurrences of the word at or just before offset in an open document.
+// If local is set it keeps to that document.
+func (x *Index) FindWord(id corpus.ID, offset int, local bool, limit int) (m Matches) {
+	_, word, ok := x.wordAt(id, offset, true)
+	if !ok {
+		return m
+	}
+	t := x.target(id)
+	pattern := t.words.Symbols[word : word+1]
+	if !local {
+		return x.findIndexed(spelling.Pattern{Fixed: pattern}, limit)
+	}
+	for _, at := range x.words.LocateIn(id, pattern) {
+		m.add(t.place(at, at+1), limit)
+	}
+	return m
+}
