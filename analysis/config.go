@@ -9,14 +9,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
 
-var schema = settings.NewSchema([]settings.Rule{
-	{Name: "doubled-word", InEditor: true, InCheck: true, Summary: "The same word twice in a row."},
-	{Name: "repeated-passage", InEditor: true, InCheck: true, Summary: "The same words in two or more places."},
-	{Name: "drifted-copy", InEditor: true, InCheck: true, Summary: "A copy that was edited afterwards."},
-	{Name: "repeated-code", InEditor: true, InCheck: true, Summary: "The same tokens, whatever the layout and comments."},
-	{Name: "repeated-phrase", InEditor: true, Summary: "A phrase that echoes one just before it."},
-})
-
 // A config is the layers of settings, and the folders that paths are relative to.
 type config struct {
 	Settings

@@ -6,6 +6,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/phrase"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
 
 // A Rule is the name of a kind of finding. [Rules] lists them all.
@@ -33,7 +34,19 @@ const (
 	SeverityHint        = rule.Hint
 )
 
-var allRules = rules.All()
+var (
+	allRules = rules.All()
+	schema   = newSchema()
+)
+
+// newSchema tells the settings which rules there are.
+func newSchema() *settings.Schema {
+	var list []settings.Rule
+	for _, r := range allRules {
+		list = append(list, settings.Rule{Name: string(r.Name), InEditor: r.InEditor, InCheck: r.InCheck, Summary: r.Summary})
+	}
+	return settings.NewSchema(list)
+}
 
 // Rules returns every rule, in the order that reports use.
 func Rules() []RuleInfo {

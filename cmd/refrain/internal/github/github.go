@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
 )
 
@@ -27,7 +28,7 @@ func Write(w io.Writer, c *report.Check, checkout string) error {
 			place.Path = path
 		}
 		level := "notice"
-		if report.RuleOf(f.Rule).Warning {
+		if analysis.RuleNamed(f.Rule).Severity == analysis.SeverityWarning {
 			level = "warning"
 		}
 		fmt.Fprintf(out, "::%s file=%s,line=%d,endLine=%d", level, escapeProperty(place.Path), place.Line, place.EndLine)

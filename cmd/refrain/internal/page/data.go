@@ -64,8 +64,8 @@ func newData(c *report.Check) *data {
 		Files: []file{}, Texts: []string{}, Groups: []group{},
 		paths: c.Paths, fileIndex: map[*analysis.Text]int{}, textIndex: map[string]int{},
 	}
-	for _, r := range report.Rules {
-		d.Rules = append(d.Rules, rule{r.ID, r.Many})
+	for _, r := range analysis.Rules() {
+		d.Rules = append(d.Rules, rule{r.Name, r.Many})
 	}
 	findings := slices.Clone(c.Findings)
 	slices.SortStableFunc(findings, func(a, b report.Finding) int { return cmp.Compare(waste(b), waste(a)) })
@@ -90,7 +90,7 @@ func (d *data) newGroup(f analysis.Finding) group {
 			File: d.fileOf(p.Text), Line: p.Text.LineOf(p.Start) + 1, EndLine: p.Text.LineOf(p.End) + 1,
 			Start: p.Start, End: p.End, Text: d.textOf(e.String()), Span: e.ranges([]analysis.Place{p})[0],
 		}
-		if !report.RuleOf(f.Rule).Copy {
+		if !analysis.RuleNamed(f.Rule).Copy {
 			entry.Marks = [][2]int{entry.Span}
 		} else if f.Rule == analysis.DriftedCopy && i > 0 {
 			inFirst, inThis := analysis.Differences(f.Places[0], p)

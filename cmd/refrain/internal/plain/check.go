@@ -67,7 +67,7 @@ func (p printer) excerpts(f report.Finding) {
 		p.excerpt(focus, here, report.Changed)
 		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.address(other)))
 		p.excerpt(other, there, report.Changed)
-	case report.RuleOf(f.Rule).Warning:
+	case analysis.RuleNamed(f.Rule).Severity == analysis.SeverityWarning:
 		p.excerpt(focus, []analysis.Place{focus}, report.Warning)
 	default:
 		p.excerpt(focus, []analysis.Place{focus}, report.Match)

@@ -77,8 +77,8 @@ func (c *Check) tally() string {
 		counts[f.Rule]++
 	}
 	var parts []string
-	for _, rule := range Rules {
-		if n := counts[rule.ID]; n == 1 {
+	for _, rule := range analysis.Rules() {
+		if n := counts[rule.Name]; n == 1 {
 			parts = append(parts, "1 "+rule.One)
 		} else if n > 1 {
 			parts = append(parts, Number(n)+" "+rule.Many)

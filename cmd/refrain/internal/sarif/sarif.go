@@ -49,9 +49,9 @@ func Write(w io.Writer, c *report.Check) error {
 
 func newDriver(version string) driver {
 	d := driver{Name: "refrain", Version: version, InformationURI: "https://github.com/refrain-lsp/refrain"}
-	for _, r := range report.Rules {
+	for _, r := range analysis.Rules() {
 		d.Rules = append(d.Rules, rule{
-			ID:                   string(r.ID),
+			ID:                   string(r.Name),
 			ShortDescription:     message{r.Summary},
 			FullDescription:      message{r.Summary + " " + r.Advice},
 			Help:                 message{r.Advice},
@@ -61,8 +61,8 @@ func newDriver(version string) driver {
 	return d
 }
 
-func level(r report.Rule) string {
-	if r.Warning {
+func level(r analysis.RuleInfo) string {
+	if r.Severity == analysis.SeverityWarning {
 		return "warning"
 	}
 	return "note"
@@ -83,8 +83,8 @@ func newInvocation(c *report.Check) invocation {
 func newResult(f report.Finding, paths *report.Paths) result {
 	r := result{
 		RuleID:    string(f.Rule),
-		RuleIndex: slices.IndexFunc(report.Rules, func(r report.Rule) bool { return r.ID == f.Rule }),
-		Level:     level(report.RuleOf(f.Rule)),
+		RuleIndex: slices.IndexFunc(analysis.Rules(), func(r analysis.RuleInfo) bool { return r.Name == f.Rule }),
+		Level:     level(analysis.RuleNamed(f.Rule)),
 		Message:   message{escape(f.FocusMessage)},
 		Locations: []location{{Physical: physical(f.Places[f.Focus], paths)}},
 	}
