@@ -18,10 +18,10 @@ import (
 const source = "refrain"
 
 func severityOf(rule analysis.Rule) protocol.DiagnosticSeverity {
-	switch rule {
-	case analysis.DoubledWord:
+	switch analysis.RuleNamed(rule).Severity {
+	case analysis.SeverityWarning:
 		return protocol.DiagnosticSeverityWarning
-	case analysis.RepeatedPhrase:
+	case analysis.SeverityHint:
 		return protocol.DiagnosticSeverityHint
 	default:
 		return protocol.DiagnosticSeverityInformation
@@ -29,9 +29,7 @@ func severityOf(rule analysis.Rule) protocol.DiagnosticSeverity {
 }
 
 // isCopy tells the rules about copied text from those about style.
-func isCopy(rule analysis.Rule) bool {
-	return rule != analysis.DoubledWord && rule != analysis.RepeatedPhrase
-}
+func isCopy(rule analysis.Rule) bool { return analysis.RuleNamed(rule).Copy }
 
 // appendDiagnostics appends a JSON array. The last message tells how many
 // were left out, which keeps the list within its limit.
@@ -64,10 +62,7 @@ func (s *server) appendDiagnostic(b []byte, mark analysis.Mark, last *quotedURI)
 	if len(mark.Others) == 0 {
 		return append(b, '}')
 	}
-	label := "also here"
-	if mark.Rule == analysis.DriftedCopy {
-		label = "a similar copy"
-	}
+	label := analysis.RuleNamed(mark.Rule).Related
 	b = append(b, `,"relatedInformation":[`...)
 	for i, other := range mark.Others {
 		if i > 0 {
