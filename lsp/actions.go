@@ -22,6 +22,11 @@ type codeActionParams struct {
 	} `json:"context"`
 }
 
+func (p codeActionParams) wantsQuickFixes() bool {
+	only := p.Context.Only
+	return len(only) == 0 || slices.Contains(only, protocol.CodeActionKindQuickFix) || slices.Contains(only, "")
+}
+
 // codeActions offers the fixes for the findings that touch a range.
 func (s *server) codeActions(ctx context.Context, params codeActionParams) ([]protocol.CommandOrCodeAction, error) {
 	start, end := params.Range.Start, params.Range.End
@@ -30,8 +35,7 @@ func (s *server) codeActions(ctx context.Context, params codeActionParams) ([]pr
 	}
 	actions := []protocol.CommandOrCodeAction{}
 	doc := s.document(ctx, params.TextDocument.URI)
-	only := params.Context.Only
-	if doc == nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) && !slices.Contains(only, "") {
+	if doc == nil || !params.wantsQuickFixes() {
 		return actions, nil
 	}
 	in := s.can.encoding.place(doc.text, protocol.Range{Start: start.position(), End: end.position()})
@@ -60,16 +64,10 @@ func (s *server) outdated(edit analysis.Edit) bool {
 
 func (s *server) action(fix analysis.Fix) *protocol.CodeAction {
 	action := &protocol.CodeAction{
-		Title: fix.Title,
-		Kind:  new(protocol.CodeActionKindQuickFix),
-		Edit:  s.workspaceEdit(fix.Edits),
-		Diagnostics: []protocol.Diagnostic{{
-			Range:    s.can.encoding.span(fix.Mark.Place),
-			Severity: severityOf(fix.Mark.Rule),
-			Code:     protocol.String(fix.Mark.Rule),
-			Source:   protocol.NewOptional(source),
-			Message:  protocol.String(fix.Mark.Message),
-		}},
+		Title:       fix.Title,
+		Kind:        new(protocol.CodeActionKindQuickFix),
+		Edit:        s.workspaceEdit(fix.Edits),
+		Diagnostics: []protocol.Diagnostic{s.diagnostic(fix.Mark)},
 	}
 	if fix.Kind == analysis.RemoveDouble {
 		action.IsPreferred = new(true)

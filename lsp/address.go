@@ -64,7 +64,8 @@ const maxCachedSpellings = 1 << 13
 func (s *spellings) setRoots(roots []address) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.roots, s.cache = roots, nil
+	s.roots = roots
+	s.cache = nil
 }
 
 func (s *spellings) opened(a address) {

@@ -1,11 +1,9 @@
 package lsp
 
 import (
-	"encoding/json"
 	"path/filepath"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"go.lsp.dev/uri"
 )
@@ -48,16 +46,4 @@ func TestClosedFilesAreSpelledLikeTheirRoot(t *testing.T) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
-}
-
-func FuzzAppendString(f *testing.F) {
-	f.Add("plain")
-	f.Add("\"a\\b\"\x00\n\x1f é😀\u2028 \xff")
-	f.Fuzz(func(t *testing.T, text string) {
-		encoded := appendString(nil, text)
-		var got string
-		if err := json.Unmarshal(encoded, &got); err != nil || !utf8.Valid(encoded) || got != strings.ToValidUTF8(text, "\uFFFD") {
-			t.Errorf("%q became %s (%v)", text, encoded, err)
-		}
-	})
 }

@@ -15,7 +15,7 @@ type buffer struct {
 	lo, hi int
 	above  []int // the starts of lines up to lo, ascending; the first is 0
 	below  []int // the other starts, as distances from the end, ascending
-	spare  spare
+	memory preallocator
 }
 
 func newBuffer(text string) *buffer {
@@ -27,7 +27,7 @@ func newBuffer(text string) *buffer {
 func (b *buffer) size() int { return len(b.data) - (b.hi - b.lo) }
 
 func (b *buffer) String() string {
-	text := append(append(b.spare.take(b.size()), b.data[:b.lo]...), b.data[b.hi:]...)
+	text := append(append(b.memory.take(b.size()), b.data[:b.lo]...), b.data[b.hi:]...)
 	return unsafe.String(unsafe.SliceData(text), len(text)) // nothing else holds it
 }
 

@@ -140,8 +140,9 @@ func (s *server) stats(ctx context.Context, a statsArgument) (any, error) {
 		Length: stats.Length, DistinctFactors: stats.DistinctFactors, Complexity: stats.Complexity,
 		Nodes: stats.Nodes, Branching: stats.Branching,
 	}
-	longest := &result.LongestRepeat
-	longest.Text, longest.Length, longest.Count = stats.LongestRepeat.Text, stats.LongestRepeat.Length, stats.LongestRepeat.Count
+	result.LongestRepeat.Text = stats.LongestRepeat.Text
+	result.LongestRepeat.Length = stats.LongestRepeat.Length
+	result.LongestRepeat.Count = stats.LongestRepeat.Count
 	return result, err
 }
 

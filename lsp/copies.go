@@ -52,7 +52,8 @@ func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 	slices.SortStableFunc(copies, func(a, b analysis.Finding) int {
 		return cmp.Compare(b.Words*(len(b.Places)-1), a.Words*(len(a.Places)-1))
 	})
-	groups := make([]group, min(len(copies), cmp.Or(a.Limit, s.workspace.Settings().MaxResults, len(copies))))
+	limit := cmp.Or(a.Limit, s.workspace.Settings().MaxResults, len(copies))
+	groups := make([]group, min(len(copies), limit))
 	for i, f := range copies[:len(groups)] {
 		groups[i] = group{
 			Rule: f.Rule, Message: f.Message, Words: f.Words, Count: len(f.Places),
@@ -114,7 +115,7 @@ func (s *server) copiesAt(ctx context.Context, doc *document, offset int) ([]ana
 	}
 	var before, after []analysis.Place
 	for _, place := range others {
-		switch cmp.Or(cmp.Compare(place.Text.Path(), mark.Place.Text.Path()), cmp.Compare(place.Start, mark.Place.Start)) {
+		switch comparePlaces(place, mark.Place) {
 		case -1:
 			before = append(before, place)
 		case +1:
@@ -124,9 +125,14 @@ func (s *server) copiesAt(ctx context.Context, doc *document, offset int) ([]ana
 	return slices.Concat([]analysis.Place{mark.Place}, after, before), nil
 }
 
+func comparePlaces(a, b analysis.Place) int {
+	return cmp.Or(cmp.Compare(a.Text.Path(), b.Text.Path()), cmp.Compare(a.Start, b.Start))
+}
+
 func (s *server) show(at protocol.Location) {
 	s.ask("showing a copy", func(ctx context.Context) error {
-		_, err := s.client.ShowDocument(ctx, &protocol.ShowDocumentParams{URI: at.URI, TakeFocus: new(true), Selection: &at.Range})
+		params := &protocol.ShowDocumentParams{URI: at.URI, TakeFocus: new(true), Selection: &at.Range}
+		_, err := s.client.ShowDocument(ctx, params)
 		return err
 	})
 }

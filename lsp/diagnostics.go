@@ -3,17 +3,12 @@ package lsp
 import (
 	"fmt"
 	"hash/maphash"
-	"strconv"
-	"strings"
-	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
 )
-
-// Diagnostics are encoded on every keystroke, hundreds at a time, so they are
-// appended straight to a reused buffer and make no garbage.
 
 const source = "refrain"
 
@@ -31,91 +26,96 @@ func severityOf(rule analysis.Rule) protocol.DiagnosticSeverity {
 // isCopy tells the rules about copied text from those about style.
 func isCopy(rule analysis.Rule) bool { return analysis.RuleNamed(rule).Copy }
 
-// appendDiagnostics appends a JSON array. The last message tells how many
-// were left out, which keeps the list within its limit.
-func (s *server) appendDiagnostics(b []byte, report analysis.Report) []byte {
-	var last quotedURI
-	b = append(b, '[')
+// A diagnosticList holds the diagnostics of one file at a time. They are made
+// on every keystroke, hundreds at once, so its memory is used again.
+type diagnosticList struct {
+	items   []protocol.Diagnostic
+	related []relatedPlace // of all items, in a row
+}
+
+// diagnostics converts a report. The result is valid until list is used again.
+// The last message tells how many were left out, which keeps the list within its limit.
+func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []protocol.Diagnostic {
+	if len(report.Marks) == 0 {
+		return []protocol.Diagnostic{}
+	}
+	list.items = list.items[:0]
+	list.related = list.related[:0]
 	for i, mark := range report.Marks {
-		if i > 0 {
-			b = append(b, ',')
-		}
 		if i == len(report.Marks)-1 && report.Omitted > 0 {
 			mark.Message += fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
 		}
-		b = s.appendDiagnostic(b, mark, &last)
+		item := s.diagnostic(mark)
+		if first := len(list.related); len(mark.Others) > 0 {
+			list.related = s.appendRelated(list.related, mark)
+			item.RelatedInformation = list.related[first:]
+		}
+		list.items = append(list.items, item)
 	}
-	return append(b, ']')
+	return list.items
 }
 
-// A quotedURI remembers the file of the last related place, which is often that of the next.
-type quotedURI struct {
-	text   *analysis.Text
-	quoted []byte
+// diagnostic converts a mark, without its other places.
+func (s *server) diagnostic(mark analysis.Mark) protocol.Diagnostic {
+	return protocol.Diagnostic{
+		Range:    s.can.encoding.span(mark.Place),
+		Severity: severityOf(mark.Rule),
+		Code:     protocol.String(mark.Rule),
+		Source:   protocol.NewOptional(source),
+		Message:  protocol.String(mark.Message),
+	}
 }
 
-func (s *server) appendDiagnostic(b []byte, mark analysis.Mark, last *quotedURI) []byte {
-	b = appendRange(append(b, `{"range":`...), s.can.encoding.span(mark.Place))
-	b = appendInt(append(b, `,"severity":`...), int(severityOf(mark.Rule)))
-	b = append(append(b, `,"code":"`...), mark.Rule...)
-	b = appendString(append(b, `","source":"`+source+`","message":`...), mark.Message)
-	if len(mark.Others) == 0 {
-		return append(b, '}')
-	}
+type relatedPlace = protocol.DiagnosticRelatedInformation
+
+func (s *server) appendRelated(related []relatedPlace, mark analysis.Mark) []relatedPlace {
 	label := analysis.RuleNamed(mark.Rule).Related
-	b = append(b, `,"relatedInformation":[`...)
-	for i, other := range mark.Others {
-		if i > 0 {
-			b = append(b, ',')
+	var text *analysis.Text // of the last place, which is often that of the next
+	var at protocol.Location
+	for _, other := range mark.Others {
+		if other.Text != text {
+			text = other.Text
+			at.URI = uri.URI(s.spellings.of(text.Path()))
 		}
-		if unlisted := mark.Count - 1 - len(mark.Others); i == len(mark.Others)-1 && unlisted > 0 {
-			label += ", and in " + counted(unlisted, "more place")
-		}
-		if other.Text != last.text {
-			last.text, last.quoted = other.Text, appendString(last.quoted[:0], s.spellings.of(other.Text.Path()))
-		}
-		b = append(append(b, `{"location":{"uri":`...), last.quoted...)
-		b = appendRange(append(b, `,"range":`...), s.can.encoding.span(other))
-		b = append(append(b, `},"message":"`...), label...)
-		b = append(b, `"}`...)
+		at.Range = s.can.encoding.span(other)
+		related = append(related, relatedPlace{Location: at, Message: label})
 	}
-	return append(b, "]}"...)
-}
-
-func appendRange(b []byte, r protocol.Range) []byte {
-	b = appendInt(append(b, `{"start":{"line":`...), int(r.Start.Line))
-	b = appendInt(append(b, `,"character":`...), int(r.Start.Character))
-	b = appendInt(append(b, `},"end":{"line":`...), int(r.End.Line))
-	b = appendInt(append(b, `,"character":`...), int(r.End.Character))
-	return append(b, "}}"...)
-}
-
-func appendInt(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
-
-func appendString(b []byte, text string) []byte {
-	const hex = "0123456789abcdef"
-	if !utf8.ValidString(text) {
-		text = strings.ToValidUTF8(text, "\uFFFD") // a file's name can be any bytes
+	if unlisted := mark.Count - 1 - len(mark.Others); unlisted > 0 {
+		related[len(related)-1].Message += ", and in " + counted(unlisted, "more place")
 	}
-	b = append(b, '"')
-	done := 0
-	for i := range len(text) {
-		c := text[i]
-		if c >= ' ' && c != '"' && c != '\\' {
-			continue
-		}
-		b = append(b, text[done:i]...)
-		if c < ' ' {
-			b = append(b, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])
-		} else {
-			b = append(b, '\\', c)
-		}
-		done = i + 1
-	}
-	return append(append(b, text[done:]...), '"')
+	return related
 }
 
 var digestSeed = maphash.MakeSeed()
 
-// digestOf stands for a list of diagnostics, so that none need be kept.
-func digestOf(encoded []byte) uint64 { return maphash.Bytes(digestSeed, encoded) }
+// digestOf stands for a list of diagnostics, so that none need be kept, and
+// those that are as they were need not be encoded.
+func digestOf(items []protocol.Diagnostic) uint64 {
+	type summary struct {
+		before        uint64
+		span          protocol.Range
+		severity      protocol.DiagnosticSeverity
+		code, message protocol.String
+		data          uint64
+	}
+	type link struct {
+		before uint64
+		place  relatedPlace
+	}
+	var digest uint64
+	for i := range items {
+		item := &items[i]
+		digest = maphash.Comparable(digestSeed, summary{
+			before:   digest,
+			span:     item.Range,
+			severity: item.Severity,
+			code:     item.Code.(protocol.String),
+			message:  item.Message.(protocol.String),
+			data:     maphash.Bytes(digestSeed, item.Data),
+		})
+		for _, place := range item.RelatedInformation {
+			digest = maphash.Comparable(digestSeed, link{digest, place})
+		}
+	}
+	return digest
+}

@@ -93,7 +93,12 @@ func (s *server) didOpen(params didOpenParams) error {
 	if item.URI == "" {
 		return errors.New("the document has no URI")
 	}
-	doc := document{address: addressOf(item.URI), language: item.Language, version: int(item.Version), buffer: newBuffer(item.Text)}
+	doc := document{
+		address:  addressOf(item.URI),
+		language: item.Language,
+		version:  int(item.Version),
+		buffer:   newBuffer(item.Text),
+	}
 	if s.documents.get(doc.path) != nil {
 		s.forget(doc.path) // its language may differ now
 	}
@@ -134,7 +139,10 @@ func (p *point) offset(b *buffer, e encoding) int {
 }
 
 func (p *point) position() protocol.Position {
-	return protocol.Position{Line: uint32(min(p.Line, math.MaxUint32)), Character: uint32(min(p.Character, math.MaxUint32))}
+	return protocol.Position{
+		Line:      uint32(min(p.Line, math.MaxUint32)),
+		Character: uint32(min(p.Character, math.MaxUint32)),
+	}
 }
 
 func (c change) malformed() bool {
@@ -169,7 +177,7 @@ func (s *server) didChange(params didChangeParams) error {
 		c.apply(doc.buffer, s.can.encoding)
 	}
 	s.store(doc, doc.buffer.String())
-	doc.buffer.spare.prepare(doc.buffer.size())
+	doc.buffer.memory.prepare(doc.buffer.size())
 	return nil
 }
 

@@ -102,3 +102,16 @@ func TestStreamCountsOnlyResponsesAsAnswers(t *testing.T) {
 		t.Errorf("%d unanswered after %s", n, &out)
 	}
 }
+
+func TestResponsesAreKnownInAnyOrderOfKeys(t *testing.T) {
+	for message, want := range map[string]bool{
+		`{"jsonrpc":"2.0","id":1,"result":null}`:                         true,
+		`{"error":{"code":1},"id":"method","jsonrpc":"2.0"}`:             true,
+		`{"jsonrpc":"2.0","id":1,"method":"x"}`:                          false,
+		`{"params":{"result":1},"id":"result","method":"x","jsonrpc":2}`: false,
+	} {
+		if isResponse([]byte(message)) != want {
+			t.Errorf("%s: want %v", message, want)
+		}
+	}
+}

@@ -54,7 +54,8 @@ func hoverText(d *analysis.Description, markdown bool) string {
 		if markdown {
 			lines = append(lines, "---")
 		}
-		lines = append(lines, fmt.Sprintf("Factors (different runs of letters) in this file: C(%d) = %s of this length, F = %s in all.",
+		lines = append(lines, fmt.Sprintf(
+			"Factors (different runs of letters) in this file: C(%d) = %s of this length, F = %s in all.",
 			f.K, thousands(int64(f.AtK)), thousands(f.Total)))
 	}
 	if markdown {

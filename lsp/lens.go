@@ -25,12 +25,17 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 			continue
 		}
 		start := s.can.encoding.position(mark.Place.Text, mark.Place.Start)
-		argument := appendString([]byte(`{"uri":`), doc.uri)
-		argument = appendInt(append(argument, `,"position":{"line":`...), int(start.Line))
-		argument = appendInt(append(argument, `,"character":`...), int(start.Character))
+		argument, err := protocol.Marshal(showCopiesArgument{URI: doc.uri, Position: start})
+		if err != nil {
+			return nil, err
+		}
 		lenses = append(lenses, protocol.CodeLens{
-			Range:   protocol.Range{Start: start, End: start}, // a lens may not span lines
-			Command: protocol.Command{Title: lensTitle(mark), Command: showCopiesCommand, Arguments: []protocol.LSPAny{append(argument, "}}"...)}},
+			Range: protocol.Range{Start: start, End: start}, // a lens may not span lines
+			Command: protocol.Command{
+				Title:     lensTitle(mark),
+				Command:   showCopiesCommand,
+				Arguments: []protocol.LSPAny{argument},
+			},
 		})
 	}
 	return lenses, ctx.Err()

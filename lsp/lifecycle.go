@@ -15,7 +15,7 @@ type phase int
 
 const (
 	uninitialized phase = iota
-	greeted             // initialize was answered, and nothing has come since
+	initializing        // initialize was answered, and nothing has come since
 	running
 	shutDown
 )
@@ -46,7 +46,7 @@ func (s *server) admit(req *jsonrpc2.Request) error {
 		return errors.New("a request needs an id")
 	}
 	// Any message will do for initialized, which some clients forget.
-	if s.phase == greeted {
+	if s.phase == initializing {
 		s.phase = running
 		s.start()
 	}
@@ -73,9 +73,9 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 		Section  json.RawMessage `json:"refrain"`
 	}
 	_ = json.Unmarshal(params.Options, &options) // options of another shape count as none
-	s.can = abilitiesOf(params.Capabilities, options.Plugin)
+	s.can = capabilitiesOf(params.Capabilities, options.Plugin)
 	s.pull.Store(s.can.pullDiagnostics)
-	s.phase = greeted
+	s.phase = initializing
 
 	if s.editor.initial = options.Settings; options.Settings == nil {
 		s.editor.initial = options.Section
@@ -85,7 +85,7 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	s.scanRoots()
 	s.exitWith(params.ProcessID)
 	return &protocol.InitializeResult{
-		Capabilities: s.can.offer(),
+		Capabilities: s.can.advertised(),
 		ServerInfo:   protocol.ServerInfo{Name: "refrain", Version: protocol.NewOptional(s.version)},
 	}, nil
 }

@@ -18,9 +18,12 @@ func (s *server) navigable(doc *document) bool {
 }
 
 // occurrences finds the places of the finding at a position, else of the word.
-func (s *server) occurrences(ctx context.Context, doc *document, at protocol.Position, local bool) (analysis.Matches, error) {
+func (s *server) occurrences(
+	ctx context.Context, doc *document, at protocol.Position, local bool,
+) (analysis.Matches, error) {
 	release(ctx)
-	found, err := s.workspace.Occurrences(ctx, doc.path, s.can.encoding.offset(doc.text, at), local, s.workspace.Settings().MaxResults)
+	offset := s.can.encoding.offset(doc.text, at)
+	found, err := s.workspace.Occurrences(ctx, doc.path, offset, local, s.workspace.Settings().MaxResults)
 	if unwanted := s.stillWanted(ctx, doc); unwanted != nil {
 		return analysis.Matches{}, unwanted
 	}
@@ -35,13 +38,16 @@ func (s *server) References(ctx context.Context, params *protocol.ReferenceParam
 	}
 	found, err := s.occurrences(ctx, doc, params.Position, false)
 	if found.Total > len(found.Places) {
-		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf("showing the first %d of %d places; max-results sets the limit.", len(found.Places), found.Total))
+		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf(
+			"showing the first %d of %d places; max-results sets the limit.", len(found.Places), found.Total))
 	}
 	return s.locations(found.Places), err
 }
 
 // DocumentHighlight is References within one document.
-func (s *server) DocumentHighlight(ctx context.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+func (s *server) DocumentHighlight(
+	ctx context.Context, params *protocol.DocumentHighlightParams,
+) ([]protocol.DocumentHighlight, error) {
 	doc := s.document(ctx, params.TextDocument.URI)
 	if !s.navigable(doc) {
 		return nil, nil
@@ -49,13 +55,18 @@ func (s *server) DocumentHighlight(ctx context.Context, params *protocol.Documen
 	found, err := s.occurrences(ctx, doc, params.Position, true)
 	var highlights []protocol.DocumentHighlight
 	for _, place := range found.Places {
-		highlights = append(highlights, protocol.DocumentHighlight{Range: s.can.encoding.span(place), Kind: protocol.DocumentHighlightKindText})
+		highlights = append(highlights, protocol.DocumentHighlight{
+			Range: s.can.encoding.span(place),
+			Kind:  protocol.DocumentHighlightKindText,
+		})
 	}
 	return highlights, err
 }
 
 // Symbols searches for a phrase as it is typed into a picker.
-func (s *server) Symbols(ctx context.Context, params *protocol.WorkspaceSymbolParams) (protocol.WorkspaceSymbolResult, error) {
+func (s *server) Symbols(
+	ctx context.Context, params *protocol.WorkspaceSymbolParams,
+) (protocol.WorkspaceSymbolResult, error) {
 	symbols := protocol.SymbolInformationSlice{}
 	if !isPhrase(params.Query) {
 		return symbols, nil
@@ -68,13 +79,19 @@ func (s *server) Symbols(ctx context.Context, params *protocol.WorkspaceSymbolPa
 	})
 	for _, place := range found.Places {
 		symbol := protocol.SymbolInformation{Location: s.location(place)}
-		symbol.Name, symbol.Kind = inContext(place), protocol.SymbolKindString
+		symbol.Name = inContext(place)
+		symbol.Kind = protocol.SymbolKindString
 		if found.Total > len(found.Places) {
 			symbol.ContainerName = new(fmt.Sprintf("first %d of %d", len(found.Places), found.Total))
 		}
 		symbols = append(symbols, symbol)
 	}
 	return symbols, err
+}
+
+// unspacedScripts put no space between words. Two of their letters count as one word.
+var unspacedScripts = []*unicode.RangeTable{
+	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
 }
 
 // isPhrase says whether a query has two words or more. A single name, even
@@ -84,7 +101,7 @@ func isPhrase(query string) bool {
 	for field := range strings.FieldsSeq(query) {
 		spaced := false
 		for _, r := range field {
-			if unicode.IsLetter(r) && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar) {
+			if unicode.IsLetter(r) && unicode.In(r, unspacedScripts...) {
 				halves++
 			} else if unicode.IsLetter(r) || unicode.IsDigit(r) {
 				spaced = true

@@ -99,16 +99,20 @@ func (n *notices) setProgress(p analysis.Progress) {
 func (s *server) sendNotices() {
 	n := &s.notices
 	n.mu.Lock()
-	queue, progress, editorError := n.queue, n.progress, n.editorError
+	queue := n.queue
+	progress := n.progress
+	editorError := n.editorError
 	n.queue = nil
 	n.mu.Unlock()
 
 	for _, m := range queue {
 		if m.Type == protocol.MessageTypeLog {
-			s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: m.Message})
+			params := &protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: m.Message}
+			s.notify(protocol.MethodWindowLogMessage, params)
 		} else if n.shown[m.Message] != m.Type {
 			n.shown[m.Message] = m.Type
-			s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: m.Type, Message: "refrain: " + s.spellings.shorten(m.Message)})
+			m.Message = "refrain: " + s.spellings.shorten(m.Message)
+			s.notify(protocol.MethodWindowShowMessage, &m)
 		}
 	}
 
@@ -139,7 +143,8 @@ func (s *server) setStatus(now status) {
 	if s.can.plugin && (now != n.status || !settings.Equal(n.settings)) {
 		s.notify(methodStatus, now)
 	}
-	n.status, n.settings = now, settings
+	n.status = now
+	n.settings = settings
 }
 
 // takeProgress returns the state of the scan, and whether one ran since the last call.
@@ -166,7 +171,8 @@ func (s *server) showProgress() {
 	s.notices.scans++
 	token := fmt.Sprintf("refrain/scan/%d", s.notices.scans)
 	created := s.ask("starting progress", func(ctx context.Context) error {
-		return s.client.WorkDoneProgressCreate(ctx, &protocol.WorkDoneProgressCreateParams{Token: protocol.String(token)})
+		params := &protocol.WorkDoneProgressCreateParams{Token: protocol.String(token)}
+		return s.client.WorkDoneProgressCreate(ctx, params)
 	})
 	send := func(value workDone) {
 		if created {
@@ -177,7 +183,8 @@ func (s *server) showProgress() {
 	for percentage := 0; !progress.Done; progress, _ = s.notices.takeProgress() {
 		if progress.Total > 0 {
 			percentage = max(percentage, min(100, 100*progress.Files/progress.Total))
-			send(workDone{Kind: "report", Message: fmt.Sprintf("%d of %d files", progress.Files, progress.Total), Percentage: &percentage})
+			message := fmt.Sprintf("%d of %d files", progress.Files, progress.Total)
+			send(workDone{Kind: "report", Message: message, Percentage: &percentage})
 		}
 		if !s.pause(noticeInterval) {
 			return

@@ -8,13 +8,14 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// lullDelay is the pause in changes after which work on the whole workspace
+// debounceDelay is the pause in changes after which work on the whole workspace
 // may start: closed files, and the plugins' lists. Open documents never wait for it.
-const lullDelay = 250 * time.Millisecond
+const debounceDelay = 250 * time.Millisecond
 
 // A publisher queues the files whose diagnostics may have changed. One
 // goroutine works through them, so their messages cannot overtake each other:
@@ -22,20 +23,21 @@ const lullDelay = 250 * time.Millisecond
 type publisher struct {
 	wake signal
 
-	mu      sync.Mutex // covers the next seven
-	edits   []string   // opened, changed or closed; always published
-	recheck bool       // every open document is to be looked at again
-	latest  string     // edited after any other change, and so exempt from recheck
-	outside bool       // files or settings changed, which no edit will make the client notice
-	lull    bool       // lullDelay has passed since the last change
-	timer   *time.Timer
-	pulled  map[string]uint64 // by path: the digest that a pulling client has, or was told to fetch
+	mu        sync.Mutex // covers the next seven
+	edits     []string   // opened, changed or closed; always published
+	recheck   bool       // every open document is to be looked at again
+	latest    string     // edited after any other change, and so exempt from recheck
+	outside   bool       // files or settings changed, which no edit will make the client notice
+	debounced bool       // debounceDelay has passed since the last change
+	timer     *time.Timer
+	pulled    map[string]uint64 // by path: the digest that a pulling client has, or was told to fetch
 
 	// Only the publishing goroutine uses these.
 	others, closed []string
 	sent           map[string]sentDiagnostics // by path
 	checked        map[string]uint64          // by path: the digest that refreshIfStale last saw
-	scratch        []byte
+	list           diagnosticList
+	encoded        []byte
 }
 
 type sentDiagnostics struct {
@@ -45,7 +47,12 @@ type sentDiagnostics struct {
 }
 
 func newPublisher() publisher {
-	return publisher{wake: newSignal(), pulled: map[string]uint64{}, sent: map[string]sentDiagnostics{}, checked: map[string]uint64{}}
+	return publisher{
+		wake:    newSignal(),
+		pulled:  map[string]uint64{},
+		sent:    map[string]sentDiagnostics{},
+		checked: map[string]uint64{},
+	}
 }
 
 func (p *publisher) edited(path string) {
@@ -61,22 +68,24 @@ func (p *publisher) edited(path string) {
 func (p *publisher) recheckAll() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.outside, p.latest = true, ""
+	p.outside = true
+	p.latest = ""
 	p.changed()
 }
 
 // changed needs mu.
 func (p *publisher) changed() {
-	p.recheck, p.lull = true, false
+	p.recheck = true
+	p.debounced = false
 	p.wake.raise()
 	if p.timer != nil {
-		p.timer.Reset(lullDelay)
+		p.timer.Reset(debounceDelay)
 		return
 	}
-	p.timer = time.AfterFunc(lullDelay, func() {
+	p.timer = time.AfterFunc(debounceDelay, func() {
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		p.lull = true
+		p.debounced = true
 		p.wake.raise()
 	})
 }
@@ -99,7 +108,7 @@ func (s *server) nextStep() func() {
 	defer p.mu.Unlock()
 	if len(p.edits) > 0 {
 		path := shift(&p.edits)
-		p.closed = nil // the next lull lists them again
+		p.closed = nil // they are listed again after the debounce
 		return func() { s.publishEdited(path) }
 	}
 	if len(p.others) == 0 && p.recheck {
@@ -110,10 +119,11 @@ func (s *server) nextStep() func() {
 	case len(p.others) > 0:
 		path := shift(&p.others)
 		return func() { s.publishOther(path) }
-	case p.lull:
+	case p.debounced:
 		outside := p.outside
-		p.lull, p.outside = false, false
-		return func() { s.useLull(outside) }
+		p.debounced = false
+		p.outside = false
+		return func() { s.afterDebounce(outside) }
 	case len(p.closed) > 0:
 		path := shift(&p.closed)
 		return func() { s.publishClosed(path) }
@@ -151,7 +161,10 @@ func (s *server) publishOther(path string) {
 	if s.pull.Load() {
 		s.withdraw(path)
 		s.refreshIfStale(doc)
-	} else if report, ok := s.report(doc); ok && report.Version == doc.version && s.publish(doc.address, report, true, false) {
+		return
+	}
+	report, ok := s.report(doc)
+	if ok && report.Version == doc.version && s.publish(doc.address, report, true, false) {
 		s.lensRefresh.raise()
 	}
 }
@@ -164,7 +177,8 @@ func (s *server) report(doc *document) (report analysis.Report, ok bool) {
 		report = analysis.Report{Version: doc.version}
 	}
 	if report.Omitted > 0 {
-		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf("%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
+		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf(
+			"%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
 			s.spellings.short(doc.path), len(report.Marks)))
 	}
 	now := s.documents.get(doc.path)
@@ -187,7 +201,7 @@ func (s *server) publishClosed(path string) {
 	}
 }
 
-func (s *server) useLull(outside bool) {
+func (s *server) afterDebounce(outside bool) {
 	if s.can.plugin {
 		s.notify(methodFindingsChanged, struct{}{})
 	}
@@ -213,21 +227,17 @@ func (s *server) publish(a address, report analysis.Report, open, always bool) b
 	if last, ok := p.sent[a.path]; ok && last.uri != a.uri {
 		s.withdraw(a.path)
 	}
-	params := appendString(append(p.scratch[:0], `{"uri":`...), a.uri)
-	if open {
-		params = appendInt(append(params, `,"version":`...), report.Version)
-	}
-	params = append(params, `,"diagnostics":`...)
-	list := len(params)
-	params = s.appendDiagnostics(params, report)
-	now := sentDiagnostics{uri: a.uri, digest: digestOf(params[list:]), open: open}
-	params = append(params, '}')
-	p.scratch = params
+	items := s.diagnostics(&p.list, report)
+	now := sentDiagnostics{uri: a.uri, digest: digestOf(items), open: open}
 	if !always && p.sent[a.path] == now {
 		return false
 	}
 	p.sent[a.path] = now
-	s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(p.scratch))
+	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(a.uri), Diagnostics: items}
+	if open {
+		params.Version = protocol.NewOptional(int32(report.Version))
+	}
+	s.push(params)
 	return true
 }
 
@@ -235,7 +245,17 @@ func (s *server) publish(a address, report analysis.Report, open, always bool) b
 func (s *server) withdraw(path string) {
 	if last, ok := s.publisher.sent[path]; ok {
 		delete(s.publisher.sent, path)
-		params := append(appendString([]byte(`{"uri":`), last.uri), `,"diagnostics":[]}`...)
-		s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(params))
+		s.push(&protocol.PublishDiagnosticsParams{URI: uri.URI(last.uri), Diagnostics: []protocol.Diagnostic{}})
 	}
+}
+
+// push encodes into a buffer that it keeps, since the connection would make a new one for each keystroke.
+func (s *server) push(params *protocol.PublishDiagnosticsParams) {
+	encoded, err := protocol.AppendMarshal(s.publisher.encoded[:0], params)
+	if err != nil {
+		s.logFailure("encoding diagnostics", err)
+		return
+	}
+	s.publisher.encoded = encoded
+	s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(encoded))
 }

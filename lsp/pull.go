@@ -4,7 +4,6 @@ import (
 	"context"
 	"strconv"
 
-	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
@@ -12,7 +11,7 @@ import (
 
 // pullDiagnostics answers textDocument/diagnostic. From a client's first such
 // request on, nothing is pushed for open documents, or it would show both.
-func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDiagnosticParams) (jsonrpc2.RawMessage, error) {
+func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDiagnosticParams) (any, error) {
 	doc := s.document(ctx, params.TextDocument.URI)
 	if !s.pull.Swap(true) {
 		s.publisher.recheckAll()
@@ -26,18 +25,16 @@ func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDi
 			report = current
 		}
 	}
-	items := s.appendDiagnostics(nil, report)
+	items := s.diagnostics(&diagnosticList{}, report)
 	digest := digestOf(items)
 	if doc != nil {
 		s.publisher.recordPull(doc.path, digest)
 	}
 	id := strconv.FormatUint(digest, 36)
-	result := appendString([]byte(`{"resultId":`), id)
 	if params.PreviousResultID != nil && *params.PreviousResultID == id {
-		return append(result, `,"kind":"unchanged"}`...), ctx.Err()
+		return &protocol.UnchangedDocumentDiagnosticReport{Kind: "unchanged", ResultID: id}, ctx.Err()
 	}
-	result = append(append(result, `,"kind":"full","items":`...), items...)
-	return append(result, '}'), ctx.Err()
+	return &protocol.FullDocumentDiagnosticReport{Kind: "full", ResultID: &id, Items: items}, ctx.Err()
 }
 
 // recordPull has the document looked at again, because a file may have
@@ -63,8 +60,7 @@ func (s *server) refreshIfStale(doc *document) {
 		return
 	}
 	p := &s.publisher
-	p.scratch = s.appendDiagnostics(p.scratch[:0], report)
-	digest := digestOf(p.scratch)
+	digest := digestOf(s.diagnostics(&p.list, report))
 	// The client may have pulled already, and that did not renew its lenses.
 	if p.checked[doc.path] != digest {
 		p.checked[doc.path] = digest

@@ -10,7 +10,7 @@ import (
 // registrations in step with the settings and with the watcher.
 func (s *server) registrar() func() {
 	registered := map[string]bool{}
-	keep := func(method string, wanted bool, options string) {
+	keep := func(method string, wanted bool, options any) {
 		if registered[method] == wanted {
 			return
 		}
@@ -21,18 +21,34 @@ func (s *server) registrar() func() {
 					Unregisterations: []protocol.Unregistration{{ID: method, Method: method}},
 				})
 			}
+			encoded, err := protocol.Marshal(options)
+			if err != nil {
+				return err
+			}
 			return s.client.RegisterCapability(ctx, &protocol.RegistrationParams{
-				Registrations: []protocol.Registration{{ID: method, Method: method, RegisterOptions: protocol.LSPAny(options)}},
+				Registrations: []protocol.Registration{{ID: method, Method: method, RegisterOptions: encoded}},
 			})
 		})
 	}
 	return func() {
 		// A client that is asked for settings only reports changes once this is
 		// registered. Refrain's plugins do so unasked.
-		keep(protocol.MethodWorkspaceDidChangeConfiguration, s.can.registerSettings && s.can.configuration && !s.can.plugin, `{}`)
-		keep(protocol.MethodWorkspaceDidChangeWatchedFiles, s.can.registerWatcher && s.workspace.Polling(),
-			`{"watchers":[{"globPattern":"**/*"}]}`)
-		keep(protocol.MethodTextDocumentCompletion, s.can.registerCompletion && s.workspace.Settings().Completion,
-			`{"documentSelector":null,"triggerCharacters":[" "]}`)
+		settings := s.can.registerSettings && s.can.configuration && !s.can.plugin
+		keep(protocol.MethodWorkspaceDidChangeConfiguration, settings, struct{}{})
+		watcher := s.can.registerWatcher && s.workspace.Polling()
+		keep(protocol.MethodWorkspaceDidChangeWatchedFiles, watcher, watcherOptions)
+		completion := s.can.registerCompletion && s.workspace.Settings().Completion
+		keep(protocol.MethodTextDocumentCompletion, completion, completionOptions)
 	}
 }
+
+var (
+	watcherOptions = &protocol.DidChangeWatchedFilesRegistrationOptions{
+		Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*")}},
+	}
+	// A null selector means the documents that the client sends anyway.
+	completionOptions = struct {
+		DocumentSelector  *struct{} `json:"documentSelector"`
+		TriggerCharacters []string  `json:"triggerCharacters"`
+	}{TriggerCharacters: []string{" "}}
+)

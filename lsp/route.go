@@ -67,7 +67,9 @@ func decodeFor[P any](req *jsonrpc2.Request, handle func(P) error) error {
 	return handle(params)
 }
 
-func answerWith[P, R any](ctx context.Context, req *jsonrpc2.Request, handle func(context.Context, P) (R, error)) (any, error) {
+func answerWith[P, R any](
+	ctx context.Context, req *jsonrpc2.Request, handle func(context.Context, P) (R, error),
+) (any, error) {
 	var params P
 	if err := decode(req.Params(), &params); err != nil {
 		return nil, err

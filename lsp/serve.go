@@ -65,7 +65,7 @@ type server struct {
 	roots []address
 
 	// can is set by initialize, before anything else runs.
-	can abilities
+	can capabilities
 	// pull says that the client asks for the diagnostics of open documents.
 	pull atomic.Bool
 

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/go-json-experiment/json/jsontext"
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 )
@@ -162,15 +163,16 @@ func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, er
 	var room [40]byte
 	s.frame = jsonrpc2.AppendMessage(append(s.frame[:0], room[:]...), message)
 	body := s.frame[len(room):]
-	header := append(appendInt(append(room[:0], "Content-Length: "...), len(body)), "\r\n\r\n"...)
+	header := append(room[:0], "Content-Length: "...)
+	header = strconv.AppendInt(header, int64(len(body)), 10)
+	header = append(header, "\r\n\r\n"...)
 	start := len(room) - len(header)
 	copy(s.frame[start:], header)
 	n, err := s.out.Write(s.frame[start:])
 	if err != nil {
 		s.fail(err)
 	}
-	// The library's type for a response is hidden, but only that has no method before its id.
-	if bytes.HasPrefix(body, []byte(`{"jsonrpc":"2.0","id":`)) {
+	if isResponse(body) {
 		s.unanswered.Add(-1)
 		s.answered.raise()
 	}
@@ -178,6 +180,30 @@ func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, er
 		s.frame = nil
 	}
 	return int64(n), err
+}
+
+// isResponse tells by its members what a message is, since the library hides the
+// types of those that it writes. It stops at the first name that decides.
+func isResponse(message []byte) bool {
+	decoder := jsontext.NewDecoder(bytes.NewBuffer(message), jsontext.AllowInvalidUTF8(true))
+	if _, err := decoder.ReadToken(); err != nil {
+		return false
+	}
+	for {
+		name, err := decoder.ReadToken()
+		if err != nil {
+			return false
+		}
+		switch name.String() {
+		case "result", "error":
+			return true
+		case "method":
+			return false
+		}
+		if decoder.SkipValue() != nil {
+			return false
+		}
+	}
 }
 
 // drain waits until all requests but the caller's own are answered.

@@ -49,7 +49,8 @@ func oneLine(text string) string {
 func inContext(place analysis.Place) string {
 	const before, after = 30, 60 // bytes
 	text := place.Text.String()
-	lead, trail := text[max(0, place.Start-before):place.Start], text[place.End:min(len(text), place.End+after)]
+	lead := text[max(0, place.Start-before):place.Start]
+	trail := text[place.End:min(len(text), place.End+after)]
 	if at := strings.LastIndexByte(lead, '\n'); at >= 0 {
 		lead = lead[at+1:]
 	} else if place.Start > before {

@@ -100,9 +100,9 @@ func (c *Client) read(stream frames, handle Handler) {
 		}
 		switch m := message.(type) {
 		case *jsonrpc2.Notification:
-			handle(Message{Method: strings.Clone(m.Method()), Params: json.RawMessage(m.Params()), At: at})
+			handle(messageOf(m, at))
 		case *jsonrpc2.Call:
-			result, err := json.Marshal(handle(Message{Method: strings.Clone(m.Method()), Params: json.RawMessage(m.Params()), At: at}))
+			result, err := json.Marshal(handle(messageOf(m, at)))
 			answer := jsonrpc2.AppendResponse(nil, m.ID(), result, err)
 			// Writing here could deadlock against a server that is writing too.
 			go func() { _ = c.Write(Frame(answer)) }()
@@ -117,6 +117,10 @@ func (c *Client) read(stream frames, handle Handler) {
 			return
 		}
 	}
+}
+
+func messageOf(m jsonrpc2.RequestMessage, at time.Time) Message {
+	return Message{Method: strings.Clone(m.Method()), Params: json.RawMessage(m.Params()), At: at}
 }
 
 func (c *Client) take(id jsonrpc2.ID) chan Reply {

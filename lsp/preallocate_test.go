@@ -6,16 +6,16 @@ import (
 )
 
 func TestVersionsOfABufferNeverShareMemory(t *testing.T) {
-	want := strings.Repeat("line\n", minSpare)
+	want := strings.Repeat("line\n", minPreallocation)
 	b := newBuffer(want)
 	var versions, wanted []string
 	for i := range 40 {
-		added := strings.Repeat(string(rune('a'+i%26)), []int{1, 1, 3 * spareRoom, 0}[i%4])
+		added := strings.Repeat(string(rune('a'+i%26)), []int{1, 1, 3 * headroom, 0}[i%4])
 		b.replace(0, 1, added)
 		want = added + want[1:]
 		versions, wanted = append(versions, b.String()), append(wanted, want)
-		if b.spare.prepare(b.size()); i%3 > 0 {
-			b.spare.next <- <-b.spare.next // so that the next version finds it made
+		if b.memory.prepare(b.size()); i%3 > 0 {
+			b.memory.next <- <-b.memory.next // so that the next version finds it made
 		}
 	}
 	for i := range versions {

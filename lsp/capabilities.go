@@ -8,8 +8,8 @@ import (
 	"go.lsp.dev/protocol"
 )
 
-// abilities is what the client can do, as far as the server cares.
-type abilities struct {
+// capabilities is what the client can do, as far as the server cares.
+type capabilities struct {
 	encoding           encoding
 	plugin             bool // one of refrain's own, which gets its notifications
 	markdown           bool // in hover
@@ -25,7 +25,8 @@ type abilities struct {
 	registerSettings   bool
 }
 
-type clientCapabilities struct {
+// declaredCapabilities is the part of the client's own account that is read.
+type declaredCapabilities struct {
 	General   struct{ PositionEncodings []encoding }
 	Workspace struct {
 		Configuration bool
@@ -48,15 +49,15 @@ type clientCapabilities struct {
 	}
 }
 
-func abilitiesOf(capabilities []byte, plugin bool) abilities {
-	var c clientCapabilities
+func capabilitiesOf(declared []byte, plugin bool) capabilities {
+	var c declaredCapabilities
 	// A value of the wrong type, such as Lua's [] for {}, is passed over and
 	// the rest is still read.
-	_ = json.Unmarshal(capabilities, &c)
+	_ = json.Unmarshal(declared, &c)
 	w := c.Workspace
 	refresh := w.Diagnostics.RefreshSupport || w.Diagnostic.RefreshSupport
 	formats := c.TextDocument.Hover.ContentFormat
-	return abilities{
+	return capabilities{
 		encoding:       pickEncoding(c.General.PositionEncodings),
 		plugin:         plugin,
 		markdown:       len(formats) > 0 && formats[0] == string(protocol.MarkupKindMarkdown),
@@ -75,11 +76,11 @@ func abilitiesOf(capabilities []byte, plugin bool) abilities {
 	}
 }
 
-// offer returns the server's capabilities for such a client.
-func (a abilities) offer() protocol.ServerCapabilities {
+// advertised returns the server's capabilities for such a client.
+func (can capabilities) advertised() protocol.ServerCapabilities {
 	yes := protocol.Boolean(true)
 	c := protocol.ServerCapabilities{
-		PositionEncoding: protocol.PositionEncodingKind(a.encoding),
+		PositionEncoding: protocol.PositionEncodingKind(can.encoding),
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true),
 			Change:    new(protocol.TextDocumentSyncKindIncremental),
@@ -95,14 +96,17 @@ func (a abilities) offer() protocol.ServerCapabilities {
 		CodeLensProvider:       &protocol.CodeLensOptions{ResolveProvider: new(false)},
 		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
 		Workspace: &protocol.WorkspaceOptions{
-			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
+				Supported:           new(true),
+				ChangeNotifications: yes,
+			},
 		},
 	}
-	if !a.registerCompletion {
+	if !can.registerCompletion {
 		// It cannot be added later, so it is offered now and answers null while off.
 		c.CompletionProvider = &protocol.CompletionOptions{ResolveProvider: new(false)}
 	}
-	if a.pullDiagnostics {
+	if can.pullDiagnostics {
 		c.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new(source), InterFileDependencies: true}
 	}
 	return c
