@@ -7,8 +7,8 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
-	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // A Document is an editor's buffer.
@@ -86,7 +86,7 @@ func (w *Workspace) detect(d *document) {
 	if scheme, _, ok := strings.Cut(d.path, ":"); ok && !filepath.IsAbs(d.path) {
 		relative = scheme + ":/" + relative // the scheme tells that it is no file, so its language counts
 	}
-	d.Format = token.Detect(relative, d.language, d.Text.String())
+	d.Format = format.Detect(relative, d.language, d.Text.String())
 }
 
 // index classifies d, and puts it in the search index if it may stand for its file.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
-	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 const stdinPath = "-"
@@ -57,8 +57,8 @@ func readStdin(in io.Reader, limit int64) ([]byte, error) {
 // readForRules tokenizes t. key is its real path.
 func (w *Workspace) readForRules(t *Text, key string, c *config) rule.Source {
 	_, relative := files.RootOf(c.roots, t.Path())
-	format := token.Detect(relative, "", t.String())
-	return rule.Source{Key: key, Text: t, Format: format, Reading: token.Read(w.vocabulary, t.String(), format)}
+	f := format.Detect(relative, "", t.String())
+	return rule.Source{Key: key, Text: t, Format: f, Reading: w.reader.Read(t.String(), f)}
 }
 
 // asOnDisk reports whether a closed file still holds t, in an encoding that an

@@ -11,6 +11,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -23,6 +24,7 @@ import (
 type Workspace struct {
 	options    Options
 	vocabulary *token.Vocabulary
+	reader     *scan.Reader
 	monitor    *files.Monitor // nil unless the workspace is live
 
 	checking sync.Mutex // covers checker, and comes before mu
@@ -40,9 +42,10 @@ type Workspace struct {
 
 func newWorkspace(o Options, c config) *Workspace {
 	vocabulary := token.NewVocabulary()
+	reader := rules.NewReader(vocabulary)
 	return &Workspace{
-		options: o, vocabulary: vocabulary, config: c,
-		checker: check.New(vocabulary, rules.Families), search: search.New(vocabulary, c.live),
+		options: o, vocabulary: vocabulary, reader: reader, config: c,
+		checker: check.New(reader, rules.Families), search: search.New(vocabulary, c.live),
 		ids: map[string]corpus.ID{}, files: map[corpus.ID]*store.File{}, documents: map[string]*document{},
 	}
 }

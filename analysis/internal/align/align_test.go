@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -26,8 +28,8 @@ func growAll(a, b *token.Stream) (matches []Match) {
 }
 
 func readBoth(a, b string) (*token.Stream, *token.Stream) {
-	v, markdown := token.NewVocabulary(), token.Detect("a.md", "", "")
-	return &token.Read(v, a, markdown).Stream, &token.Read(v, b, markdown).Stream
+	reader, markdown := scan.NewReader(token.NewVocabulary(), scan.Rules{}, nil), format.Detect("a.md", "", "")
+	return &reader.Read(a, markdown).Stream, &reader.Read(b, markdown).Stream
 }
 
 // drifts tries every alignment against the definition of a drifted copy. If whole is set,

@@ -7,13 +7,14 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
-	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // A Checker holds the texts as the rules read them. It lags behind the editor, and
 // follows all edits at once in Update. It is not safe for concurrent use.
 type Checker struct {
+	reader    *scan.Reader
 	w         rule.Workspace
 	families  []rule.Family
 	finders   []rule.Finder
@@ -21,9 +22,9 @@ type Checker struct {
 }
 
 // New returns a checker with no texts.
-func New(vocabulary *token.Vocabulary, families []rule.Family) *Checker {
-	c := &Checker{families: families, documents: map[string]*document{}}
-	c.w.Vocabulary = vocabulary
+func New(reader *scan.Reader, families []rule.Family) *Checker {
+	c := &Checker{reader: reader, families: families, documents: map[string]*document{}}
+	c.w.Vocabulary = reader.Vocabulary()
 	c.w.Closed = map[corpus.ID]*rule.Source{}
 	c.w.Open = map[corpus.ID]*rule.Source{}
 	c.Reset()

@@ -4,8 +4,8 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
-	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // A Revision is what the rules need to know of an open document.
@@ -24,7 +24,7 @@ type Identity struct {
 	Opening int
 	ID      corpus.ID
 	Key     string
-	Format  token.Format
+	Format  scan.Format
 	// Owner says that the document stands for its ID. Of several links to one file, only one does.
 	Owner bool
 	// Unchecked says that it is a view, too large, or left out by an ignore file or a glob.
@@ -35,7 +35,7 @@ type Identity struct {
 type document struct {
 	rule.Source
 	seen Revision
-	live *token.LiveReading
+	live *scan.Live
 }
 
 // follow closes, opens and edits documents until they are as given.
@@ -67,7 +67,7 @@ func (c *Checker) open(path string, now Revision) *document {
 	d := &document{Source: rule.Source{ID: now.ID, Key: now.Key, Format: now.Format, Open: true, Alone: !now.Owner}}
 	c.documents[path] = d
 	if !now.Unchecked {
-		d.live = token.NewLiveReading(c.w.Vocabulary, now.Text.String(), now.Format)
+		d.live = c.reader.Live(now.Text.String(), now.Format)
 		d.Reading = d.live.Reading()
 		c.index(d, now, diff.Margins{})
 	}
@@ -91,8 +91,8 @@ func (c *Checker) index(d *document, now Revision, untouched diff.Margins) {
 		return
 	}
 	c.w.Open[d.ID] = &d.Source
-	vocabulary := c.w.Vocabulary
-	snapshot := func() []int32 { return token.Read(vocabulary, now.Text.String(), now.Format).Symbols }
+	reader := c.reader
+	snapshot := func() []int32 { return reader.Read(now.Text.String(), now.Format).Symbols }
 	c.w.Index.Open(d.ID, d.Reading.Symbols, untouched, snapshot)
 }
 

@@ -48,7 +48,7 @@ func (c *Checker) Fixes(path string, start, end int, editable func(*text.Text) b
 				}
 			}
 		}
-		if fix := suppression(&d.Source, h); len(fix.Edits) > 0 {
+		if fix := c.suppression(&d.Source, h); len(fix.Edits) > 0 {
 			suppressions = append(suppressions, newFix(fix, h))
 		}
 	}
@@ -64,10 +64,10 @@ func newFix(fix rule.Fix, h rule.Hit) Fix {
 	return Fix{Title: fix.Title, Kind: fix.Kind, Mark: newMark(h), Edits: edits}
 }
 
-func suppression(s *rule.Source, h rule.Hit) rule.Fix {
+func (c *Checker) suppression(s *rule.Source, h rule.Hit) rule.Fix {
 	name := string(h.Group.Rule().Name)
 	fix := rule.Fix{Title: "Suppress " + name + " here", Kind: rule.Suppress}
-	if insertions, ok := s.Format.SuppressEdit(s.Text.String(), h.Start, h.End, name); ok {
+	if insertions, ok := c.reader.SuppressEdit(s.Text.String(), s.Format, h.Start, h.End, name); ok {
 		for _, in := range insertions {
 			fix.Edits = append(fix.Edits, rule.Edit{In: s, Start: in.At, End: in.At, With: in.Text})
 		}

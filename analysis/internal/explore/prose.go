@@ -5,9 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/index/suffixarray"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
-	"github.com/refrain-lsp/refrain/index/suffixarray"
 )
 
 // Prose joins the words that a reader sees, without markup and muted blocks,
@@ -15,14 +18,15 @@ import (
 // If that leaves no running prose, it is the same as Words.
 func Prose(files []*text.Text) (*Collection, error) {
 	c := &Collection{vocabulary: token.NewVocabulary()}
+	reader := rules.NewReader(c.vocabulary)
 	running := false
 	for _, file := range files {
 		// Only the file's own name counts: its folders were the user's choice.
-		format := token.Detect(filepath.Base(file.Path()), "", file.String())
-		if format.IsCode() || format.Muted() {
+		f := format.Detect(filepath.Base(file.Path()), "", file.String())
+		if f.IsCode() || f.Muted() {
 			continue
 		}
-		stream := &token.Read(c.vocabulary, file.String(), format).Stream
+		stream := &reader.Read(file.String(), f).Stream
 		running = running || slices.ContainsFunc(stream.Flags, func(f token.Flag) bool { return f&token.Running != 0 })
 		if err := c.addProse(file, stream); err != nil {
 			return nil, err

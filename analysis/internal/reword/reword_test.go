@@ -7,13 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // apply returns copy as reworded after model, or false if that is not safe.
 func apply(v *token.Vocabulary, name, model, other string) (string, bool) {
 	whole := func(text string) Passage {
-		s := &token.Read(v, text, token.Detect(name, "", "")).Stream
+		s := &formattest.NewReader(v).Read(text, formattest.Detect(name, "")).Stream
 		return Passage{Text: text, Stream: s, End: len(s.Symbols)}
 	}
 	changes, safe := Changes(v, whole(model), whole(other))
@@ -60,7 +61,7 @@ func markedUp(r *rand.Rand, words []string) string {
 }
 
 func TestRewordedCopyReadsAsTheModel(t *testing.T) {
-	r, v, markdown := rand.New(rand.NewPCG(1, 2)), token.NewVocabulary(), token.Detect("a.md", "", "")
+	r, v, markdown := rand.New(rand.NewPCG(1, 2)), token.NewVocabulary(), formattest.Detect("a.md", "")
 	applied := 0
 	for range 2000 {
 		words := strings.Fields("one two three four five six seven eight nine ten eleven twelve thirteen fourteen")
@@ -72,7 +73,7 @@ func TestRewordedCopyReadsAsTheModel(t *testing.T) {
 			continue
 		}
 		applied++
-		if !slices.Equal(token.Read(v, got, markdown).Symbols, token.Read(v, model, markdown).Symbols) {
+		if !slices.Equal(formattest.NewReader(v).Read(got, markdown).Symbols, formattest.NewReader(v).Read(model, markdown).Symbols) {
 			t.Fatalf("%q after %q is %q", other, model, got)
 		}
 		for _, mark := range []string{"*", "`", "[", "](u)", "<b>", "</b>", "\n\n"} {

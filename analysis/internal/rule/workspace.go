@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -15,7 +16,7 @@ type Source struct {
 	ID      corpus.ID
 	Key     string // the real path, which orders the places of a finding
 	Text    *text.Text
-	Format  token.Format
+	Format  scan.Format
 	Reading *token.Reading
 
 	// Open marks an editor's document. Its fields, and its Reading, are edited in place.

@@ -1,8 +1,13 @@
 package token
 
 import (
+	"hash/maphash"
 	"math/bits"
+	"strconv"
+	"strings"
 	"unicode/utf8"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
 )
 
 const (
@@ -41,9 +46,9 @@ func leadingAlnum(x uint64) int {
 // lowered keeps the first n < 8 bytes of x, which are letters and digits, in lower case.
 func lowered(x uint64, n int) uint64 { return (x | 0x20*ones) & (1<<(uint(n)*8&63) - 1) }
 
-// asciiWord reads the word that starts with an ASCII letter or digit at i and ends by limit.
-func (s *scanner) asciiWord(i, limit int) (symbol int32, end int) {
-	if text := s.text[i:]; len(text) >= 16 {
+// ASCIIWord reads the word that starts with an ASCII letter or digit at i and ends by limit.
+func (b *Builder) ASCIIWord(i, limit int) (symbol int32, end int) {
+	if text := b.text[i:]; len(text) >= 16 {
 		low, high := load64(text), uint64(0)
 		n := leadingAlnum(low)
 		if n < 8 {
@@ -54,57 +59,57 @@ func (s *scanner) asciiWord(i, limit int) (symbol int32, end int) {
 			low, high = low|0x20*ones, lowered(high, n-8)
 		}
 		if n < 16 && i+n <= limit && text[n] < utf8.RuneSelf && text[n] != '\'' {
-			c := &s.cache[cacheIndex(low, high)]
+			c := &b.cache[cacheIndex(low, high)]
 			if c.low != low || c.high != high {
-				c.low, c.high, c.symbol = low, high, s.intern(text[:n])
+				c.low, c.high, c.symbol = low, high, b.intern(text[:n])
 			}
 			return c.symbol, i + n
 		}
 	}
-	end = wordEnd(s.text[:limit], i)
-	return s.wordSymbol(s.text[i:end]), end
+	end = WordEnd(b.text[:limit], i)
+	return b.WordSymbol(b.text[i:end]), end
 }
 
 // pack returns a string of up to 16 bytes as two integers.
 func pack(key string) (low, high uint64) {
-	var b [16]byte
-	copy(b[:], key)
-	return load64(view(b[:8])), load64(view(b[8:]))
+	var bytes [16]byte
+	copy(bytes[:], key)
+	return load64(view(bytes[:8])), load64(view(bytes[8:]))
 }
 
-// wordSymbol returns the symbol of any whole word.
-func (s *scanner) wordSymbol(word string) int32 {
+// WordSymbol returns the symbol of any whole word.
+func (b *Builder) WordSymbol(word string) int32 {
 	if len(word) >= 16 {
-		return s.intern(word)
+		return b.intern(word)
 	}
 	low, high := pack(word)
-	c := &s.cache[cacheIndex(low, high)]
+	c := &b.cache[cacheIndex(low, high)]
 	if c.low != low || c.high != high {
-		c.low, c.high, c.symbol = low, high, s.intern(word)
+		c.low, c.high, c.symbol = low, high, b.intern(word)
 	}
 	return c.symbol
 }
 
-func (s *scanner) intern(word string) int32 {
-	s.key = append(s.key[:0], word...)
-	for i, c := range s.key {
+func (b *Builder) intern(word string) int32 {
+	b.key = append(b.key[:0], word...)
+	for i, c := range b.key {
 		if c >= utf8.RuneSelf {
-			return s.vocabulary.intern(Fold(word))
-		} else if isUpper(c) {
-			s.key[i] = c | 0x20
+			return b.vocabulary.intern(Fold(word))
+		} else if ascii.IsUpper(c) {
+			b.key[i] = c | 0x20
 		}
 	}
-	return s.vocabulary.intern(view(s.key))
+	return b.vocabulary.intern(view(b.key))
 }
 
-// codeSymbol returns the symbol of the code token text[start:end], exactly as written.
-func (s *scanner) codeSymbol(start, end int) int32 {
+// CodeSymbol returns the symbol of the code token text[start:end], exactly as written.
+func (b *Builder) CodeSymbol(start, end int) int32 {
 	n := end - start
 	if n >= 16 {
-		return s.internCode(s.text[start:end])
+		return b.longCodeSymbol(b.text[start:end])
 	}
 	var low, high uint64
-	switch text := s.text[start:]; {
+	switch text := b.text[start:]; {
 	case len(text) < 16:
 		low, high = pack(text[:n])
 	case n < 8:
@@ -113,14 +118,42 @@ func (s *scanner) codeSymbol(start, end int) int32 {
 		low, high = load64(text), load64(text[8:])&(1<<((n-8)*8)-1)
 	}
 	high |= uint64(0x80|n) << 56 // this byte is 0 for a word
-	c := &s.cache[cacheIndex(low, high)]
+	c := &b.cache[cacheIndex(low, high)]
 	if c.low != low || c.high != high {
-		c.low, c.high, c.symbol = low, high, s.internCode(s.text[start:end])
+		c.low, c.high, c.symbol = low, high, b.internCode(b.text[start:end])
 	}
 	return c.symbol
 }
 
-func (s *scanner) internCode(token string) int32 {
-	s.key = append(append(s.key[:0], codeMark...), token...)
-	return s.vocabulary.intern(view(s.key))
+func (b *Builder) internCode(token string) int32 {
+	b.key = append(append(b.key[:0], codeMark...), token...)
+	return b.vocabulary.intern(view(b.key))
+}
+
+// OtherWord reads the word that starts outside ASCII at i. If there is none,
+// it returns 0 and the end of the character.
+func (b *Builder) OtherWord(i, limit int) (symbol int32, end int) {
+	kind, symbol, end := WordAt(b.text[:limit], i)
+	if kind == WordRune {
+		symbol = b.WordSymbol(b.text[i:end])
+	}
+	return symbol, end
+}
+
+// maxSpelled is the longest token that the vocabulary holds in full. It never forgets an
+// entry, and each keystroke in a long string makes a new one.
+const maxSpelled = 64
+
+func (b *Builder) longCodeSymbol(token string) int32 {
+	if len(token) <= maxSpelled {
+		return b.internCode(token)
+	}
+	return b.digest(strings.ToValidUTF8(token[:16], ""), maphash.String(b.vocabulary.seed, token))
+}
+
+// digest returns the symbol of a token that is spelled by its first bytes and its hash.
+func (b *Builder) digest(head string, hash uint64) int32 {
+	b.key = append(append(append(b.key[:0], codeMark...), head...), "…"...)
+	b.key = strconv.AppendUint(b.key, hash, 36)
+	return b.vocabulary.intern(view(b.key))
 }

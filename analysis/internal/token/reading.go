@@ -8,34 +8,17 @@ type Reading struct {
 	Suppressed []Suppression // sorted by Start
 }
 
-// Read returns the reading of text. It is empty if the whole text is muted.
-func Read(v *Vocabulary, text string, f Format) *Reading {
-	if f.Muted() {
-		return &Reading{}
-	}
-	s := v.newScanner(text, f)
-	defer s.release()
-	s.reserve()
-	for pos := 0; pos < len(text); {
-		pos = s.step(pos)
-	}
-	r := &Reading{}
-	if r.finish(s.doubles, s.ignored, len(text)) {
-		r.Stream = s.frozen()
-	}
-	return r
+// A Double is a finding of the doubled-word rule.
+type Double struct {
+	Start, End int    // both words, or the whole run
+	Word       string // the second, as written
+	// Deleting these bytes mends it and keeps the markup. They are equal if there is no safe fix.
+	CutStart, CutEnd int
 }
 
-// finish fills in the doubles and suppressions. It returns false if the whole file is suppressed.
-func (r *Reading) finish(doubles []Double, ignored []ignore, size int) bool {
-	off := fileRules(ignored)
-	r.Doubles, r.Suppressed = nil, nil
-	if off == allRules {
-		return false
-	}
-	if off&doubledWord == 0 && len(doubles) > 0 {
-		r.Doubles = doubles
-	}
-	r.Suppressed = suppressions(ignored, off, size)
-	return true
+// A Suppression is a range of bytes in which some rules are off.
+// Where all are off, the reading has a Barrier instead.
+type Suppression struct {
+	Start, End int
+	Rules      []string
 }

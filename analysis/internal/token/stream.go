@@ -22,19 +22,24 @@ type Stream struct {
 	Symbols []int32
 	Flags   []Flag // nil in a search stream
 
-	spans  []span // of a live stream
+	spans  []Span // of a live stream
 	packed packedSpans
 	// The spans from lagFrom on have yet to be moved by lag, so a keystroke need not touch them.
 	lagFrom int
-	lag     span
+	lag     Span
 }
 
-// A span holds its start above its end, so that one addition moves both.
-type span uint64
+// A Span is a range of bytes. It holds its start above its end, so that one addition moves both.
+type Span uint64
 
-func newSpan(start, end int) span { return span(start)<<32 | span(end) }
-func (s span) start() int         { return int(s >> 32) }
-func (s span) end() int           { return int(uint32(s)) }
+// NewSpan returns the span [start, end).
+func NewSpan(start, end int) Span { return Span(start)<<32 | Span(end) }
+
+// Start returns the offset of the first byte.
+func (s Span) Start() int { return int(s >> 32) }
+
+// End returns the offset past the last byte.
+func (s Span) End() int { return int(uint32(s)) }
 
 // Span returns the bytes of token i.
 func (s *Stream) Span(i int) (start, end int) {
@@ -45,7 +50,7 @@ func (s *Stream) Span(i int) (start, end int) {
 	if i >= s.lagFrom {
 		at += s.lag
 	}
-	return at.start(), at.end()
+	return at.Start(), at.End()
 }
 
 // Search returns the first token that ends after offset, or the number of tokens.
@@ -56,12 +61,7 @@ func (s *Stream) Search(offset int) int {
 	})
 }
 
-// frozen returns a copy of a stream that was never edited, in as little memory as it can take.
-func (s *Stream) frozen() Stream {
-	return Stream{Symbols: exact(s.Symbols), Flags: exact(s.Flags), packed: packSpans(s.spans)}
-}
-
-// exact copies a slice without spare capacity.
+// exact copies a slice and leaves no room to grow.
 func exact[T any](from []T) []T {
 	if len(from) == 0 {
 		return nil
@@ -81,7 +81,7 @@ const (
 type packedSpans struct {
 	sizes  [][2]uint8
 	groups []spanBase // one for each spanGroup tokens
-	long   []span
+	long   []Span
 }
 
 type spanBase struct {
@@ -89,7 +89,7 @@ type spanBase struct {
 	long uint32 // index of the group's first long span
 }
 
-func packSpans(spans []span) packedSpans {
+func packSpans(spans []Span) packedSpans {
 	p := packedSpans{
 		sizes:  make([][2]uint8, len(spans)),
 		groups: make([]spanBase, (len(spans)+spanGroup-1)/spanGroup),
@@ -99,13 +99,13 @@ func packSpans(spans []span) packedSpans {
 		if i%spanGroup == 0 {
 			p.groups[i/spanGroup] = spanBase{uint32(end), uint32(len(p.long))}
 		}
-		if gap, length := s.start()-end, s.end()-s.start(); gap < longSpan && length <= 0xFF {
+		if gap, length := s.Start()-end, s.End()-s.Start(); gap < longSpan && length <= 0xFF {
 			p.sizes[i] = [2]uint8{uint8(gap), uint8(length)}
 		} else {
 			p.sizes[i][0] = longSpan
 			p.long = append(p.long, s)
 		}
-		end = s.end()
+		end = s.End()
 	}
 	p.long = exact(p.long)
 	return p
@@ -116,7 +116,7 @@ func (p *packedSpans) at(i int) (start, end int) {
 	end = int(base.end)
 	for _, size := range p.sizes[i-i%spanGroup : i+1] {
 		if size[0] == longSpan {
-			start, end = p.long[base.long].start(), p.long[base.long].end()
+			start, end = p.long[base.long].Start(), p.long[base.long].End()
 			base.long++
 		} else {
 			start = end + int(size[0])

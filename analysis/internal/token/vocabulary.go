@@ -20,7 +20,7 @@ type Vocabulary struct {
 	table    atomic.Pointer[table]
 	entries  atomic.Int32
 	adding   sync.Mutex // covers all writes to the table
-	scanners sync.Pool  // their caches hold symbols of this vocabulary
+	builders sync.Pool  // their caches hold symbols of this vocabulary
 }
 
 // A table never moves what it holds: it is replaced by a larger copy when full.
@@ -58,7 +58,7 @@ func (v *Vocabulary) Lookup(word string) (int32, bool) {
 		return 0, false
 	}
 	if word[0] >= utf8.RuneSelf {
-		if kind, half, end := wordAt(word, 0); kind == halfRune && end == len(word) {
+		if kind, half, end := WordAt(word, 0); kind == HalfRune && end == len(word) {
 			return half, true
 		}
 	}

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
 )
 
 // Barrier stands for a muted block. Its span is empty, and two are never neighbours.
@@ -16,42 +18,40 @@ const Barrier = 0
 // A character of a script without spaces is its own symbol. All lie below firstWord.
 const firstWord = 0x34000
 
+// Whole reports whether s is a whole word or a token of code: neither a Barrier nor half a word.
+func Whole(s int32) bool { return s >= firstWord }
+
 // Half reports whether s is a character of a script without spaces, which counts as half a word.
 func Half(s int32) bool { return s > Barrier && s < firstWord }
 
-type runeKind uint8
+// A RuneKind says what part a character plays in words.
+type RuneKind uint8
 
+// The kinds of character.
 const (
-	otherRune runeKind = iota
-	wordRune
-	halfRune
+	OtherRune RuneKind = iota // no part of a word
+	WordRune                  // a letter, mark or digit of a script with spaces
+	HalfRune                  // half a word by itself
 )
 
-func isLower(c byte) bool  { return c-'a' < 26 }
-func isUpper(c byte) bool  { return c-'A' < 26 }
-func isLetter(c byte) bool { return isLower(c | 0x20) }
-func isDigit(c byte) bool  { return c-'0' < 10 }
-func isAlnum(c byte) bool  { return isLetter(c) || isDigit(c) }
-func isBlank(c byte) bool  { return c == ' ' || c == '\t' }
-func isSpace(c byte) bool  { return c == ' ' || c == '\n' || c == '\t' }
-
-func kindOf(r rune) runeKind {
+// KindOf returns the kind of r.
+func KindOf(r rune) RuneKind {
 	switch {
 	case r < utf8.RuneSelf:
-		if isAlnum(byte(r)) {
-			return wordRune
+		if ascii.IsAlnum(byte(r)) {
+			return WordRune
 		}
-		return otherRune
+		return OtherRune
 	case r >= 0x4E00 && r <= 0x9FFF, r >= 0x3041 && r <= 0x3096:
-		return halfRune
+		return HalfRune
 	case r >= 0x2500 && r <= 0x27FF: // box drawing and dingbats, which come by the thousand
-		return otherRune
+		return OtherRune
 	case !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r):
-		return otherRune
+		return OtherRune
 	case unspaced(r):
-		return halfRune
+		return HalfRune
 	}
-	return wordRune
+	return WordRune
 }
 
 // unspaced covers Thai, Lao, Myanmar, Khmer, kana and Han.
@@ -66,8 +66,8 @@ func unspaced(r rune) bool {
 // isSelector reports whether r is a variation selector: a mark, but one that follows emoji.
 func isSelector(r rune) bool { return r >= 0xFE00 && r <= 0xFE0F || r >= 0xE0100 && r <= 0xE01EF }
 
-// apostropheAt returns the size of the apostrophe at text[i], or 0.
-func apostropheAt(text string, i int) int {
+// ApostropheAt returns the size of the apostrophe at text[i], or 0.
+func ApostropheAt(text string, i int) int {
 	switch {
 	case i < len(text) && text[i] == '\'':
 		return 1
@@ -77,23 +77,23 @@ func apostropheAt(text string, i int) int {
 	return 0
 }
 
-// wordRuneAt returns the size of the letter, mark or digit of a spaced script at text[i], or 0.
-func wordRuneAt(text string, i int) int {
+// WordRuneAt returns the size of the letter, mark or digit of a spaced script at text[i], or 0.
+func WordRuneAt(text string, i int) int {
 	r, size := utf8.DecodeRuneInString(text[i:])
-	if kindOf(r) != wordRune {
+	if KindOf(r) != WordRune {
 		return 0
 	}
 	return size
 }
 
-// wordEnd returns the end of the word that goes on at text[i].
-func wordEnd(text string, i int) int {
+// WordEnd returns the end of the word that goes on at text[i].
+func WordEnd(text string, i int) int {
 	for i < len(text) {
-		if isAlnum(text[i]) {
+		if ascii.IsAlnum(text[i]) {
 			i++
-		} else if size := wordRuneAt(text, i); size > 0 {
+		} else if size := WordRuneAt(text, i); size > 0 {
 			i += size
-		} else if size = apostropheAt(text, i); size > 0 && wordRuneAt(text, i+size) > 0 {
+		} else if size = ApostropheAt(text, i); size > 0 && WordRuneAt(text, i+size) > 0 {
 			i += size
 		} else {
 			break
@@ -120,26 +120,26 @@ func halfAt(text string, r rune, i int) (symbol int32, end int) {
 	return r, i
 }
 
-// wordAt looks at text[i]. It returns the end of the word that starts there, with its
-// symbol if it is a half word; or otherRune and the end of the one character.
-func wordAt(text string, i int) (kind runeKind, half int32, end int) {
+// WordAt looks at text[i]. It returns the end of the word that starts there, with its
+// symbol if it is a half word; or OtherRune and the end of the one character.
+func WordAt(text string, i int) (kind RuneKind, half int32, end int) {
 	r, size := utf8.DecodeRuneInString(text[i:])
-	switch kind = kindOf(r); {
-	case kind == halfRune:
+	switch kind = KindOf(r); {
+	case kind == HalfRune:
 		half, end = halfAt(text, r, i+size)
 		return kind, half, end
-	case kind == wordRune && !isSelector(r):
-		return kind, 0, wordEnd(text, i+size)
+	case kind == WordRune && !isSelector(r):
+		return kind, 0, WordEnd(text, i+size)
 	}
-	return otherRune, 0, i + size
+	return OtherRune, 0, i + size
 }
 
 // EachWord yields the start and end of each word of text.
 func EachWord(text string) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for i := 0; i < len(text); {
-			kind, _, end := wordAt(text, i)
-			if kind != otherRune && !yield(i, end) {
+			kind, _, end := WordAt(text, i)
+			if kind != OtherRune && !yield(i, end) {
 				return
 			}
 			i = end
@@ -163,4 +163,4 @@ func Fold(word string) string {
 }
 
 // Unspaced reports whether r is a character of a script without spaces.
-func Unspaced(r rune) bool { return kindOf(r) == halfRune }
+func Unspaced(r rune) bool { return KindOf(r) == HalfRune }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -28,10 +29,11 @@ func BenchmarkKeystroke(b *testing.B) {
 	for name, text := range map[string]string{"300KB": bible[:300_000], "Bible": bible} {
 		const at, word = 5000, " word "
 		v := token.NewVocabulary()
-		live := token.NewLiveReading(v, text, token.Format{})
+		reader, plain := formattest.NewReader(v), formattest.Detect("a.txt", "")
+		live := reader.Live(text, plain)
 		add := live.Update(text[:at]+word+text[at:], at, at, at+len(word))
 		remove := token.Splice{Start: add.Start, OldEnd: add.NewEnd, NewEnd: add.OldEnd}
-		streams := []*token.Stream{&live.Reading().Stream, &token.Read(v, text, token.Format{}).Stream}
+		streams := []*token.Stream{&live.Reading().Stream, &reader.Read(text, plain).Stream}
 		b.Run(name+"/new", func(b *testing.B) {
 			for b.Loop() {
 				New(v, streams[1]).Groups(false)

@@ -9,15 +9,16 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-var markdown = token.Detect("a.md", "", "")
+var markdown = formattest.Detect("a.md", "")
 
 // describe prints each echo of a Markdown text as its first place and count.
 func describe(text string, strict bool) string {
 	v := token.NewVocabulary()
-	s := &token.Read(v, text, markdown).Stream
+	s := &formattest.NewReader(v).Read(text, markdown).Stream
 	var lines []string
 	for _, g := range New(v, s).Groups(strict) {
 		start, _ := s.Span(g.Starts[0])
@@ -122,7 +123,7 @@ func TestLayoutPartsEchoes(t *testing.T) {
 		{"a.rst", ".. [1] Near the old stone bridge.\n.. [2] Since the old stone bridge fell.", 0},
 	} {
 		v := token.NewVocabulary()
-		if got := New(v, &token.Read(v, c.text, token.Detect(c.name, "", c.text)).Stream).Groups(false); len(got) != c.want {
+		if got := New(v, &formattest.NewReader(v).Read(c.text, formattest.Detect(c.name, c.text)).Stream).Groups(false); len(got) != c.want {
 			t.Errorf("%s %q: got %v", c.name, c.text, got)
 		}
 	}
@@ -182,7 +183,7 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 	for range 12 {
 		v := token.NewVocabulary()
 		text := []rune(randomProse(r, 1000))
-		live := token.NewLiveReading(v, string(text), markdown)
+		live := formattest.NewReader(v).Live(string(text), markdown)
 		e := New(v, &live.Reading().Stream)
 		for range 80 {
 			at := r.IntN(len(text) + 1)

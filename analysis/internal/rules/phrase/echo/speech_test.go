@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -28,7 +29,7 @@ func TestQuoted(t *testing.T) {
 		"'Tis no.\n\nThe boys' no.",
 		"```\nsay \"a\n```\nNo.",
 	} {
-		s := &token.Read(token.NewVocabulary(), text, markdown).Stream
+		s := &formattest.NewReader(token.NewVocabulary()).Read(text, markdown).Stream
 		for i := range s.Symbols {
 			start, end := s.Span(i)
 			want, judged := map[string]bool{"yes": true, "是": true, "no": false, "否": false}[strings.ToLower(text[start:end])]

@@ -1,0 +1,77 @@
+package code
+
+import "strings"
+
+// A comment is a comment, or a run of comment lines, whose prose is shown to the scanner.
+// Comments also hold examples, in which words rightly repeat.
+type comment struct {
+	*lexer
+	from   int    // offset of the comment
+	closer string // of the example that is open: a mark, "@" for the next tag, or "\n" for a blank line
+}
+
+func (x *lexer) newComment(from int) comment { return comment{lexer: x, from: from} }
+
+func (r *comment) finish(end int) { r.EndComment(r.from, end) }
+
+// examples pairs the marks that open an example in a comment with those that close it.
+var examples = [][2]string{
+	{"```", "```"}, {"~~~", "~~~"}, {"<pre>", "</pre>"}, {"<code>", "</code>"}, {"@code", "@endcode"}, {`\code`, `\endcode`},
+	{"@example", "@"}, {">>>", "\n"}, {"iex>", "\n"}, {"$ ", "\n"}, {"Output:", "\x00"}, {"Unordered output:", "\x00"},
+}
+
+// line reads one line without its comment marks.
+func (r *comment) line(start, end int, indented bool) {
+	text := strings.TrimLeft(r.Text[start:end], " \t")
+	if r.inExample(text) || indented {
+		r.BreakComment()
+		return
+	}
+	r.CommentLine(end-len(text), end)
+}
+
+// block reads the lines of the block comment text[start:end].
+func (r *comment) block(start, end int, open, closer string) {
+	body := start + len(open)
+	limit := body + len(r.inside(start, end, open, closer))
+	if body == limit {
+		r.BreakComment()
+	}
+	for pos := body; pos < limit; {
+		lineEnd := limit
+		if n := strings.IndexByte(r.Text[pos:limit], '\n'); n >= 0 {
+			lineEnd = pos + n
+		}
+		if star := r.SkipBlanks(pos); star < lineEnd && r.Text[star] == '*' && open == "/*" {
+			pos = r.RunEnd(star, lineEnd)
+			r.line(pos, lineEnd, r.At(pos) == '\t')
+		} else {
+			r.line(pos, lineEnd, false)
+		}
+		pos = lineEnd + 1
+	}
+}
+
+func (r *comment) inExample(text string) bool {
+	switch {
+	case r.closer == "\n" && text == "", r.closer == "@" && strings.HasPrefix(text, "@"):
+		r.closer = ""
+	case r.closer != "":
+		if r.closer != "@" && strings.Contains(text, r.closer) {
+			r.closer = ""
+		}
+		return true
+	}
+	if text == "" || strings.IndexByte("`~<@\\>i$OU", text[0]) < 0 {
+		return false
+	}
+	for _, marks := range examples {
+		if rest, ok := strings.CutPrefix(text, marks[0]); ok {
+			if len(marks[1]) == 1 || !strings.Contains(rest, marks[1]) {
+				r.closer = marks[1]
+			}
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,33 @@
+package markup
+
+import (
+	"unicode/utf8"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
+)
+
+// QuoteMarks reads a '>'. At the start of a line it only marks a quotation, through which a sentence runs on.
+func QuoteMarks(s *scan.Scanner, i, limit int) int {
+	before := i
+	for before > s.Start && ascii.IsBlank(s.Text[before-1]) {
+		before--
+	}
+	if s.At(before-1) != '\n' {
+		s.Separate()
+		return i + 1
+	}
+	for i < limit && (s.Text[i] == '>' || ascii.IsBlank(s.Text[i])) {
+		i++
+	}
+	return i
+}
+
+// Backslash reads a backslash, which makes the punctuation after it plain.
+func Backslash(s *scan.Scanner, i, limit int) int {
+	if next := s.At(i + 1); i+1 < limit && next < utf8.RuneSelf && !ascii.IsAlnum(next) && !ascii.IsSpace(next) {
+		return s.Escaped(i, i+2, s.Text[i+1:i+2])
+	}
+	s.Separate()
+	return i + 1
+}

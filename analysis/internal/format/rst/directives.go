@@ -1,0 +1,134 @@
+package rst
+
+import (
+	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
+	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
+)
+
+// A directiveKind says what a reader sees of a directive.
+type directiveKind uint8
+
+const (
+	signatureDirective directiveKind = iota // the arguments are code; the body is prose
+	mutedDirective
+	hiddenDirective
+	wrapperDirective    // the arguments are not shown
+	admonitionDirective // the arguments start the body
+	versionDirective    // as do those after the first
+	titleDirective
+)
+
+var directives = wordlist.Table(map[directiveKind]string{
+	mutedDirective: `code code-block code-cell sourcecode literalinclude parsed-literal doctest testcode testoutput ipython
+		math raw include toctree autosummary productionlist csv-table graphviz digraph graph mermaid uml plot jupyter-execute
+		kernel-doc kernel-include kernel-render kernel-abi kernel-feat program-output command-output
+		code-tab prompt console jupyter-input jupyter-output nbinput nboutput tikz`,
+	hiddenDirective: `index meta image contents sectnum highlight role default-role default-domain currentmodule testsetup testcleanup
+		sectionauthor moduleauthor codeauthor tabularcolumns namespace title program`,
+	wrapperDirective:    `only ifconfig container compound cssclass rst-class figure glossary epigraph highlights pull-quote hlist module`,
+	admonitionDirective: `attention caution danger error hint important note seealso tip todo warning impl-detail`,
+	versionDirective:    `versionadded versionchanged versionremoved deprecated deprecated-removed`,
+	titleDirective:      `admonition topic sidebar rubric centered table list-table flat-table tab tab-item dropdown`,
+})
+
+// explicitMarkup reads a block that starts with "..": a directive, footnote, target, substitution or comment.
+func (s reader) explicitMarkup(l scan.Line) int {
+	rest := l.From(2)
+	word := markupName(rest.Text)
+	switch {
+	case strings.HasSuffix(word, "::") && ascii.IsAlnum(word[0]):
+		name := strings.ToLower(strings.TrimSpace(strings.TrimSuffix(word, "::")))
+		return s.readDirective(name[strings.LastIndexByte(name, ':')+1:], l, rest.From(len(word)))
+	case strings.HasPrefix(word, "[") && strings.HasSuffix(word, "]"):
+		s.NewItem()
+		return s.paragraph(rest.From(len(word)), l.Indent)
+	case s.comment(l, rest), strings.HasPrefix(word, "_"), rest.Blank() && s.Line(l.Next).Blank():
+		return s.linesUnder(l)
+	}
+	return s.IndentedEnd(l.Next, l.Indent)
+}
+
+// markupName returns the first word of text, with the "::" that may follow a directive's name after one space.
+func markupName(text string) string {
+	word := text[:strings.IndexAny(text+" ", " \t")]
+	spaced := strings.HasPrefix(text[len(word):]+" ", " :: ")
+	if spaced && ascii.IsAlnum(text[0]) && !strings.HasSuffix(word, "::") &&
+		!strings.HasPrefix(word, scan.DirectiveName) {
+		return word + " ::"
+	}
+	return word
+}
+
+// comment obeys the comment that starts with l, if it is a refrain-ignore. Its words start at rest
+// or in the next line, and any further lines give a reason.
+func (s reader) comment(l, rest scan.Line) bool {
+	words := rest
+	if next := s.Line(l.Next); rest.Blank() && next.Indent > l.Indent {
+		words = next
+	}
+	if !strings.Contains(words.Text, scan.DirectiveName) {
+		return false
+	}
+	end := rest.Body + len(strings.TrimRight(s.Text[rest.Body:s.linesUnder(l)], " \t\n"))
+	return s.DirectiveWords(words.Text, rest.Body, end)
+}
+
+// linesUnder returns the end of the lines that follow l, indented and without a blank between.
+func (s reader) linesUnder(l scan.Line) int {
+	next := s.Line(l.Next)
+	for !next.Blank() && next.Indent > l.Indent {
+		next = s.Line(next.Next)
+	}
+	return next.Start
+}
+
+func (s reader) readDirective(name string, l, arguments scan.Line) int {
+	switch directives[name] {
+	case mutedDirective:
+		s.Mute(l.Body)
+		return s.IndentedEnd(l.Next, l.Indent)
+	case hiddenDirective:
+		return s.IndentedEnd(l.Next, l.Indent)
+	case versionDirective:
+		for !arguments.Blank() && (ascii.IsDigit(arguments.Text[0]) || arguments.Text == "next") {
+			arguments = arguments.From(strings.IndexByte(arguments.Text+" ", ' '))
+		}
+		fallthrough
+	case admonitionDirective:
+		if !arguments.Blank() {
+			return s.paragraph(arguments, l.Indent)
+		}
+	case titleDirective:
+		return s.title(l, arguments)
+	case signatureDirective:
+		if !arguments.Blank() {
+			s.Mute(l.Body)
+			return s.linesUnder(l)
+		}
+	case wrapperDirective:
+		return s.linesUnder(l)
+	}
+	if next := s.Line(l.Next); next.Indent > l.Indent && markup.FieldMarker(next.Text) > 0 {
+		return s.linesUnder(l)
+	}
+	return l.Next
+}
+
+// title reads the title of the directive that starts with l. It may be wrapped, and the options under it are not shown.
+func (s reader) title(l, title scan.Line) int {
+	next := s.Line(title.Next)
+	last := title
+	for !next.Blank() && next.Indent > l.Indent && markup.FieldMarker(next.Text) == 0 {
+		last, next = next, s.Line(next.Next)
+	}
+	s.Style = 0
+	s.inline(title.Body, last.End())
+	if next.Blank() || next.Indent <= l.Indent {
+		return next.Start
+	}
+	return s.linesUnder(l)
+}

@@ -1,0 +1,76 @@
+// Package formattest holds the tests that every format gets, and reads texts for the tests of other packages.
+package formattest
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// Rules names the rules that the tests' suppression comments speak of.
+var Rules = scan.Rules{Names: names, FirstRelease: names, Stems: []string{"double", "repeat", "drift"}}
+
+var names = []string{"doubled-word", "repeated-passage", "drifted-copy", "repeated-code", "repeated-phrase"}
+
+// NewReader returns a reader that knows Rules and finds doubled words.
+func NewReader(v *token.Vocabulary) *scan.Reader { return scan.NewReader(v, Rules, doubled.Judge{}) }
+
+// NewFineReader is NewReader with short steps and a checkpoint after each, so that small texts try resuming.
+func NewFineReader(v *token.Vocabulary) *scan.Reader {
+	r := NewReader(v)
+	r.CheckpointGap, r.LongStep = 1, 16
+	return r
+}
+
+// Detect returns the format of a file, for the tests of packages that may not know of formats.
+func Detect(name, text string) scan.Format { return format.Detect(name, "", text) }
+
+// Read reads a file with a new vocabulary.
+func Read(name, text string) (*token.Vocabulary, *token.Reading) {
+	v := token.NewVocabulary()
+	return v, NewReader(v).Read(text, Detect(name, text))
+}
+
+// Shown prints the tokens of a file, with # for a barrier.
+func Shown(name, text string) string {
+	v, r := Read(name, text)
+	var words []string
+	for _, s := range r.Symbols {
+		if s == token.Barrier {
+			words = append(words, "#")
+		} else {
+			words = append(words, v.Spelling(s))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// Cases pairs texts with what Shown makes of them. In a text, ´ stands for a backtick.
+type Cases [][2]string
+
+func (c Cases) text(i int) string { return strings.ReplaceAll(c[i][0], "´", "`") }
+
+// Check reads each text as a file of this name.
+func (c Cases) Check(t *testing.T, name string) {
+	t.Helper()
+	for i := range c {
+		if got := Shown(name, c.text(i)); got != c[i][1] {
+			t.Errorf("%s %q:\n got %q\nwant %q", name, c.text(i), got, c[i][1])
+		}
+	}
+}
+
+// ProseFormats returns each format of the table, and again as guessed if a .txt file can be taken for it.
+func ProseFormats() (list []scan.Format) {
+	for _, syntax := range format.Prose() {
+		list = append(list, syntax.Format())
+		if len(syntax.Signs) > 0 || syntax.Resembles != nil {
+			list = append(list, syntax.Format().AsGuessed())
+		}
+	}
+	return list
+}

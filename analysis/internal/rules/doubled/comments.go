@@ -1,0 +1,145 @@
+package doubled
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
+)
+
+// maxContext is how many bytes on each side of a double are looked at.
+const maxContext = 160
+
+// A commentLine is a double in a comment, with what is around it.
+type commentLine struct {
+	before string // in the line of its first word
+	double string
+	after  string // in the line of its last word
+	code   string // the start of the line below the comment
+
+	preceding []string // the words of before
+	others    []string // the words of before and after
+}
+
+func (s *site) commentLine(d token.Double) commentLine {
+	start, end := s.Comment.Start(), s.Comment.End()
+	before := s.Text[max(start, d.Start-maxContext):d.Start]
+	c := commentLine{before: before[strings.LastIndexByte(before, '\n')+1:], double: s.Text[d.Start:d.End]}
+	c.after, _, _ = strings.Cut(s.Text[d.End:min(end, d.End+maxContext)], "\n")
+	_, below, _ := strings.Cut(s.Text[end:min(len(s.Text), end+maxContext)], "\n")
+	c.code, _, _ = strings.Cut(below, "\n")
+	c.preceding = wordsOf(c.before)
+	c.others = slices.Concat(c.preceding, wordsOf(c.after))
+	return c
+}
+
+// isMistake tells prose from the old code and tables that comments also hold.
+// A doubled function word is nearly always a mistake. Any other word must stand in a sentence.
+func (c commentLine) isMistake() bool {
+	words := wordsOf(c.double)
+	first, second := words[0], words[len(words)-1]
+	word := token.Fold(second)
+	switch {
+	case first != second && caseDiffers(first, second), isTagged(c.before, functionWords[word]):
+		return false
+	case functionWords[second] && len(word) > 1:
+		return !isParameter(c.code, second) && // "changes from from to to"
+			(!c.isCode() || c.hasFunctionWord() && !c.endsWith("{"))
+	case c.isCode(), jargon[word], strings.HasSuffix(word, "'s"), c.holdsName(first, second):
+		return false
+	}
+	return c.isSentence()
+}
+
+// holdsName reports whether one of the two equal words is a name, a term or an operand.
+func (c commentLine) holdsName(first, second string) bool {
+	word := token.Fold(second)
+	switch {
+	case strings.HasPrefix(c.after, ")") && !c.followsArticle(): // "(add reg reg)"
+		return true
+	case first != second && word != "a", strings.ContainsFunc(second[1:], unicode.IsUpper):
+		// "Offset offset", "MOV MOV"
+		return true
+	case word == "a":
+		return false
+	case strings.Contains(c.double, "\n") &&
+		(len(c.preceding) < 2 || word != second || strings.HasPrefix(c.after, ": ")):
+		return true // a term and its description
+	}
+	return !c.followsArticle() && slices.Contains(wordsOf(c.code), second) // "with name name"
+}
+
+func (c commentLine) isSentence() bool {
+	return c.hasFunctionWord() || c.followsArticle() || len(c.others) >= 6 || len(c.others) >= 2 && c.endsWith(".")
+}
+
+func (c commentLine) hasFunctionWord() bool {
+	return slices.ContainsFunc(c.others, func(w string) bool { return len(w) > 1 && functionWords[w] && w != "and" })
+}
+
+func (c commentLine) followsArticle() bool {
+	return len(c.preceding) > 0 && articles[strings.ToLower(c.preceding[len(c.preceding)-1])]
+}
+
+func (c commentLine) isCode() bool { return looksLikeCode(c.before + " " + c.after) }
+
+func (c commentLine) endsWith(mark string) bool {
+	return strings.HasSuffix(strings.TrimSpace(c.after), mark)
+}
+
+var (
+	articles = wordlist.Set("the a an this that these those")
+	// jargon is rightly doubled in talk of programs: "a template template parameter", "dot dot".
+	jargon = wordlist.Set("template type size dot slash star double")
+)
+
+// isParameter reports whether a line of code has name first in the brackets of a call or declaration, or after
+// a comma there.
+func isParameter(code, name string) bool {
+	_, list, _ := strings.Cut(code, "(")
+	if strings.ContainsAny(list, "\"'`/#") {
+		return false // a string or a comment may hold any word
+	}
+	return slices.ContainsFunc(strings.FieldsFunc(list, func(r rune) bool {
+		return r == ',' ||
+			r == '('
+	}), func(item string) bool {
+		words := wordsOf(item)
+		return len(words) > 0 && words[0] == name
+	})
+}
+
+func looksLikeCode(line string) bool {
+	line = strings.TrimSpace(line)
+	return strings.ContainsAny(line, "={}|→") || strings.Contains(line, "->") || strings.HasSuffix(line, ";") ||
+		strings.HasSuffix(line, "(")
+}
+
+// isTagged reports whether the next word is the argument of a tag, as in "@param {File} file file to read",
+// or the line is an order to a tool, as in "//go:linkname". What "@return" takes may be a type or a sentence.
+func isTagged(before string, functionWord bool) bool {
+	if rest, ok := strings.CutPrefix(strings.TrimSpace(before), "//"); ok && rest != "" && ascii.IsLetter(rest[0]) {
+		if order := strings.Fields(rest)[0]; strings.Contains(strings.TrimSuffix(order, ":"), ":") || order == "sys" ||
+			order == "sysnb" {
+			return true
+		}
+	}
+	fields := strings.Fields(strings.TrimLeft(before, " \t/*#!'-"))
+	if len(fields) == 0 || len(fields) > 2 || len(fields) == 2 && !ascii.HasAnyPrefix(fields[1], "{", "[") ||
+		!ascii.HasAnyPrefix(fields[0], "@", `\`, ":") {
+		return false
+	}
+	tag := fields[0][1:]
+	return ascii.HasAnyPrefix(tag, "param", "tparam", "arg", "prop", "var", "type", "field", "member", "throws", "retval") ||
+		!functionWord && strings.HasPrefix(tag, "return")
+}
+
+// wordsOf splits at all but letters, digits, "_" and apostrophes.
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool {
+		return r != '_' && r != '\'' && r != '’' && token.KindOf(r) != token.WordRune && !unicode.IsMark(r)
+	})
+}

@@ -1,0 +1,101 @@
+package doubled
+
+import (
+	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// Judge tells which runs of equal words are mistakes. A [scan.Reader] asks it.
+type Judge struct{}
+
+// Rule returns the name of the rule.
+func (Judge) Rule() string { return string(Name) }
+
+// Judge returns the finding, if the run is a mistake.
+func (Judge) Judge(run scan.Run) (double token.Double, found bool) {
+	s := site{run}
+	inComment := run.Comment != 0
+	if !inComment && !functionWords[run.Folded] && (s.endsLabel() || s.partsLinks()) {
+		return token.Double{}, false
+	}
+	words := run.Words
+	if s.boundBefore(words[0].Start()) {
+		words = words[1:]
+	}
+	if s.boundAfter(words[len(words)-1].End()) {
+		words = words[:len(words)-1]
+	}
+	if len(words) < 2 || s.meant(words, run.Folded) {
+		return token.Double{}, false
+	}
+	double = s.finding(words)
+	if inComment && !s.commentLine(double).isMistake() {
+		return token.Double{}, false
+	}
+	return double, true
+}
+
+// A site is a run with the text around it.
+type site struct{ scan.Run }
+
+// nearby is how many bytes on each side of a run hold the words next to it.
+const nearby = 48
+
+func (s *site) slice(p token.Span) string { return s.Text[p.Start():p.End()] }
+
+// at returns text[i], or a line end outside the text.
+func (s *site) at(i int) byte {
+	if uint(i) < uint(len(s.Text)) {
+		return s.Text[i]
+	}
+	return '\n'
+}
+
+func (s *site) skipBlanks(i int) int {
+	for ascii.IsBlank(s.at(i)) {
+		i++
+	}
+	return i
+}
+
+func (s *site) finding(words []token.Span) token.Double {
+	d := token.Double{Start: words[0].Start(), End: words[len(words)-1].End(), Word: s.Folded}
+	if written := s.slice(words[1]); token.Fold(written) == s.Folded {
+		d.Word = written
+		d.CutStart, d.CutEnd = s.cut(words)
+	}
+	if d.CutStart == d.CutEnd {
+		d.CutStart, d.CutEnd = d.Start, d.Start
+	}
+	d.Word = strings.Clone(d.Word) // or it would keep an old version of the text alive
+	return d
+}
+
+// cut returns the bytes to delete so that one word of a run is left, or an empty range.
+func (s *site) cut(run []token.Span) (start, end int) {
+	a, b := run[0], run[len(run)-1]
+	plain := true // nothing but space lies between the words
+	for i := 1; i < len(run) && plain; i++ {
+		plain = strings.TrimSpace(s.Text[run[i-1].End():run[i].Start()]) == ""
+	}
+	wrapped := strings.Contains(s.Text[a.End():b.Start()], "\n")
+	switch {
+	case plain && (!wrapped || len(run) > 2):
+		return a.End(), b.End()
+	case len(run) > 2:
+		return 0, 0
+	case s.at(b.End()) == ' ' && ascii.IsLetter(s.at(b.End()+1)):
+		return b.Start(), b.End() + 1
+	case !wrapped && s.Text[b.Start()-1] == ' ':
+		return b.Start() - 1, b.End()
+	case s.slice(a) == s.slice(b) && a.Start()-2 >= s.Start && s.Text[a.Start()-1] == ' ' &&
+		!ascii.IsSpace(s.Text[a.Start()-2]):
+		return a.Start() - 1, a.End()
+	case plain:
+		return a.End(), b.End()
+	}
+	return 0, 0
+}

@@ -1,0 +1,114 @@
+package scan
+
+import (
+	"regexp"
+	"strings"
+)
+
+// A Syntax describes a format or a programming language. Only Name and Step are needed.
+type Syntax struct {
+	Name        string
+	Extensions  string // in lower case, without the dot, separated by space
+	LanguageIDs string // editors' identifiers, separated by space
+
+	// Signs are lines that give the format away in a .txt file.
+	Signs []Sign
+	// Resembles is asked about the start of a .txt file that has no sign of any format.
+	Resembles func(content string) bool
+
+	// Step reads about one block from pos, where the last step ended, and returns a greater offset.
+	// [Scanner] says what it may depend on.
+	Step func(s *Scanner, pos int) int
+
+	Traits
+
+	// CommentOpen and CommentClose are written around a suppression comment, spaces included.
+	CommentOpen, CommentClose string
+	// CommentAtMargin says that a comment is never indented.
+	CommentAtMargin bool
+	// CommentApart says that without a blank line, a comment would be part of its neighbour.
+	CommentApart bool
+	// IsComment reports whether a line, trimmed and not empty, is one comment.
+	// A suppression comment reaches past such lines to its block.
+	IsComment func(text string) bool
+	// IsBoundary reports whether a line, trimmed and not empty, ends a block as a blank line does.
+	// A suppression comment for the block is written on the near side of it.
+	IsBoundary func(text string) bool
+	// ElementEnd returns the end of the block that starts at i, where blocks are elements rather than lines.
+	ElementEnd func(s *Scanner, i int) (end int, ok bool)
+	// Tail returns the line after which a comment that ends a region can stand, and that comment's
+	// indentation, for a region whose last line is l. If it is nil, the comment follows l.
+	Tail func(s *Scanner, l Line) (last Line, indent string)
+}
+
+// Traits are the facts about a format that suppression and the rules may know.
+type Traits struct {
+	Code         bool // the tokens are those of source code, and prose lies only in comments
+	Unmarked     bool // nothing marks examples, and indentation nests nothing
+	Tags         bool // the text is a tree of elements, and line ends mean nothing
+	InlineTags   bool // tags may stand in prose, but a '<' or '>' may also stand for itself
+	HardBreaks   bool // two spaces at the end of a line force a break
+	StarredNames bool // by custom, *name* is a parameter
+}
+
+// A Sign is a kind of line that plain prose does not show by chance.
+type Sign struct {
+	needle string
+	line   *regexp.Regexp
+}
+
+// NewSign returns the sign of the lines that match pattern. Only lines that hold needle are tried.
+func NewSign(needle, pattern string) Sign { return Sign{needle, regexp.MustCompile(pattern)} }
+
+// FirstLine returns the start of the first line before limit that shows the sign, or -1.
+func (s Sign) FirstLine(content string, limit int) int {
+	for pos := 0; pos < limit; {
+		n := strings.Index(content[pos:limit], s.needle)
+		if n < 0 {
+			break
+		}
+		start := strings.LastIndexByte(content[:pos+n], '\n') + 1
+		text, _, _ := strings.Cut(content[start:], "\n")
+		if s.line.MatchString(text) {
+			return start
+		}
+		pos = start + len(text)
+	}
+	return -1
+}
+
+// A Format says how to read one text. Formats can be compared. The zero Format reads nothing.
+type Format struct {
+	syntax  *Syntax
+	muted   bool
+	guessed bool
+}
+
+// Format returns the format of a text that is known to have this syntax.
+func (s *Syntax) Format() Format { return Format{syntax: s} }
+
+// AsMuted returns the format of a text that the rules skip.
+func (f Format) AsMuted() Format {
+	f.muted = true
+	return f
+}
+
+// AsGuessed returns the format of a text whose syntax was told from its content.
+func (f Format) AsGuessed() Format {
+	f.guessed = true
+	return f
+}
+
+// IsCode reports whether the text is source code.
+func (f Format) IsCode() bool { return f.syntax != nil && f.syntax.Code }
+
+// Muted reports whether the rules skip the whole text.
+func (f Format) Muted() bool { return f.muted || f.syntax == nil }
+
+// Name returns the name of the format or programming language.
+func (f Format) Name() string {
+	if f.syntax == nil {
+		return ""
+	}
+	return f.syntax.Name
+}

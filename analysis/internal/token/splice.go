@@ -1,0 +1,53 @@
+package token
+
+import "slices"
+
+// A Splice says that the tokens [Start, OldEnd) became [Start, NewEnd).
+// Outside it, symbols and flags are as they were; spans may have moved.
+type Splice struct{ Start, OldEnd, NewEnd int }
+
+// Replace puts the tokens of with in place of [from, to), and moves the later spans by shift.
+// The stream must have started empty, and never have come from [Builder.Stream].
+func (s *Stream) Replace(from, to int, with *Builder, shift int) Splice {
+	same := func(i, j int) bool {
+		return s.Symbols[i] == with.Symbols[j] && (len(with.Flags) == 0 || s.Flags[i] == with.Flags[j])
+	}
+	n, head, tail := len(with.Symbols), 0, 0
+	for head < min(n, to-from) && same(from+head, head) {
+		head++
+	}
+	for head+tail < min(n, to-from) && same(to-1-tail, n-1-tail) {
+		tail++
+	}
+	s.moveLag(to)
+	s.Symbols = Replaced(s.Symbols, from, to, with.Symbols)
+	s.spans = Replaced(s.spans, from, to, with.Spans)
+	if len(s.Flags)+len(with.Flags) > 0 {
+		s.Flags = Replaced(s.Flags, from, to, with.Flags)
+	}
+	s.lagFrom = from + n
+	s.lag += Span(shift)<<32 + Span(shift)
+	return Splice{from + head, to - tail, from + n - tail}
+}
+
+// moveLag makes the lag start at token to, in time proportional to the distance.
+func (s *Stream) moveLag(to int) {
+	between, by := s.spans[min(s.lagFrom, to):max(s.lagFrom, to)], s.lag
+	if to < s.lagFrom {
+		by = -by
+	}
+	if s.lagFrom = to; by != 0 {
+		for i := range between {
+			between[i] += by
+		}
+	}
+}
+
+// Replaced is slices.Replace, but leaves the tail alone when it need not move.
+func Replaced[T any](s []T, from, to int, with []T) []T {
+	if to-from == len(with) {
+		copy(s[from:], with)
+		return s
+	}
+	return slices.Replace(s, from, to, with...)
+}
