@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/refrain-lsp/refrain/analysis"
-	"github.com/refrain-lsp/refrain/cmd/refrain/internal/changes"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/github"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/page"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/plain"
@@ -59,15 +58,8 @@ func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 	if rules, _ := cmd.Flags().GetStringSlice("rules"); cmd.Flags().Changed("rules") && len(rules) == 0 {
 		return errors.New("--rules names no rule")
 	}
-	var changed *changes.Set
-	if cmd.Flags().Changed("since") {
-		var err error
-		if changed, err = changes.Since(cmd.Context(), o.since, paths); err != nil {
-			return fmt.Errorf("--since: %w", err)
-		}
-	}
 	s := startStatus(cmd.ErrOrStderr())
-	c, err := o.check(cmd, paths, changed, s)
+	c, err := o.check(cmd, paths, s)
 	s.finish(c.Skipped)
 	if err != nil {
 		return err
@@ -78,7 +70,7 @@ func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 	return o.verdict(cmd, &c)
 }
 
-func (o *checkOptions) check(cmd *cobra.Command, paths []string, changed *changes.Set, s *status) (report.Check, error) {
+func (o *checkOptions) check(cmd *cobra.Command, paths []string, s *status) (report.Check, error) {
 	w, err := loadWorkspace(cmd, paths, s, false)
 	if err != nil {
 		return report.Check{}, err
@@ -88,22 +80,25 @@ func (o *checkOptions) check(cmd *cobra.Command, paths []string, changed *change
 	if err != nil {
 		return report.Check{}, err
 	}
+	counts := func(analysis.Place) bool { return true }
+	if cmd.Flags().Changed("since") {
+		if counts, err = w.ChangedSince(cmd.Context(), o.since, paths, findings); err != nil {
+			return report.Check{}, fmt.Errorf("--since: %w", err)
+		}
+	}
 	c := report.Check{
 		Version: version(), Files: w.Files(), Skipped: w.Skipped(), Since: o.since,
-		Findings: focusFindings(findings, changed), Paths: report.NewPaths(),
+		Findings: focusFindings(findings, counts), Paths: report.NewPaths(),
 	}
 	c.Repeated, c.Total = w.Share(findings)
 	return c, nil
 }
 
-// focusFindings points each finding at its first place. Given changed lines, it
-// points at the first changed place instead, and drops a finding that has none.
-func focusFindings(findings []analysis.Finding, changed *changes.Set) []report.Finding {
+// focusFindings points each finding at the first of its places that counts, and drops a finding that has none.
+func focusFindings(findings []analysis.Finding, counts func(analysis.Place) bool) []report.Finding {
 	kept := make([]report.Finding, 0, len(findings))
 	for _, f := range findings {
-		focus := slices.IndexFunc(f.Places, func(p analysis.Place) bool {
-			return changed == nil || changed.Touches(p.Text.Path(), p.Text.LineOf(p.Start)+1, p.Text.LineOf(p.End)+1)
-		})
+		focus := slices.IndexFunc(f.Places, counts)
 		if focus == 0 {
 			kept = append(kept, report.Finding{Finding: f, FocusMessage: f.Message})
 		} else if focus > 0 {

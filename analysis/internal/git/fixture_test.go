@@ -105,7 +105,7 @@ func contents(t *testing.T, r *Repository, entries []Entry) map[string]string {
 	files := map[string]string{}
 	for _, e := range entries {
 		data := must(reader.Read(t.Context(), e.Blob))
-		equal(t, Entry{e.Path, r.BlobID(data), int64(len(data))}, e)
+		equal(t, Entry{e.Path, r.BlobID(data), int64(len(data)), e.Sparse}, e)
 		files[e.Path] = string(data)
 	}
 	equal(t, len(files), len(entries))

@@ -15,6 +15,8 @@ type Entry struct {
 	Path string
 	Blob string
 	Size int64 // in bytes; -1 if the repository lacks the blob
+	// Sparse says that the index keeps the file out of the working tree, so its absence there is no deletion.
+	Sparse bool
 }
 
 const (
@@ -25,11 +27,14 @@ const (
 func isRegular(mode string) bool { return strings.HasPrefix(mode, "100") }
 
 // An item is a file, link, folder or submodule as git lists it.
-type item struct{ mode, hash, path string }
+type item struct {
+	mode, hash, path string
+	sparse           bool
+}
 
 // Tree returns the regular files of a commit, sorted by path.
 func (r *Repository) Tree(ctx context.Context, commit string) ([]Entry, error) {
-	items, err := r.listTree(ctx, commit, "")
+	items, err := r.listTree(ctx, commit)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +43,7 @@ func (r *Repository) Tree(ctx context.Context, commit string) ([]Entry, error) {
 
 // Submodules returns, by path, the commit that a commit records for each of its submodules.
 func (r *Repository) Submodules(ctx context.Context, commit string) (map[string]string, error) {
-	items, err := r.listTree(ctx, commit, "")
+	items, err := r.listTree(ctx, commit)
 	submodules := map[string]string{}
 	for _, it := range items {
 		if it.mode == submoduleMode {
@@ -48,7 +53,7 @@ func (r *Repository) Submodules(ctx context.Context, commit string) (map[string]
 	return submodules, err
 }
 
-func (r *Repository) listTree(ctx context.Context, tree, prefix string) ([]item, error) {
+func (r *Repository) listTree(ctx context.Context, tree string) ([]item, error) {
 	if err := r.checkHashes(tree); err != nil {
 		return nil, err
 	}
@@ -62,7 +67,7 @@ func (r *Repository) listTree(ctx context.Context, tree, prefix string) ([]item,
 		if err != nil {
 			return nil, err
 		}
-		items = append(items, item{mode: fields[0], hash: fields[2], path: prefix + path})
+		items = append(items, item{mode: fields[0], hash: fields[2], path: path})
 	}
 	return items, nil
 }
@@ -70,7 +75,7 @@ func (r *Repository) listTree(ctx context.Context, tree, prefix string) ([]item,
 // Index returns the regular files that are staged, sorted by path. A file with a conflict is listed
 // as HEAD has it, or as the other side does if HEAD lacks it. One from `git add --intent-to-add` is empty.
 func (r *Repository) Index(ctx context.Context) ([]Entry, error) {
-	args := []string{"ls-files", "--stage", "-z", "--full-name"}
+	args := []string{"ls-files", "--stage", "-t", "-z", "--full-name"}
 	if r.sparseIndex {
 		// Git writes trees when it expands a sparse index itself.
 		args = append(args, "--sparse")
@@ -82,17 +87,22 @@ func (r *Repository) Index(ctx context.Context) ([]Entry, error) {
 	const ancestorStage = "1"
 	var items []item
 	for record := range records(out) {
+		tag, record, _ := strings.Cut(record, " ")
 		fields, path, err := splitRecord(record)
 		if err != nil {
 			return nil, err
 		}
-		it := item{mode: fields[0], hash: fields[1], path: path}
+		it := item{mode: fields[0], hash: fields[1], path: path, sparse: tag == "S"}
 		if it.mode == folderMode {
-			inside, err := r.listTree(ctx, it.hash, it.path)
+			inside, err := r.listTree(ctx, it.hash)
 			if err != nil {
 				return nil, err
 			}
-			items = append(items, inside...)
+			for _, file := range inside {
+				file.path = it.path + file.path
+				file.sparse = true
+				items = append(items, file)
+			}
 		} else if fields[2] != ancestorStage {
 			items = append(items, it)
 		}
@@ -118,7 +128,7 @@ func (r *Repository) entries(ctx context.Context, items []item) ([]Entry, error)
 		if !ok {
 			size = -1
 		}
-		entries[i] = Entry{it.path, it.hash, size}
+		entries[i] = Entry{it.path, it.hash, size, it.sparse}
 	}
 	slices.SortFunc(entries, func(a, b Entry) int { return strings.Compare(a.Path, b.Path) })
 	return entries, nil

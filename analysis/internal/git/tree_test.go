@@ -119,7 +119,7 @@ func TestDamagedRepository(t *testing.T) {
 		return hash
 	}
 	blob := remove("HEAD:a.md")
-	equal(t, must(r.Tree(t.Context(), head))[0], Entry{"a.md", blob, -1})
+	equal(t, must(r.Tree(t.Context(), head))[0], Entry{Path: "a.md", Blob: blob, Size: -1})
 	remove("HEAD:docs")
 	fails(t, errorOf(r.Tree(t.Context(), head)), ErrMissing, "git fsck")
 }

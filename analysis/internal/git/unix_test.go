@@ -103,6 +103,12 @@ func TestSparseIndexIsReadWholeAndNotWritten(t *testing.T) {
 	f.git("add", "in/b.md")
 	readEverything(t, f)
 	equal(t, stagedPaths(f), []string{"a.md", "in/b.md", "out/deep/c.md"})
+	for _, index := range []string{"--sparse-index", "--no-sparse-index"} {
+		f.git("sparse-checkout", "reapply", index)
+		for _, e := range must(f.open().Index(t.Context())) {
+			equal(t, e.Sparse, e.Path == "out/deep/c.md")
+		}
+	}
 }
 
 func TestPartialCloneFetchesNothing(t *testing.T) {

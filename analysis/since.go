@@ -1,0 +1,38 @@
+package analysis
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/since"
+)
+
+// ChangedSince returns a function that tells whether a place of findings touches a line that has changed since
+// the git ref. Paths are those that were given to [Load], and must lie in repositories.
+//
+// Where ref has moved on since HEAD branched from it, the comparison is with the branching point. During a merge,
+// what the other side brings is no change. All of a file that git does not track has changed.
+func (w *Workspace) ChangedSince(
+	ctx context.Context, ref string, paths []string, findings []Finding,
+) (func(Place) bool, error) {
+	files := map[string]bool{}
+	for _, f := range findings {
+		for _, p := range f.Places {
+			files[p.Text.Path()] = true
+		}
+	}
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
+	w.mu.RLock()
+	options := since.Options{MaxFileSize: w.config.MaxFileSize, Encoding: w.config.Encoding}
+	w.mu.RUnlock()
+	changed, err := since.Compare(ctx, ref, paths, slices.Sorted(maps.Keys(files)), options)
+	if err != nil {
+		return nil, err
+	}
+	return func(p Place) bool {
+		return changed[p.Text.Path()].Touches(p.Text.LineOf(p.Start), p.Text.LineOf(p.End))
+	}, nil
+}
