@@ -130,11 +130,14 @@ func (a author) act(f *fixture, saved, open map[string]string) {
 		f.must(os.RemoveAll(f.path(name)))
 		f.settle(name)
 	case kind == 6 && isOpen:
-		// The rules are not asked in between, so they meet a new document that has had as many edits, or one more.
-		f.CloseDocument(f.path(name))
-		for range 1 + a.IntN(3) {
-			content = a.edit(content)
-			f.set(name, content)
+		// The rules may meet a document that was closed, opened and typed into since they last saw it.
+		for range 3 {
+			f.CloseDocument(f.path(name))
+			for range 1 + a.IntN(2) {
+				content = a.edit(content)
+				f.set(name, content)
+			}
+			f.Report(f.path(name))
 		}
 		open[name] = content
 	case kind < 6:
