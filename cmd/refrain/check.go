@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,11 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/refrain-lsp/refrain/analysis"
-	"github.com/refrain-lsp/refrain/cmd/refrain/internal/github"
-	"github.com/refrain-lsp/refrain/cmd/refrain/internal/page"
-	"github.com/refrain-lsp/refrain/cmd/refrain/internal/plain"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
-	"github.com/refrain-lsp/refrain/cmd/refrain/internal/sarif"
 )
 
 type checkOptions struct {
@@ -44,7 +39,7 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
   refrain check --format html > report.html`,
 		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd, pathsOrDot(args)) },
 	}
-	o.format = addChoiceFlag(cmd, "format", "how to print the findings", "text", "json", "sarif", "github", "html")
+	o.format = addFindingsFormatFlag(cmd)
 	cmd.Flags().StringVar(&o.since, "since", "", "keep only the findings that touch lines changed since the git `REF`")
 	cmd.Flags().Var(&o.maxRepeated, "max-repeated", "exit with 1 only if more than `PERCENT` of the text is repeated")
 	addRuleFlags(cmd)
@@ -64,7 +59,7 @@ func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if err := o.write(cmd, &c); err != nil {
+	if err := writeFindings(cmd, *o.format, &c); err != nil {
 		return err
 	}
 	return o.verdict(cmd, &c)
@@ -108,31 +103,13 @@ func focusFindings(findings []analysis.Finding, counts func(analysis.Place) bool
 	return kept
 }
 
-func (o *checkOptions) write(cmd *cobra.Command, c *report.Check) error {
-	out := cmd.OutOrStdout()
-	switch *o.format {
-	case "json":
-		return report.WriteCheckJSON(out, c)
-	case "sarif":
-		return sarif.Write(out, c)
-	case "html":
-		return page.Write(out, c)
-	case "github":
-		if err := github.Write(out, c, os.Getenv("GITHUB_WORKSPACE")); err != nil {
-			return err
-		}
-		fmt.Fprintln(cmd.ErrOrStderr(), c.Summary())
-		return nil
-	}
-	return plain.WriteCheck(out, c, report.TerminalOf(out))
-}
-
 func (o *checkOptions) verdict(cmd *cobra.Command, c *report.Check) error {
 	switch {
 	case !o.maxRepeated.set && len(c.Findings) > 0:
 		return errFindings
 	case o.maxRepeated.set && c.Percent() > o.maxRepeated.value:
-		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: %.4g%% of the text is repeated, and --max-repeated is %s%%\n", c.Percent(), &o.maxRepeated)
+		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: %.4g%% of the text is repeated, and --max-repeated is %s%%\n",
+			c.Percent(), &o.maxRepeated)
 		return errFindings
 	}
 	return nil

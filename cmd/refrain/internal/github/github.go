@@ -16,27 +16,50 @@ var (
 	escapeProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C").Replace
 )
 
-// Write writes one annotation for each finding. GitHub looks files up from the
-// top of the checkout, so they are named relative to checkout when they lie in it.
+// shown is how many annotations of each level GitHub shows for a step. The rest are only in its log.
+const shown = 10
+
+// Write writes one annotation for each finding, worst first. Files in the folder checkout are named from it.
 func Write(w io.Writer, c *report.Check, checkout string) error {
 	out := report.NewWriter(w)
-	inCheckout := report.PathsFrom(checkout)
-	for _, f := range c.Findings {
+	pathOf := c.Paths.FromCheckout(checkout)
+	for _, i := range c.WorstFirst() {
+		f := c.Findings[i]
 		focus := f.Places[f.Focus]
 		place := c.Paths.Place(focus)
-		if path := inCheckout.Relative(focus.Text.Path()); checkout != "" && !strings.HasPrefix(path, "../") {
-			place.Path = path
-		}
-		level := "notice"
-		if analysis.RuleNamed(f.Rule).Severity == analysis.SeverityWarning {
-			level = "warning"
-		}
-		fmt.Fprintf(out, "::%s file=%s,line=%d,endLine=%d", level, escapeProperty(place.Path), place.Line, place.EndLine)
+		fmt.Fprintf(out, "::%s file=%s,line=%d,endLine=%d",
+			level(f), escapeProperty(pathOf(focus.Text.Path())), place.Line, place.EndLine)
 		// GitHub takes columns only for an annotation within one line.
 		if place.Line == place.EndLine {
 			fmt.Fprintf(out, ",col=%d,endColumn=%d", place.Column, place.EndColumn)
 		}
-		fmt.Fprintf(out, ",title=%s::%s\n", escapeProperty(string(f.Rule)), escapeData(report.SafeLines(f.FocusMessage)))
+		// The log shows nothing but the message.
+		message := c.Paths.Address(focus) + ": " + report.SafeLines(f.FocusMessage)
+		fmt.Fprintf(out, ",title=%s::%s\n", escapeProperty(string(f.Rule)), escapeData(message))
 	}
 	return out.Flush()
+}
+
+// Notes returns the lines that close the log: the summary, and how many annotations GitHub will not show.
+func Notes(c *report.Check) []string {
+	counts := map[string]int{}
+	hidden := 0
+	for _, f := range c.Findings {
+		if counts[level(f)]++; counts[level(f)] > shown {
+			hidden++
+		}
+	}
+	if hidden == 0 {
+		return []string{c.Summary()}
+	}
+	return []string{c.Summary(), fmt.Sprintf(
+		"GitHub shows %d annotations of a level, which leaves %s in this log alone; "+
+			"--format markdown lists all for the job's summary.", shown, report.Count(hidden, "finding"))}
+}
+
+func level(f report.Finding) string {
+	if f.Severity() == analysis.SeverityWarning {
+		return "warning"
+	}
+	return "notice"
 }

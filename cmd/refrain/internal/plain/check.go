@@ -25,7 +25,7 @@ type printer struct {
 func WriteCheck(w io.Writer, c *report.Check, t report.Terminal) error {
 	p := printer{report.NewWriter(w), t, c.Paths}
 	for _, f := range c.Findings {
-		fmt.Fprintf(p, "%s: %s %s\n", p.Paint(report.Bold, p.address(f.Places[f.Focus])),
+		fmt.Fprintf(p, "%s: %s %s\n", p.Paint(report.Bold, p.paths.Address(f.Places[f.Focus])),
 			report.Safe(f.FocusMessage), p.Paint(report.Faint, "["+string(f.Rule)+"]"))
 		if t.Width == 0 {
 			p.otherPlaces(f, len(f.Places))
@@ -39,11 +39,6 @@ func WriteCheck(w io.Writer, c *report.Check, t report.Terminal) error {
 	return p.Flush()
 }
 
-func (p printer) address(place analysis.Place) string {
-	at := place.Text.Position(place.Start)
-	return fmt.Sprintf("%s:%d:%d", report.Safe(p.paths.Relative(place.Text.Path())), at.Line+1, at.Column+1)
-}
-
 // otherPlaces is silent for a pair, whose message already names the other place.
 func (p printer) otherPlaces(f report.Finding, limit int) {
 	if len(f.Places) <= 2 {
@@ -51,7 +46,7 @@ func (p printer) otherPlaces(f report.Finding, limit int) {
 	}
 	others := f.Others(limit)
 	for _, place := range others {
-		fmt.Fprintf(p, "    also at %s\n", p.address(place))
+		fmt.Fprintf(p, "    also at %s\n", p.paths.Address(place))
 	}
 	if more := len(f.Places) - 1 - len(others); more > 0 {
 		fmt.Fprintf(p, "    and at %s\n", report.Count(more, "more place"))
@@ -65,7 +60,7 @@ func (p printer) excerpts(f report.Finding) {
 		other := f.Places[p.paths.Named(f.Finding, f.Focus)]
 		here, there := analysis.Differences(focus, other)
 		p.excerpt(focus, here, report.Changed)
-		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.address(other)))
+		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.paths.Address(other)))
 		p.excerpt(other, there, report.Changed)
 	case analysis.RuleNamed(f.Rule).Severity == analysis.SeverityWarning:
 		p.excerpt(focus, []analysis.Place{focus}, report.Warning)

@@ -26,7 +26,7 @@ func WriteMatches(w io.Writer, places []analysis.Place, paths *report.Paths, t r
 			start, end = report.Widen(place, longLineReach)
 		}
 		before, after := report.Ellipses(content, start, end)
-		p.WriteString(p.Paint(report.Faint, p.address(place)+":"))
+		p.WriteString(p.Paint(report.Faint, p.paths.Address(place)+":"))
 		p.WriteString(before)
 		p.WriteString(report.Safe(content[start:place.Start]))
 		p.WriteString(p.Paint(report.Match, report.Safe(strings.ReplaceAll(place.String(), "\n", " "))))

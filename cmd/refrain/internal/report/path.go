@@ -5,6 +5,7 @@ package report
 import (
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Paths spells paths relative to one folder. It is not safe for concurrent use.
@@ -23,6 +24,18 @@ func NewPaths() *Paths {
 // PathsFrom returns Paths relative to the absolute path base.
 func PathsFrom(base string) *Paths {
 	return &Paths{base: base, known: map[string]string{}}
+}
+
+// FromCheckout returns a function like Relative that names the files in the folder checkout from there,
+// which is where a CI platform looks them up. With no checkout it is Relative.
+func (p *Paths) FromCheckout(checkout string) func(path string) string {
+	inCheckout := PathsFrom(checkout)
+	return func(path string) string {
+		if relative := inCheckout.Relative(path); checkout != "" && !strings.HasPrefix(relative, "../") {
+			return relative
+		}
+		return p.Relative(path)
+	}
 }
 
 // Relative returns path relative to the base, with "/". A name that is not an

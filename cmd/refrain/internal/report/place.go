@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -16,6 +17,12 @@ func (p *Paths) Place(place analysis.Place) Place {
 		Line: start.Line + 1, Column: start.Column + 1,
 		EndLine: end.Line + 1, EndColumn: end.Column + 1,
 	}
+}
+
+// Address returns where a place starts, as path:line:column on one line.
+func (p *Paths) Address(place analysis.Place) string {
+	at := place.Text.Position(place.Start)
+	return fmt.Sprintf("%s:%d:%d", Safe(p.Relative(place.Text.Path())), at.Line+1, at.Column+1)
 }
 
 // Named returns the index of the place that the message at f.Places[from] names,

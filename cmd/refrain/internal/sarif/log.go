@@ -47,7 +47,7 @@ type invocation struct {
 type notification struct {
 	Level     string     `json:"level"`
 	Message   message    `json:"message"`
-	Locations []location `json:"locations"`
+	Locations []location `json:"locations,omitempty"`
 }
 
 type result struct {

@@ -13,33 +13,28 @@ import (
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
 )
 
-const (
-	// maxRelated keeps a result within the 1,000 locations that GitHub accepts.
-	maxRelated = 999
-	// maxLinks is how many related places a message links to.
-	maxLinks = 10
-)
+// maxLinks is how many related places a message links to.
+const maxLinks = 10
 
 // In a message, braces mark placeholders and brackets mark links.
 var escape = strings.NewReplacer("{", "{{", "}", "}}", `\`, `\\`, "[", `\[`, "]", `\]`).Replace
 
-// Write writes a log of one run, with a result for each finding.
-func Write(w io.Writer, c *report.Check) error {
-	results := make([]result, len(c.Findings))
-	prints := fingerprints{}
-	for i, f := range c.Findings {
-		results[i] = newResult(f, c.Paths)
-		focus := f.Places[f.Focus]
-		results[i].PartialFingerprints = map[string]string{
-			"refrain/v1": prints.next(string(f.Rule), c.Paths.Relative(focus.Text.Path()), focus.String()),
-		}
+// Write writes a log of one run, with a result for each finding, within GitHub's limits.
+// It returns a sentence for each thing that it left out, which the log holds too.
+func Write(w io.Writer, c *report.Check) (cuts []string, err error) {
+	s := selectWithinLimits(c)
+	prints := c.Fingerprints(c.Paths.Relative)
+	results := make([]result, len(s.findings))
+	for at, i := range s.findings {
+		results[at] = newResult(c.Findings[i], s.related, c.Paths)
+		results[at].PartialFingerprints = map[string]string{"refrain/v1": prints[i]}
 	}
-	return report.WriteJSON(w, log{
+	return s.cuts, report.WriteJSON(w, log{
 		Schema:  "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
 		Version: "2.1.0",
 		Runs: []run{{
 			Tool:             tool{newDriver(c.Version)},
-			Invocations:      []invocation{newInvocation(c)},
+			Invocations:      []invocation{newInvocation(c, s.cuts)},
 			ColumnKind:       "unicodeCodePoints",
 			NewlineSequences: []string{"\r\n", "\n", "\r"},
 			Results:          results,
@@ -68,8 +63,11 @@ func level(r analysis.RuleInfo) string {
 	return "note"
 }
 
-func newInvocation(c *report.Check) invocation {
+func newInvocation(c *report.Check, cuts []string) invocation {
 	inv := invocation{ExecutionSuccessful: true}
+	for _, cut := range cuts {
+		inv.Notifications = append(inv.Notifications, notification{Level: "warning", Message: message{cut}})
+	}
 	for _, s := range c.Skipped {
 		inv.Notifications = append(inv.Notifications, notification{
 			Level:     "note",
@@ -80,7 +78,7 @@ func newInvocation(c *report.Check) invocation {
 	return inv
 }
 
-func newResult(f report.Finding, paths *report.Paths) result {
+func newResult(f report.Finding, maxOthers int, paths *report.Paths) result {
 	r := result{
 		RuleID:    string(f.Rule),
 		RuleIndex: slices.IndexFunc(analysis.Rules(), func(r analysis.RuleInfo) bool { return r.Name == f.Rule }),
@@ -90,7 +88,7 @@ func newResult(f report.Finding, paths *report.Paths) result {
 	}
 	// GitHub shows a related location only where the message links to it.
 	var links []string
-	for i, place := range f.Others(maxRelated) {
+	for i, place := range f.Others(maxOthers) {
 		related := location{ID: i + 1, Physical: physical(place, paths), Message: message{"Also here."}}
 		r.RelatedLocations = append(r.RelatedLocations, related)
 		if i < maxLinks {

@@ -1,0 +1,58 @@
+// Package markdown writes findings as a list for a job's summary or a pull request's comment.
+package markdown
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
+)
+
+const (
+	// maxSize leaves room for the closing note within 1 MiB. GitHub drops all of a step's summary that is larger.
+	maxSize = 1_000_000
+	// maxOthers is how many other places of a finding are listed.
+	maxOthers = 10
+)
+
+// Write writes the summary and then the findings, worst first, as many as fit.
+func Write(w io.Writer, c *report.Check) error {
+	var page strings.Builder
+	fmt.Fprintf(&page, "### refrain\n\n%s\n\n", prose(c.Summary()))
+	listed := 0
+	for _, i := range c.WorstFirst() {
+		entry := item(c.Findings[i], c.Paths)
+		if page.Len()+len(entry) > maxSize {
+			break
+		}
+		page.WriteString(entry)
+		listed++
+	}
+	// An empty line ends the page, so that what is appended to it is no part of the list.
+	if listed > 0 {
+		page.WriteString("\n")
+	}
+	if left := len(c.Findings) - listed; left > 0 {
+		fmt.Fprintf(&page, "This list leaves out %s, to stay within 1 MB. `--format json` lists all.\n\n",
+			report.Count(left, "more finding"))
+	}
+	_, err := io.WriteString(w, page.String())
+	return err
+}
+
+func item(f report.Finding, paths *report.Paths) string {
+	line := fmt.Sprintf("- %s: %s (*%s*)\n", code(paths.Address(f.Places[f.Focus])), prose(f.FocusMessage), f.Rule)
+	// The message of a pair names the other place.
+	if len(f.Places) <= 2 {
+		return line
+	}
+	var others []string
+	for _, place := range f.Others(maxOthers) {
+		others = append(others, code(paths.Address(place)))
+	}
+	if more := len(f.Places) - 1 - len(others); more > 0 {
+		others = append(others, "and "+report.Count(more, "more place"))
+	}
+	return line + "  - also at " + strings.Join(others, ", ") + "\n"
+}
