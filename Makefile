@@ -20,6 +20,7 @@ test-race:
 
 # Adds the tests that need other programs; .ci/run lists them.
 test-tools:
+	ONLY=dna scripts/fetch-corpora $(if $(REFRAIN_CORPORA),"$(REFRAIN_CORPORA)")
 	$(GO) test -tags tools ./...
 
 soak:

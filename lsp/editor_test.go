@@ -31,33 +31,6 @@ type (
 // patience only bounds a test that is going to fail.
 const patience = 30 * time.Second
 
-var (
-	binaryDir string
-	binary    = sync.OnceValues(func() (string, error) {
-		path := filepath.Join(binaryDir, "refrain.exe")
-		if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", path, "../cmd/refrain").CombinedOutput(); err != nil {
-			return "", fmt.Errorf("%w\n%s", err, out)
-		}
-		return path, nil
-	})
-)
-
-func TestMain(m *testing.M) {
-	var err error
-	if binaryDir, err = os.MkdirTemp("", "refrain-lsp"); err != nil {
-		panic(err)
-	}
-	defer func() { _ = os.RemoveAll(binaryDir) }()
-	m.Run()
-}
-
-func refrain(t *testing.T, args ...string) *exec.Cmd {
-	t.Helper()
-	path, err := binary()
-	check(t, err)
-	return exec.Command(path, args...)
-}
-
 func check(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {

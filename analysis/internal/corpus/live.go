@@ -34,6 +34,15 @@ type edit struct {
 	with       []int32
 }
 
+// applyTo reports false if the edit would cost more than a rebuild. The tree is then broken.
+func (e edit) applyTo(tree *suffixtree.Tree) bool {
+	ok := tree.TryReplace(e.start, e.end, e.with)
+	if ok {
+		editsInPlace.Add(1)
+	}
+	return ok
+}
+
 // NewLiveTree starts to build the tree of text.
 func NewLiveTree(text Snapshot) *LiveTree {
 	l := &LiveTree{latest: text}
@@ -53,7 +62,7 @@ func (l *LiveTree) Edit(offset int, hunks []diff.Hunk, with []int32, now Snapsho
 		case l.built != nil:
 			e.with = slices.Clone(e.with)
 			l.backlog = append(l.backlog, e)
-		case l.tree == nil || !l.tree.TryReplace(e.start, e.end, e.with):
+		case l.tree == nil || !e.applyTo(l.tree):
 			l.startBuild()
 			return
 		}
@@ -62,6 +71,7 @@ func (l *LiveTree) Edit(offset int, hunks []diff.Hunk, with []int32, now Snapsho
 
 func (l *LiveTree) startBuild() {
 	l.tree, l.failure, l.built = nil, nil, make(chan struct{})
+	builds.Add(1)
 	go func() {
 		defer func() {
 			if cause := recover(); cause != nil {
@@ -72,7 +82,7 @@ func (l *LiveTree) startBuild() {
 			}
 		}()
 		for !l.build() {
-			continue
+			builds.Add(1)
 		}
 	}()
 }
@@ -98,7 +108,7 @@ func (l *LiveTree) build() bool {
 			return true
 		}
 		for _, e := range backlog {
-			if !tree.TryReplace(e.start, e.end, e.with) {
+			if !e.applyTo(tree) {
 				return false
 			}
 		}
