@@ -1,17 +1,26 @@
 -- The configuration that vim.lsp.enable('refrain') reads on Neovim 0.11 and later.
 local config = require('refrain.config')
-local failure = require('refrain.failure')
+local server = require('refrain.server')
+local stop = require('refrain.stop')
+
+-- Neovim has no filetype for MDX until the user adds one, and :checkhealth warns of those that it lacks.
+local mdx = vim.fn.has('nvim-0.11') == 1 and vim.filetype.match({ filename = 'a.mdx' })
+local filetypes = vim.tbl_filter(function(filetype)
+  return filetype == mdx or not filetype:find('mdx$')
+end, config.options.filetypes)
+
+-- Neovim reads this file again for each vim.lsp.enable(), which is how a stopped server is asked for again.
+local just_enabled = true
 
 return vim.tbl_extend('force', config.client(), {
-  filetypes = config.options.filetypes,
-  cmd = function(dispatchers)
-    return vim.lsp.rpc.start(config.options.cmd, failure.watch(dispatchers))
-  end,
+  filetypes = filetypes,
+  cmd = config.spawn,
   -- Neovim starts nothing unless on_dir is called.
   root_dir = function(buffer, on_dir)
-    local cmd = vim.lsp.config.refrain.cmd
-    if config.is_file(buffer) and failure.may_start(type(cmd) == 'table' and cmd or config.options.cmd) then
-      on_dir(config.root(vim.api.nvim_buf_get_name(buffer)))
+    if just_enabled then
+      just_enabled = false
+      stop.forget()
     end
+    server.admit(buffer, on_dir)
   end,
 })

@@ -7,35 +7,60 @@ local plugin = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h')
 
 Editor.server = assert(os.getenv('REFRAIN'), 'REFRAIN must name the built server')
 
-function Editor.start()
+Editor.repository = vim.fn.fnamemodify(plugin, ':h:h')
+
+-- Keeps the notifications, and each deprecated call of the plugin's, even one that Neovim does not warn of yet.
+local watch = [[
+  messages, deprecated = {}, {}
+  vim.notify = function(message) table.insert(messages, message) end
+  vim.deprecate = function(name)
+    local caller = debug.getinfo(3, 'S')
+    if caller and caller.source:find('refrain[/.][%a.]*lua$') then
+      table.insert(deprecated, name .. ' in ' .. caller.source)
+    end
+  end
+  function clients(buffer)
+    local all = (vim.lsp.get_clients or vim.lsp.get_active_clients)()
+    return vim.tbl_filter(function(each) return not buffer or vim.lsp.buf_is_attached(buffer, each.id) end, all)
+  end
+]]
+
+function Editor.new()
   local home = vim.fn.tempname()
   local self = setmetatable({ home = home, root = home .. '/hand book' }, Editor)
   vim.fn.mkdir(home, 'p')
   vim.fn.system({ 'cp', '-R', plugin .. '/../testdata/handbook', self.root })
-  local path = vim.fn.fnamemodify(Editor.server, ':h') .. ':' .. os.getenv('PATH')
-  self.channel = vim.fn.jobstart({ vim.v.progpath, '--clean', '-n', '--embed', '--headless' }, {
-    rpc = true,
-    cwd = self.root,
-    env = { XDG_CACHE_HOME = home, XDG_STATE_HOME = home, PATH = path },
-  })
-  self:lua(
-    [[
-      vim.opt.runtimepath:append(...)
-      vim.cmd('runtime plugin/refrain.lua')
-      messages = {}
-      vim.notify = function(message) table.insert(messages, message) end
-    ]],
-    plugin
-  )
+  self.env = {
+    HOME = home,
+    PATH = vim.fn.fnamemodify(Editor.server, ':h') .. ':' .. os.getenv('PATH'),
+    LANG = 'C.UTF-8',
+    GIT_ALLOW_PROTOCOL = 'file',
+  }
   return self
 end
 
+---Starts Neovim with the home folder's own configuration, and these arguments.
+function Editor:launch(...)
+  local options = { rpc = true, cwd = self.root, env = self.env, clear_env = true }
+  self.channel = vim.fn.jobstart({ vim.v.progpath, '-n', '--embed', '--headless', ... }, options)
+end
+
+---Starts Neovim with the plugin loaded, but not set up.
+function Editor:start()
+  self:launch('--clean')
+  self:lua([[vim.opt.runtimepath:append(...); vim.cmd('runtime plugin/refrain.lua')]], plugin)
+  self:lua(watch)
+end
+
 function Editor:stop()
+  if not self.channel then
+    return
+  end
   pcall(vim.rpcnotify, self.channel, 'nvim_input', '<C-\\><C-n>:qall!<CR>')
   if vim.fn.jobwait({ self.channel }, 10000)[1] == -1 then
     vim.fn.jobstop(self.channel)
   end
-  vim.fn.delete(self.home, 'rf')
+  self.channel = nil
 end
 
 ---Runs Lua in the editor, once it has read all the keys sent so far.
@@ -58,6 +83,10 @@ end
 ---Opens a file, and waits until the server has it and has read the workspace.
 function Editor:edit(name)
   self:keys(':edit ' .. name .. '<CR>')
+  self:expect_ready()
+end
+
+function Editor:expect_ready()
   self:expect('vim.b.refrain_navigation ~= nil', true)
   self:expect([[vim.tbl_map(function(client)
     return (require('refrain.client').statuses[client.id] or {}).state
@@ -89,6 +118,19 @@ function Editor:expect_text(expression, ...)
       return joined:find(text, 1, true)
     end, texts) == #texts
   end)
+end
+
+---Every message scheduled so far has been shown once this returns.
+function Editor:drain()
+  self:lua('drained = false; vim.schedule(function() drained = true end)')
+  self:expect('drained', true)
+end
+
+---Runs :checkhealth, waits for the texts, and returns the report.
+function Editor:health(names, ...)
+  self:keys(':checkhealth ' .. names .. '<CR>')
+  self:expect('vim.bo.filetype', 'checkhealth')
+  return table.concat(self:expect_text('vim.api.nvim_buf_get_lines(0, 0, -1, true)', ...), '\n')
 end
 
 ---Waits until the buffer's diagnostics are these, each as "rule: the text underlined".

@@ -1,12 +1,5 @@
 -- Settings, roots, and a server that is missing or crashes.
 local wipe = 'Wipe the glass with a dry cloth after every few hundred dusty pages'
-local health = 'vim.api.nvim_buf_get_lines(0, 0, -1, true)'
-
----Every message scheduled so far has been shown once this returns.
-local function drain(editor)
-  editor:lua('drained = false; vim.schedule(function() drained = true end)')
-  editor:expect('drained', true)
-end
 
 return function(test)
   test('.refrain.toml holds for a setting that is not given, and yields to one that is', function(editor)
@@ -25,7 +18,7 @@ return function(test)
   test('only the filetypes given are served, and a new buffer once it is written', function(editor)
     editor:setup({ filetypes = { 'text' } })
     editor:keys(':edit guide.md<CR>')
-    editor:expect('{ vim.bo.filetype, vim.lsp.buf_get_clients(0) }', { 'markdown', {} })
+    editor:expect('{ vim.bo.filetype, clients(vim.fn.bufnr()) }', { 'markdown', {} })
     editor:keys(':enew<CR>:setfiletype text<CR>iOpen the the door.<Esc>:write new.txt<CR>')
     editor:expect_findings({ 'doubled-word: the the' })
   end)
@@ -46,12 +39,11 @@ return function(test)
   test('a missing server gives one message', function(editor)
     editor:setup({ cmd = 'no-such-refrain' })
     editor:keys(':edit guide.md<CR>:edit faq.md<CR>')
-    drain(editor)
+    editor:drain()
     editor:expect('messages', {
       'refrain: cannot run "no-such-refrain". Install refrain or set cmd to its path, then run :Refrain restart.',
     })
-    editor:keys(':checkhealth refrain<CR>')
-    editor:expect_text(health, 'ERROR', 'Cannot run "no-such-refrain"')
+    editor:health('refrain', 'ERROR', 'Cannot run "no-such-refrain"')
   end)
 
   test('a crash gives one message, and a restart brings the findings back', function(editor)
@@ -61,13 +53,13 @@ return function(test)
     vim.loop.kill(tonumber(vim.fn.readfile(editor.home .. '/pid')[1]), 'sigkill')
     editor:expect_findings({})
     editor:keys(':split guide.md<CR>:close<CR>')
-    drain(editor)
+    editor:drain()
     local message = 'refrain: the server stopped (signal 9). Run :Refrain restart; :Refrain log may say why.'
     editor:expect('messages', { message })
     editor:keys(':Refrain restart<CR>')
     editor:expect_findings({ 'doubled-word: the the' })
     editor:keys(':Refrain restart<CR>')
-    editor:expect('vim.tbl_keys(vim.lsp.buf_get_clients(0))', { 3 })
+    editor:expect('vim.tbl_map(function(each) return each.id end, clients(vim.fn.bufnr()))', { 3 })
     editor:expect_findings({ 'doubled-word: the the' })
     editor:expect('messages', { message })
   end)
@@ -76,31 +68,62 @@ return function(test)
     editor:setup({ cmd = { 'refrain', 'no-such-command' } })
     editor:keys(':edit guide.md<CR>')
     editor:expect_text('messages', 'the server stopped (exit code 2)')
-    drain(editor)
+    editor:drain()
     editor:expect('#messages', 1)
   end)
 
   test(':checkhealth names the program and the workspace', function(editor)
     editor:setup()
     editor:edit('guide.md')
-    editor:keys(':checkhealth refrain<CR>')
-    editor:expect_text(health, 'OK: ' .. editor.server .. ': refrain ', 'OK: ' .. editor.root .. ': ready')
+    local report = editor:health('refrain', editor.server .. ': refrain ', editor.root .. ': ready')
+    assert(not report:find('WARNING') and not report:find('ERROR'), report)
   end)
 
-  -- Neovim 0.7 has no vim.lsp.enable, so this does what that is documented to do with the file.
-  test('lsp/refrain.lua finds the root and configures a working client', function(editor)
-    editor:keys(':edit scan.c<CR>')
-    editor:lua([[
-      local config = dofile(vim.api.nvim_get_runtime_file('lsp/refrain.lua', false)[1])
-      config.cmd = { 'refrain', 'lsp' }
-      vim.lsp.config = { refrain = config }
-      assert(vim.tbl_contains(config.filetypes, vim.bo.filetype))
-      config.root_dir(vim.fn.bufnr(), function(root)
-        vim.lsp.buf_attach_client(0, vim.lsp.start_client(vim.tbl_extend('force', config, { root_dir = root })))
-      end)
-    ]])
-    editor:expect_findings({ 'doubled-word: the the' })
-    editor:keys(':Refrain find grey lever<CR>')
-    editor:expect_quickfix({ 'support.md:3:28' })
-  end)
+  if vim.fn.has('nvim-0.11') == 1 then
+    test('vim.lsp.enable takes settings, serves the commands, and shares a server with setup', function(editor)
+      editor:lua([[vim.lsp.config('refrain', { settings = { refrain = { rules = { 'doubled-word' } } } })]])
+      editor:lua([[vim.lsp.enable('refrain')]])
+      editor:edit('guide.md')
+      editor:expect_findings({ 'doubled-word: the the' })
+      editor:keys(':Refrain find grey lever<CR>')
+      editor:expect_quickfix({ 'support.md:3:28' })
+      editor:setup()
+      editor:keys(':cclose<CR>')
+      editor:edit('scan.c')
+      editor:expect('#clients()', 1)
+    end)
+  end
+
+  if vim.fn.has('nvim-0.12') == 0 then
+    return
+  end
+  for way, code in pairs({ setup = [[require('refrain').setup()]], enable = [[vim.lsp.enable('refrain')]] }) do
+    test('after ' .. way .. ', :lsp stop holds until the server is asked for', function(editor)
+      editor:lua(code)
+      editor:edit('guide.md')
+      for _, resume in ipairs({ 'Refrain restart', 'lsp enable refrain' }) do
+        editor:lua([[vim.cmd('lsp stop refrain'); vim.cmd('edit faq.md')]])
+        editor:expect('#vim.lsp.get_clients({ _uninitialized = true })', 0)
+        editor:keys(':edit scan.c<CR>:write<CR>:Refrain status<CR>')
+        editor:expect_text('messages[#messages]', 'scan.c is not checked: the server was stopped')
+        editor:drain()
+        editor:expect('#vim.lsp.get_clients({ _uninitialized = true })', 0)
+        editor:keys(':' .. resume .. '<CR>')
+        editor:expect_findings({ 'doubled-word: the the' })
+        editor:expect('#clients()', 1)
+      end
+    end)
+
+    test('after ' .. way .. ', :lsp restart leaves one server', function(editor)
+      local ids = 'vim.tbl_map(function(each) return each.id end, vim.lsp.get_clients({ _uninitialized = true }))'
+      editor:lua(code)
+      editor:edit('guide.md')
+      editor:keys(':lsp restart<CR>')
+      editor:expect(ids, { 2 })
+      editor:edit('scan.c')
+      editor:expect_findings({ 'doubled-word: the the' })
+      editor:expect(ids, { 2 })
+      editor:expect('messages', {})
+    end)
+  end
 end

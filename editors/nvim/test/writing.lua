@@ -110,8 +110,11 @@ return function(test)
 
   -- A server that the plugin knows nothing of stands for the language's own.
   local function attach_other_server(editor)
-    editor:lua([[vim.lsp.buf_attach_client(0, vim.lsp.start_client({ name = 'other', cmd = { 'refrain', 'lsp' } }))]])
-    editor:expect('#vim.lsp.get_active_clients()', 2)
+    editor:lua([[
+      local start = vim.lsp.start or vim.lsp.start_client
+      vim.lsp.buf_attach_client(0, start({ name = 'other', cmd = { 'refrain', 'lsp' } }))
+    ]])
+    editor:expect('#clients()', 2)
   end
 
   test("in code, only the language's own server is asked for hover, references and highlight", function(editor)

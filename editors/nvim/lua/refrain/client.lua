@@ -32,4 +32,9 @@ function M.execute(client, command, argument, callback, buffer)
   M.call(client, 'request', 'workspace/executeCommand', params, callback, buffer or vim.api.nvim_get_current_buf())
 end
 
+---@return string path of Neovim's LSP log
+function M.log_path()
+  return require('vim.lsp.log').get_filename()
+end
+
 return M

@@ -50,11 +50,14 @@ local subcommands = {
   stats = function()
     require('refrain.stats').show()
   end,
+  status = function()
+    vim.notify('refrain: ' .. require('refrain.status').of(vim.api.nvim_get_current_buf()))
+  end,
   restart = function()
     require('refrain.server').restart()
   end,
   log = function()
-    vim.cmd('split + ' .. vim.fn.fnameescape(vim.lsp.get_log_path()))
+    vim.cmd('split + ' .. vim.fn.fnameescape(require('refrain.client').log_path()))
   end,
 }
 

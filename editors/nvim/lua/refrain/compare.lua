@@ -1,26 +1,13 @@
 -- Two copies side by side in a new tab page, in their own files, with the words that differ marked.
 -- Diff mode would mark every line of two copies that are only wrapped differently.
 local client = require('refrain.client')
+local locate = require('refrain.position').locate
 local server = require('refrain.server')
+local unnamed = require('refrain.unnamed')
 
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace('refrain_compare')
-
----@param buffer integer
----@param position refrain.Position In UTF-16 units.
----@return integer row, integer byte_column
-local function locate(buffer, position)
-  local row = math.min(position.line, vim.api.nvim_buf_line_count(buffer) - 1)
-  local units, bytes = 0, 0
-  for character in vim.api.nvim_buf_get_lines(buffer, row, row + 1, true)[1]:gmatch('.[\128-\191]*') do
-    if units >= position.character then
-      break
-    end
-    units, bytes = units + (#character == 4 and 2 or 1), bytes + #character
-  end
-  return row, bytes
-end
 
 local function highlight(buffer, range, group, priority)
   local row, column = locate(buffer, range.start)
@@ -29,11 +16,16 @@ local function highlight(buffer, range, group, priority)
   vim.api.nvim_buf_set_extmark(buffer, namespace, row, column, mark)
 end
 
----@param how string The Ex command that makes the window.
+---@param running table
+---@param how string The Ex modifier that places the window.
 ---@param place table
 ---@return integer buffer
-local function open(how, place)
-  vim.cmd(how .. ' ' .. vim.fn.fnameescape(vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':.')))
+local function open(running, how, place)
+  if place.uri == unnamed.uri then
+    vim.cmd(('%s sbuffer %d'):format(how, unnamed.buffer_of(running)))
+  else
+    vim.cmd(how .. ' split ' .. vim.fn.fnameescape(vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':.')))
+  end
   local buffer = vim.api.nvim_get_current_buf()
   local row, column = locate(buffer, place.range.start)
   vim.api.nvim_win_set_cursor(0, { row + 1, column })
@@ -62,7 +54,7 @@ local function show(running, a, b)
   clear()
   vim.cmd('highlight default link RefrainPassage DiffChange')
   vim.cmd('highlight default link RefrainDifference DiffText')
-  local buffers = { a = open('tabedit', a), b = open('rightbelow vsplit', b) }
+  local buffers = { a = open(running, 'tab', a), b = open(running, 'rightbelow vertical', b) }
   clear_after(vim.api.nvim_tabpage_list_wins(0))
   client.execute(running, 'refrain.differences', { a = a, b = b }, function(_, differences)
     for side, ranges in pairs(differences or {}) do
@@ -74,7 +66,8 @@ local function show(running, a, b)
 end
 
 local function name_of(place)
-  return ('%s:%d'):format(vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':~:.'), place.range.start.line + 1)
+  local name = place.uri == unnamed.uri and '[No Name]' or vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':~:.')
+  return ('%s:%d'):format(name, place.range.start.line + 1)
 end
 
 ---Compares the passage at the cursor with a copy, which the user picks if there are several.

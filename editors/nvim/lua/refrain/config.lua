@@ -1,7 +1,12 @@
 -- The options, and the part of the client's configuration that setup() and vim.lsp.enable() share.
+local failure = require('refrain.failure')
 local filetypes = require('refrain.filetypes')
+local stop = require('refrain.stop')
+local unnamed = require('refrain.unnamed')
 
 local M = {}
+
+local uv = vim.uv or vim.loop
 
 local defaults = {
   cmd = { 'refrain', 'lsp' },
@@ -29,12 +34,19 @@ function M.set(options)
   M.options.settings = M.options.settings.refrain or M.options.settings
 end
 
----Whether the buffer is a named file. Neovim gives every unnamed buffer the same URI.
+---Whether the buffer is a named file.
 ---@param buffer integer
 ---@return boolean
 function M.is_file(buffer)
   local name = vim.api.nvim_buf_get_name(buffer)
   return vim.bo[buffer].buftype == '' and name ~= '' and not name:find('^%a[%w+.-]+://')
+end
+
+---Whether the buffer is the user's own text, and has no name yet.
+---@param buffer integer
+---@return boolean
+function M.is_unnamed(buffer)
+  return vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and vim.api.nvim_buf_get_name(buffer) == ''
 end
 
 ---The folder whose files `path` is compared with: the nearest that has .refrain.toml or .git, else the
@@ -45,15 +57,28 @@ function M.root(path)
   local cwd, inside_cwd = vim.fn.getcwd(), false
   local dir, child = path, nil
   while dir ~= child do
-    if vim.loop.fs_stat(dir .. '/.refrain.toml') or vim.loop.fs_stat(dir .. '/.git') then
+    if uv.fs_stat(dir .. '/.refrain.toml') or uv.fs_stat(dir .. '/.git') then
       return dir
     end
     inside_cwd = inside_cwd or dir == cwd
     dir, child = vim.fn.fnamemodify(dir, ':h'), dir
   end
-  if inside_cwd and cwd ~= dir and cwd ~= vim.loop.os_homedir() then
+  if inside_cwd and cwd ~= dir and cwd ~= uv.os_homedir() then
     return cwd
   end
+end
+
+---@param buffer integer
+---@return string?
+function M.root_of(buffer)
+  return M.root(M.is_file(buffer) and vim.api.nvim_buf_get_name(buffer) or vim.fn.getcwd())
+end
+
+---A client's cmd on Neovim 0.11 and later: it runs the server, and has `failure` report its exit.
+---@param dispatchers table
+---@return table rpc
+function M.spawn(dispatchers)
+  return vim.lsp.rpc.start(M.options.cmd, failure.watch(dispatchers))
 end
 
 ---@return table config for vim.lsp, without cmd and root_dir
@@ -65,12 +90,15 @@ function M.client()
     settings = { refrain = settings },
     flags = { debounce_text_changes = 20 },
     before_init = function(params, config)
+      stop.forget() -- `:lsp restart` stops a server, and then starts this one.
       params.initializationOptions = { plugin = true, settings = config.settings.refrain }
     end,
     on_init = function(client)
       navigation.restrict(client)
+      unnamed.reroute_edits(client)
     end,
     on_attach = navigation.ask,
+    on_exit = stop.on_exit,
     handlers = {
       ['textDocument/publishDiagnostics'] = require('refrain.diagnostics').publish,
       ['refrain/status'] = function(_, status, context)
@@ -84,6 +112,7 @@ function M.client()
       end,
     },
     commands = {
+      ['refrain.editUnnamed'] = unnamed.apply,
       ['refrain.showCopies'] = function(command)
         require('refrain.quickfix').copies(command.arguments[1])
       end,

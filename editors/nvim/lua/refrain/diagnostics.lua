@@ -1,5 +1,7 @@
 -- Shows the server's diagnostics, except a doubled word that is still being typed:
 -- on the way to "the theory" the text reads "the the".
+local unnamed = require('refrain.unnamed')
+
 local M = {}
 
 ---@alias refrain.Position { line: integer, character: integer }
@@ -55,10 +57,18 @@ end
 ---@param result { uri: string, version: integer?, diagnostics: table[] }
 ---@param context table
 function M.publish(_, result, context)
-  if vim.fn.bufloaded(vim.uri_to_fname(result.uri)) == 0 then
+  local buffer = unnamed.buffer_of(vim.lsp.get_client_by_id(context.client_id))
+  if buffer then
+    -- Files have their findings from the workspace's own server.
+    if result.uri ~= unnamed.uri or not vim.lsp.buf_is_attached(buffer, context.client_id) then
+      return
+    end
+  elseif result.uri == unnamed.uri then
+    return -- Its client has gone.
+  elseif vim.fn.bufloaded(vim.uri_to_fname(result.uri)) == 0 then
     return show(result, context)
   end
-  local buffer = vim.uri_to_bufnr(result.uri)
+  buffer = buffer or vim.uri_to_bufnr(result.uri)
   if is_stale(result, buffer) then
     return
   end
@@ -69,6 +79,9 @@ function M.publish(_, result, context)
   withheld[buffer] = #shown < #result.diagnostics and { result = result, context = context } or nil
   if withheld[buffer] then
     release_when_cursor_moves(buffer)
+  end
+  if result.uri == unnamed.uri then
+    return unnamed.show(buffer, context.client_id, shown)
   end
   show(vim.tbl_extend('force', result, { diagnostics = shown }), context)
 end

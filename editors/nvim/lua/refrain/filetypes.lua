@@ -1,6 +1,9 @@
 -- The filetypes that the server is attached to by default.
 return {
-  prose = { 'asciidoc', 'markdown', 'markdown.mdx', 'mdx', 'org', 'plaintex', 'quarto', 'rmd', 'rst', 'tex', 'text' },
+  prose = {
+    'asciidoc', 'gitcommit', 'markdown', 'markdown.mdx', 'mdx', 'org', 'plaintex', 'quarto', 'rmd', 'rst', 'tex',
+    'text',
+  },
   code = {
     'c', 'cpp', 'cs', 'css', 'dart', 'go', 'haskell', 'html', 'java', 'javascript', 'javascriptreact', 'kotlin',
     'lua', 'objc', 'perl', 'php', 'python', 'r', 'ruby', 'rust', 'scala', 'sh', 'sql', 'swift', 'typescript',

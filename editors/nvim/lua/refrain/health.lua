@@ -1,7 +1,8 @@
 -- :checkhealth refrain
 local client = require('refrain.client')
-local config = require('refrain.config')
 local failure = require('refrain.failure')
+local server = require('refrain.server')
+local stop = require('refrain.stop')
 
 local M = {}
 
@@ -13,8 +14,7 @@ local function report(level, ...)
 end
 
 local function check_program()
-  local enabled = vim.lsp.config and vim.lsp.config.refrain
-  local program = (enabled and type(enabled.cmd) == 'table' and enabled.cmd or config.options.cmd)[1]
+  local program = server.cmd()[1]
   if vim.fn.executable(program) == 0 then
     return report('error', ('Cannot run "%s".'):format(program), { 'Install refrain, or set cmd to its path.' })
   end
@@ -27,7 +27,9 @@ local function check_servers()
   local running = client.list()
   if failure.message then
     report('error', failure.message)
-  elseif #running == 0 and require('refrain.server').enabled then
+  elseif stop.by_user() then
+    report('info', server.obstacle())
+  elseif #running == 0 and server.is_enabled() then
     report('info', 'No server is running. One starts when you open a prose or code file.')
   elseif #running == 0 then
     report('warn', 'No server is running.', { "Call require('refrain').setup(), then open a file." })
@@ -39,11 +41,23 @@ local function check_servers()
   end
 end
 
+local function check_buffers()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if #client.list(buffer) > 0 then
+      local sentence, checked = require('refrain.status').of(buffer)
+      if not checked then
+        report('info', sentence)
+      end
+    end
+  end
+end
+
 function M.check()
   report('start', 'refrain')
   check_program()
   check_servers()
-  report('info', 'Log: ' .. vim.lsp.get_log_path())
+  check_buffers()
+  report('info', 'Log: ' .. client.log_path())
 end
 
 return M

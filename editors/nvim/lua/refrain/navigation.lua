@@ -2,6 +2,7 @@
 -- It would show each empty answer as "No information available", beside the language's own.
 local client = require('refrain.client')
 local filetypes = require('refrain.filetypes')
+local unnamed = require('refrain.unnamed')
 
 local M = {}
 
@@ -31,6 +32,8 @@ function M.restrict(running)
     local buffer = type(where) == 'table' and where.bufnr or type(where) == 'number' and where or 0
     if methods[method] and not navigates(buffer) then
       return false
+    elseif method == 'textDocument/references' and unnamed.buffer_of(running) then
+      return false -- Neovim would list the buffer's own places under "/".
     end
     return supports_method(...)
   end
@@ -49,8 +52,8 @@ end
 ---Asks again for each buffer, since the answer depends on the settings.
 ---@param running table
 function M.refresh(running)
-  for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(running.id)) do
-    if vim.api.nvim_buf_is_loaded(buffer) then
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.lsp.buf_is_attached(buffer, running.id) then
       M.ask(running, buffer)
     end
   end
