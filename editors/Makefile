@@ -10,6 +10,9 @@ TARGET ?= $(HOST)
 OUT ?= ../dist/refrain-$(TARGET).vsix
 SERVER ?= build/$(TARGET)/refrain
 
+# Debian's Neovim is the oldest that the plugin supports.
+NVIMS ?= /usr/bin/nvim "$(REFRAIN_EDITORS_CACHE)/nvim-0.11/bin/nvim" "$(REFRAIN_EDITORS_CACHE)/nvim-0.12/bin/nvim"
+
 HOST_SERVER := build/$(HOST)/refrain
 MODULES := vscode/node_modules/.package-lock.json
 
@@ -19,14 +22,20 @@ VSCODE_TEST = VSIX=$(abspath build/test.vsix) REFRAIN=$(abspath $(HOST_SERVER)) 
 	$(UNSHARE) sh -c 'ip link set lo up && exec "$$@"' sh \
 	timeout --foreground 1800 "$(REFRAIN_EDITORS_CACHE)/code-server/node/bin/node" vscode/test/main.mts
 
-.PHONY: test test-nvim test-vscode screenshot lint vsix clean FORCE
+.PHONY: test test-nvim test-recipes test-vscode screenshot lint vsix clean FORCE
 .NOTPARALLEL:
 
-test: test-nvim test-vscode
+test: test-nvim test-recipes test-vscode
 
 # ONLY=word runs the tests whose names contain it. Without the cquit, a Lua error would hang Neovim.
 test-nvim: $(HOST_SERVER)
-	REFRAIN=$(abspath $<) timeout --foreground 900 nvim --headless --clean -n -c 'luafile nvim/test/main.lua' -c 'cquit 2' </dev/null
+	for nvim in $(NVIMS); do \
+		REFRAIN=$(abspath $<) timeout --foreground 900 "$$nvim" --headless --clean -n \
+			-c 'luafile nvim/test/main.lua' -c 'cquit 2' </dev/null || exit; \
+	done
+
+test-recipes: $(HOST_SERVER)
+	REFRAIN=$(abspath $<) ./test-recipes
 
 test-vscode: build/test.vsix
 	$(VSCODE_TEST)
@@ -38,7 +47,7 @@ screenshot: build/test.vsix
 
 lint: $(MODULES)
 	cd vscode && npm run --silent lint
-	cd nvim && luacheck --quiet --no-color .
+	cd nvim && luacheck --quiet --no-color . ../../lua ../../plugin
 
 vsix: $(SERVER) $(MODULES)
 	vscode/pack $(TARGET) "$(SERVER)" "$(OUT)" $(VERSION)
