@@ -49,6 +49,37 @@ linters:
             - {pkg: go.lsp.dev, desc: analysis knows nothing of LSP}
             - {pkg: golang.org/x/term, desc: analysis knows nothing of terminals}
             - {pkg: github.com/spf13, desc: analysis knows nothing of the command line}
+        token:
+          files: ["${base-path}/analysis/internal/token/**", "!$test"]
+          deny:
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/scan, desc: token is data}
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/format, desc: token knows no format}
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/rule, desc: token knows no rule}
+        scan:
+          files: ["${base-path}/analysis/internal/scan/**", "!$test"]
+          deny:
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/format, desc: scan knows no one format}
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/rule, desc: scan is handed the rules}
+        format:
+          files: ["${base-path}/analysis/internal/format/**", "!$test"]
+          deny:
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/rule, desc: a format knows no rule}
+        one-format:
+          list-mode: lax
+          files: ["${base-path}/analysis/internal/format/*/*.go", "!$test"]
+          allow: [github.com/refrain-lsp/refrain/analysis/internal/format/internal]
+          deny:
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/format, desc: only the table knows the formats}
+        rules-and-formats:
+          list-mode: lax
+          files: ["${base-path}/analysis/internal/rule/**", "${base-path}/analysis/internal/rules/**"]
+          allow: [github.com/refrain-lsp/refrain/analysis/internal/formattest]
+          deny:
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/format, desc: a rule knows no format}
+        formattest:
+          files: ["!$test"]
+          deny:
+            - {pkg: github.com/refrain-lsp/refrain/analysis/internal/formattest, desc: it is for tests}
         lsp:
           files: ["${base-path}/lsp/**"]
           deny:

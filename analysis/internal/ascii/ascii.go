@@ -24,6 +24,14 @@ func IsBlank(c byte) bool { return c == ' ' || c == '\t' }
 // IsSpace reports whether c is a blank or a line end.
 func IsSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' }
 
+// At returns text[i], or a line end outside the text.
+func At(text string, i int) byte {
+	if uint(i) < uint(len(text)) {
+		return text[i]
+	}
+	return '\n'
+}
+
 // Leading counts the bytes c at the start of text.
 func Leading(text string, c byte) int {
 	n := 0

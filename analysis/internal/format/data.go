@@ -21,7 +21,8 @@ var data = &scan.Syntax{
 }
 
 // dataNames are files whose extension belies them.
-var dataNames = wordlist.Set("pom.xml androidmanifest.xml sitemap.xml web.xml requirements.txt constraints.txt robots.txt")
+var dataNames = wordlist.Set(`pom.xml androidmanifest.xml sitemap.xml web.xml requirements.txt constraints.txt
+	robots.txt`)
 
 // isData reports whether the content of a file of unknown kind is JSON or FASTA.
 func isData(content string) bool {
@@ -61,8 +62,8 @@ func hasStatements(content string) bool {
 			continue
 		}
 		lines++
-		if last := line[len(line)-1]; last == '{' || last == '}' || last == ';' && layout.CodeMarks(line) > 0 ||
-			strings.HasPrefix(line, "//") {
+		last := line[len(line)-1]
+		if last == '{' || last == '}' || last == ';' && layout.CodeMarks(line) > 0 || strings.HasPrefix(line, "//") {
 			statements++
 		}
 	}

@@ -12,11 +12,11 @@ import (
 )
 
 var (
-	vendorFolders = wordlist.Set(`vendor _vendor vendored third_party third-party thirdparty 3rdparty node_modules bower_components
-		site-packages .venv .yarn Pods ThirdParty Vendor __generated__`)
+	vendorFolders = wordlist.Set(`vendor _vendor vendored third_party third-party thirdparty 3rdparty
+		node_modules bower_components site-packages .venv .yarn Pods ThirdParty Vendor __generated__`)
 	lockFiles       = wordlist.Set("go.sum go.work.sum package.resolved cabal.project.freeze")
-	machineSuffixes = strings.Fields(`.lock .lockfile .lock.hcl .min.js .min.mjs .min.css -min.js .bundle.js .pb.go .pb.cc .pb.h
-		_pb2.py _pb2.pyi _pb2_grpc.py .g.dart .freezed.dart .g.cs .designer.cs`)
+	machineSuffixes = strings.Fields(`.lock .lockfile .lock.hcl .min.js .min.mjs .min.css -min.js .bundle.js
+		.pb.go .pb.cc .pb.h _pb2.py _pb2.pyi _pb2_grpc.py .g.dart .freezed.dart .g.cs .designer.cs`)
 )
 
 // headSize is how much of a text is searched for the signs of a machine.
@@ -67,7 +67,8 @@ var generatedNotice = regexp.MustCompile(`(?i)@generated\b|<auto-?generated` +
 	`|\bthis is an? (auto(matically)?[- ]?)?generated (file|source)`)
 
 // generatedCredit is a notice only where it starts a sentence.
-var generatedCredit = regexp.MustCompile(`(?i)^\W*(code |file )?(auto(matically)?[- ]?|machine[- ])?generated (automatically )?(by|from|with|using|file\W*$)`)
+var generatedCredit = regexp.MustCompile(`(?i)^\W*(code |file )?(auto(matically)?[- ]?|machine[- ])?` +
+	`generated (automatically )?(by|from|with|using|file\W*$)`)
 
 func mentionsGenerated(text string) bool {
 	return strings.Contains(text, "enerated") || strings.Contains(text, "ENERATED")

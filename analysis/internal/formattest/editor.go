@@ -98,7 +98,8 @@ func (e *Editor) Replace(start, end int, with string) error {
 		err = fmt.Errorf("live reading differs:\n%v %v\n%v %v",
 			SpansOf(&live.Stream), live.Flags, SpansOf(&fresh.Stream), fresh.Flags)
 	case !slices.Equal(live.Doubles, fresh.Doubles) || !reflect.DeepEqual(live.Suppressed, fresh.Suppressed):
-		err = fmt.Errorf("live has %v %v, fresh has %v %v", live.Doubles, live.Suppressed, fresh.Doubles, fresh.Suppressed)
+		err = fmt.Errorf("live has %v %v, fresh has %v %v",
+			live.Doubles, live.Suppressed, fresh.Doubles, fresh.Suppressed)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: [%d, %d) of %q replaced by %q: %w", e.format.Name(), start, end, old, with, err)
@@ -111,8 +112,8 @@ func CheckWords(v *token.Vocabulary, text string) error {
 	stream, i := token.Words(v, text), 0
 	for start, end := range token.EachWord(text) {
 		symbol, ok := v.Lookup(text[start:end])
-		if from, to := stream.Span(i); !ok || stream.Symbols[i] != symbol || from != start || to != end ||
-			stream.Search(end-1) != i {
+		from, to := stream.Span(i)
+		if !ok || stream.Symbols[i] != symbol || from != start || to != end || stream.Search(end-1) != i {
 			return fmt.Errorf("word %d of %q is not %q", i, text, text[start:end])
 		}
 		i++

@@ -15,7 +15,8 @@ var licencePhrases = []string{
 	"obtain a copy of the license", "unless required by applicable law", "see the license for the specific",
 	"permission is hereby granted", "permission is granted to", "permission to use copy", "the above copyright notice",
 	"is provided as is", "software is provided by", "redistribution and use in source", "neither the name of",
-	"is free software you can", "is free documentation you can", "is distributed in the hope that", "should have received a copy of the",
+	"is free software you can", "is free documentation you can", "is distributed in the hope that",
+	"should have received a copy of the",
 	"subject to the terms of the mozilla", "under the terms of the gnu", "copying and distribution of this file",
 }
 
@@ -34,8 +35,8 @@ func isLicence(text string) bool {
 		}
 	}
 	plain := unsafe.String(unsafe.SliceData(words), len(words)) // a copy would cost an allocation
-	if rest, ok := strings.CutPrefix(plain, "copyright "); ok && len(text) < licenceLength/2 &&
-		ascii.HasAnyPrefix(rest, "c ", "19", "20") {
+	rest, ok := strings.CutPrefix(plain, "copyright ")
+	if ok && len(text) < licenceLength/2 && ascii.HasAnyPrefix(rest, "c ", "19", "20") {
 		return true
 	}
 	return slices.ContainsFunc(licencePhrases, func(phrase string) bool { return strings.Contains(plain, phrase) })

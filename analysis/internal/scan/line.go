@@ -9,12 +9,7 @@ import (
 )
 
 // At returns text[i], or a line end outside the text.
-func (s *Scanner) At(i int) byte {
-	if uint(i) < uint(len(s.Text)) {
-		return s.Text[i]
-	}
-	return '\n'
-}
+func (s *Scanner) At(i int) byte { return ascii.At(s.Text, i) }
 
 // LineEnd returns the offset of the line end at or after i.
 func (s *Scanner) LineEnd(i int) int {
@@ -179,5 +174,5 @@ func IsUnderline(text, title string) bool {
 	return excess >= -slack && excess <= slack && !strings.HasSuffix(title, "::") || text[0] == '~' || text[0] == '^'
 }
 
-// MaxLabel bounds the name of a role, footnote, substitution or attribute.
+// MaxLabel bounds the marks that open an item, and the name of a role, footnote or the like.
 const MaxLabel = 48

@@ -19,7 +19,7 @@ type Judge interface {
 
 // A Run is two or more equal words that a reader sees straight after each other.
 type Run struct {
-	Text   string // all of it
+	Text   string // the whole text
 	Start  int    // of the step that found the run
 	Traits Traits
 

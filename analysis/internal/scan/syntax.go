@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// A Syntax describes a format or a programming language. Only Name and Step are needed.
+// A Syntax describes a format or a programming language. Only Name, Extensions and Step are needed.
 type Syntax struct {
 	Name        string
 	Extensions  string // in lower case, without the dot, separated by space

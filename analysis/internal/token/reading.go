@@ -17,7 +17,7 @@ type Double struct {
 }
 
 // A Suppression is a range of bytes in which some rules are off.
-// Where all are off, the reading has a Barrier instead.
+// Where all are off, the stream has a Barrier instead.
 type Suppression struct {
 	Start, End int
 	Rules      []string

@@ -46,6 +46,10 @@ func (s reader) step(pos int) int {
 	return s.textBlock(l, mode)
 }
 
+// sourceStyles start the lists of attributes that announce a block without prose.
+var sourceStyles = strings.Fields(`[source [, [listing [literal [stem [latexmath [pass [comment [synopsis
+	[plantuml [mermaid`)
+
 // metaLine reads a line that only says something about other lines, and returns its end, or 0.
 func (s reader) metaLine(l scan.Line) int {
 	switch text := l.Text; {
@@ -53,7 +57,7 @@ func (s reader) metaLine(l scan.Line) int {
 		return 0
 	case strings.HasPrefix(text, "//"):
 		s.Directive(l.Body, l.End())
-	case ascii.HasAnyPrefix(text, "[source", "[,", "[listing", "[literal", "[stem", "[latexmath", "[pass", "[comment", "[synopsis", "[plantuml", "[mermaid"):
+	case ascii.HasAnyPrefix(text, sourceStyles...):
 		s.State.Mode = afterSource
 	case strings.HasPrefix(text, "[verse"):
 		s.State.Mode = afterVerse

@@ -14,7 +14,8 @@ var Syntax = &scan.Syntax{
 	Extensions:  "adoc asciidoc",
 	LanguageIDs: "asciidoc",
 	Signs: []scan.Sign{
-		scan.NewSign("[", `^(\[\[[\w-]+\]\]|\[(verse|source|NOTE|horizontal)(,.*)?\]|(include|ifn?def|image)::\S*\[.*\])$`),
+		scan.NewSign("[",
+			`^(\[\[[\w-]+\]\]|\[(verse|source|NOTE|horizontal)(,.*)?\]|(include|ifn?def|image)::\S*\[.*\])$`),
 		scan.NewSign("link", `\blink[a-z]*:[^\s\[]+\[`),
 		scan.NewSign("text/asciidoc", `^Content-[Tt]ype: text/asciidoc`),
 	},

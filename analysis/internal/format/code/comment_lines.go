@@ -2,26 +2,27 @@ package code
 
 import "strings"
 
-// A comment is a comment, or a run of comment lines, whose prose is shown to the scanner.
+// A commentReader shows the scanner the prose of a comment, or of a run of comment lines.
 // Comments also hold examples, in which words rightly repeat.
-type comment struct {
+type commentReader struct {
 	*lexer
 	from   int    // offset of the comment
 	closer string // of the example that is open: a mark, "@" for the next tag, or "\n" for a blank line
 }
 
-func (x *lexer) newComment(from int) comment { return comment{lexer: x, from: from} }
+func (x *lexer) newComment(from int) commentReader { return commentReader{lexer: x, from: from} }
 
-func (r *comment) finish(end int) { r.EndComment(r.from, end) }
+func (r *commentReader) finish(end int) { r.EndComment(r.from, end) }
 
 // examples pairs the marks that open an example in a comment with those that close it.
 var examples = [][2]string{
-	{"```", "```"}, {"~~~", "~~~"}, {"<pre>", "</pre>"}, {"<code>", "</code>"}, {"@code", "@endcode"}, {`\code`, `\endcode`},
+	{"```", "```"}, {"~~~", "~~~"}, {"<pre>", "</pre>"}, {"<code>", "</code>"},
+	{"@code", "@endcode"}, {`\code`, `\endcode`},
 	{"@example", "@"}, {">>>", "\n"}, {"iex>", "\n"}, {"$ ", "\n"}, {"Output:", "\x00"}, {"Unordered output:", "\x00"},
 }
 
 // line reads one line without its comment marks.
-func (r *comment) line(start, end int, indented bool) {
+func (r *commentReader) line(start, end int, indented bool) {
 	text := strings.TrimLeft(r.Text[start:end], " \t")
 	if r.inExample(text) || indented {
 		r.BreakComment()
@@ -31,7 +32,7 @@ func (r *comment) line(start, end int, indented bool) {
 }
 
 // block reads the lines of the block comment text[start:end].
-func (r *comment) block(start, end int, open, closer string) {
+func (r *commentReader) block(start, end int, open, closer string) {
 	body := start + len(open)
 	limit := body + len(r.inside(start, end, open, closer))
 	if body == limit {
@@ -52,7 +53,7 @@ func (r *comment) block(start, end int, open, closer string) {
 	}
 }
 
-func (r *comment) inExample(text string) bool {
+func (r *commentReader) inExample(text string) bool {
 	switch {
 	case r.closer == "\n" && text == "", r.closer == "@" && strings.HasPrefix(text, "@"):
 		r.closer = ""

@@ -34,7 +34,8 @@ func (x *lexer) startsLineComment(i int, mark string) bool {
 	if !strings.HasPrefix(x.Text[i:], mark) || mark == "#!" && x.lastByte() != 0 {
 		return false
 	}
-	if next := x.At(i + len(mark)); ascii.IsLetter(mark[len(mark)-1]) && !ascii.IsSpace(next) ||
+	next := x.At(i + len(mark))
+	if ascii.IsLetter(mark[len(mark)-1]) && !ascii.IsSpace(next) ||
 		mark == "#" && next == '[' && x.language.name == "PHP" {
 		return false
 	}
@@ -147,8 +148,8 @@ func (x *lexer) isDirective(words string, start, end int) bool {
 		return false
 	}
 	// In JSX, a comment on a line of its own stands in braces.
-	if open, closer := x.SkipBlanks(x.lineStart), x.SkipBlanks(end); x.At(open) == '{' &&
-		x.SkipBlanks(open+1) == start && x.At(closer) == '}' {
+	open, closer := x.SkipBlanks(x.lineStart), x.SkipBlanks(end)
+	if x.At(open) == '{' && x.SkipBlanks(open+1) == start && x.At(closer) == '}' {
 		start, end = open, closer+1
 	}
 	return x.DirectiveWords(words, start, end)
@@ -169,8 +170,8 @@ func (x *lexer) blockComments(i int, open, closer string) int {
 	for {
 		r.block(i, end, open, closer)
 		lineStart := x.SkipBlanks(end) + 1
-		if i = x.SkipBlanks(lineStart); i >= len(x.Text) || i-lineStart <= indent ||
-			!strings.HasPrefix(x.Text[i:], open) || x.isOperator(i) {
+		i = x.SkipBlanks(lineStart)
+		if i >= len(x.Text) || i-lineStart <= indent || !strings.HasPrefix(x.Text[i:], open) || x.isOperator(i) {
 			break
 		}
 		next := x.blockEnd(i, open, closer)

@@ -71,8 +71,8 @@ var perlPattern = literal{"/", func(x *lexer, i int) int {
 	if x.LookedAt(end); !closed || !ascii.IsLower(x.At(end)) {
 		return 0
 	}
-	if flags := x.Text[end:x.nameEnd(end)]; !strings.Contains(flags, "x") ||
-		strings.Trim(flags, "msixpodualngc") != "" {
+	flags := x.Text[end:x.nameEnd(end)]
+	if !strings.Contains(flags, "x") || strings.Trim(flags, "msixpodualngc") != "" {
 		return 0
 	}
 	return end

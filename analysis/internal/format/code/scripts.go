@@ -82,8 +82,8 @@ var hereDocument = literal{"<", func(x *lexer, i int) int {
 		}
 		return x.hereTag(i + 3)
 	}
-	if c := x.At(i + 2); (ascii.IsUpper(c) || c == '"' || c == '\'' || c == '_') &&
-		(i == x.Start || !ascii.IsAlnum(x.Text[i-1])) {
+	c := x.At(i + 2)
+	if (ascii.IsUpper(c) || c == '"' || c == '\'' || c == '_') && (i == x.Start || !ascii.IsAlnum(x.Text[i-1])) {
 		return x.hereTag(i + 2)
 	}
 	return 0

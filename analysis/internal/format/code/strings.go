@@ -119,7 +119,8 @@ var apostrophe = literal{"'", func(x *lexer, i int) int {
 	return 0
 }}
 
-var beforeOperand = wordlist.Set("return case typeof in of from import yield await else if unless when while until and or not split grep default")
+var beforeOperand = wordlist.Set(`return case typeof in of from import yield await else if unless when while
+	until and or not split grep default`)
 
 const beforeOperandBytes = "\x00(,=:[!&|?{;~>"
 

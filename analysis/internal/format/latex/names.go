@@ -26,20 +26,24 @@ const (
 )
 
 var commands = wordlist.Table(map[commandKind]string{
-	fontCommand: `emph textbf textit textsl textsc textsf textrm textup textmd textnormal underline uline mbox text hl alert
-		em bf it sl sc sf rm bfseries itshape slshape scshape sffamily rmfamily normalfont noindent indent centering protect relax
-		tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge xspace`,
+	fontCommand: `emph textbf textit textsl textsc textsf textrm textup textmd textnormal underline uline mbox
+		text hl alert em bf it sl sc sf rm bfseries itshape slshape scshape sffamily rmfamily normalfont
+		noindent indent centering protect relax tiny scriptsize footnotesize small normalsize large Large LARGE
+		huge Huge xspace`,
 	colourCommand: `textcolor color colorbox href hyperref hyperlink hypertarget foreignlanguage multicolumn`,
-	hiddenCommand: `label index glossary vspace hspace nocite todo pagestyle thispagestyle setlength setcounter addtocounter
-		usepackage RequirePackage bibliographystyle graphicspath hypersetup addcontentsline selectlanguage fontsize
-		lstset lstdefinestyle lstdefinelanguage setminted tikzset pgfplotsset usetikzlibrary captionsetup geometry`,
-	objectCommand: `cite citep citet citealp citeauthor citeyear autocite parencite textcite footcite ref eqref pageref autoref
-		cref Cref vref nameref url includegraphics input include includeonly subfile bibliography addbibresource
-		lstinputlisting inputminted gls Gls glspl ac acp SI si num qty ensuremath cline cmidrule rule tikz
-		Citet Citep Cite Textcite Parencite parencites textcites cites acrshort acrlong acrfull`,
-	definitionCommand: `def gdef edef let newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator
-		newenvironment renewenvironment newtheorem NewDocumentCommand definecolor`,
-	headingCommand:  `part chapter section subsection subsubsection paragraph subparagraph title subtitle author date caption frametitle`,
+	hiddenCommand: `label index glossary vspace hspace nocite todo pagestyle thispagestyle setlength setcounter
+		addtocounter usepackage RequirePackage bibliographystyle graphicspath hypersetup addcontentsline
+		selectlanguage fontsize lstset lstdefinestyle lstdefinelanguage setminted tikzset pgfplotsset
+		usetikzlibrary captionsetup geometry`,
+	objectCommand: `cite citep citet citealp citeauthor citeyear autocite parencite textcite footcite ref eqref
+		pageref autoref cref Cref vref nameref url includegraphics input include includeonly subfile
+		bibliography addbibresource lstinputlisting inputminted gls Gls glspl ac acp SI si num qty ensuremath
+		cline cmidrule rule tikz Citet Citep Cite Textcite Parencite parencites textcites cites acrshort acrlong
+		acrfull`,
+	definitionCommand: `def gdef edef let newcommand renewcommand providecommand DeclareRobustCommand
+		DeclareMathOperator newenvironment renewenvironment newtheorem NewDocumentCommand definecolor`,
+	headingCommand: `part chapter section subsection subsubsection paragraph subparagraph title subtitle author
+		date caption frametitle`,
 	codeCommand:     `texttt code path`,
 	verbatimCommand: `verb lstinline`,
 	listingCommand:  `mintinline mint`,
@@ -55,7 +59,8 @@ var commands = wordlist.Table(map[commandKind]string{
 var tableEnvironments = wordlist.Set(`tabular tabularx tabulary longtable tabbing tblr array`)
 
 var letters = map[string]string{
-	"ss": "ß", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "aa": "å", "AA": "Å", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "i": "ı",
+	"ss": "ß", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "aa": "å", "AA": "Å",
+	"o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "i": "ı",
 	"textquoteright": "’", "textquotesingle": "'",
 }
 

@@ -111,7 +111,8 @@ func codeCloser(text string) string {
 	case text == `\[`:
 		return `\]`
 	case strings.HasPrefix(text, `\begin{`):
-		if name, _, _ := strings.Cut(text[len(`\begin{`):], "}"); markup.MutedEnvironments[strings.TrimSuffix(name, "*")] {
+		name, _, _ := strings.Cut(text[len(`\begin{`):], "}")
+		if markup.MutedEnvironments[strings.TrimSuffix(name, "*")] {
 			return `\end{` + name
 		}
 	}
@@ -179,8 +180,8 @@ func isLinkDefinition(text string) bool {
 // disguisedComment returns the title of a link definition that leads nowhere, or else all of it.
 func disguisedComment(definition string) string {
 	_, rest, _ := strings.Cut(definition, "]:")
-	if target, title, ok := strings.Cut(strings.TrimSpace(rest), " "); ok && (target == "#" || target == "<>") &&
-		strings.Contains(title, scan.DirectiveName) {
+	target, title, ok := strings.Cut(strings.TrimSpace(rest), " ")
+	if ok && (target == "#" || target == "<>") && strings.Contains(title, scan.DirectiveName) {
 		return title
 	}
 	return definition

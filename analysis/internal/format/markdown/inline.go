@@ -98,8 +98,8 @@ func (s reader) codeSpan(i, limit int) int {
 }
 
 func (s reader) openBracket(i, limit int, open *inlineState) int {
-	if next := s.At(i + 1); next == '^' || next == '!' && ascii.IsUpper(s.At(i+2)) || next == '@' {
-		// footnote, alert, citation
+	next := s.At(i + 1)
+	if next == '^' || next == '!' && ascii.IsUpper(s.At(i+2)) || next == '@' { // footnote, alert, citation
 		if end := s.Find("]", i, limit); end > 0 && end-i < 80 {
 			s.Separate()
 			return end + 1
@@ -235,13 +235,17 @@ func (s reader) inlineMath(i, limit int) int {
 		return from
 	}
 	to := s.Find(s.Text[i:from], from, limit)
-	if to < 0 ||
-		from-i == 1 &&
-			(ascii.IsSpace(s.Text[to-1]) || ascii.IsAlnum(s.At(to+1)) || to-from > 200 ||
-				strings.ContainsAny(s.Text[from:to], "`\n")) {
+	if to < 0 || from-i == 1 && !s.isShortFormula(from, to) {
 		return from
 	}
 	return to + from - i
+}
+
+// isShortFormula reports whether text[from:to], between single dollar signs, is a formula.
+func (s reader) isShortFormula(from, to int) bool {
+	const longest = 200
+	closes := !ascii.IsSpace(s.Text[to-1]) && !ascii.IsAlnum(s.At(to+1))
+	return closes && to-from <= longest && !strings.ContainsAny(s.Text[from:to], "`\n")
 }
 
 // angle reads a '<' in Markdown. The result lies past limit if a comment or muted element goes on there.

@@ -23,13 +23,14 @@ const (
 )
 
 var directives = wordlist.Table(map[directiveKind]string{
-	mutedDirective: `code code-block code-cell sourcecode literalinclude parsed-literal doctest testcode testoutput ipython
-		math raw include toctree autosummary productionlist csv-table graphviz digraph graph mermaid uml plot jupyter-execute
-		kernel-doc kernel-include kernel-render kernel-abi kernel-feat program-output command-output
-		code-tab prompt console jupyter-input jupyter-output nbinput nboutput tikz`,
-	hiddenDirective: `index meta image contents sectnum highlight role default-role default-domain currentmodule testsetup testcleanup
-		sectionauthor moduleauthor codeauthor tabularcolumns namespace title program`,
-	wrapperDirective:    `only ifconfig container compound cssclass rst-class figure glossary epigraph highlights pull-quote hlist module`,
+	mutedDirective: `code code-block code-cell sourcecode literalinclude parsed-literal doctest testcode
+		testoutput ipython math raw include toctree autosummary productionlist csv-table graphviz digraph graph
+		mermaid uml plot jupyter-execute kernel-doc kernel-include kernel-render kernel-abi kernel-feat
+		program-output command-output code-tab prompt console jupyter-input jupyter-output nbinput nboutput tikz`,
+	hiddenDirective: `index meta image contents sectnum highlight role default-role default-domain currentmodule
+		testsetup testcleanup sectionauthor moduleauthor codeauthor tabularcolumns namespace title program`,
+	wrapperDirective: `only ifconfig container compound cssclass rst-class figure glossary epigraph highlights
+		pull-quote hlist module`,
 	admonitionDirective: `attention caution danger error hint important note seealso tip todo warning impl-detail`,
 	versionDirective:    `versionadded versionchanged versionremoved deprecated deprecated-removed`,
 	titleDirective:      `admonition topic sidebar rubric centered table list-table flat-table tab tab-item dropdown`,

@@ -51,8 +51,8 @@ func (s reader) readMarkup(i, limit int, open *markup.Emphasis) int {
 			s.NewBlock()
 		}
 	case '[':
-		if end := s.Find("]_", i, limit); end > 0 && end-i < scan.MaxLabel &&
-			!strings.ContainsAny(s.Text[i+1:end], " [") {
+		end := s.Find("]_", i, limit)
+		if end > 0 && end-i < scan.MaxLabel && !strings.ContainsAny(s.Text[i+1:end], " [") {
 			s.Separate()
 			return end + len("]_")
 		}

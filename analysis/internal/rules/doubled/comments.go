@@ -61,8 +61,7 @@ func (c commentLine) holdsName(first, second string) bool {
 	case strings.HasPrefix(c.after, ")") && !c.followsArticle(): // "(add reg reg)"
 		return true
 	case first != second && word != "a", strings.ContainsFunc(second[1:], unicode.IsUpper):
-		// "Offset offset", "MOV MOV"
-		return true
+		return true // "Offset offset", "MOV MOV"
 	case word == "a":
 		return false
 	case strings.Contains(c.double, "\n") &&
@@ -103,10 +102,8 @@ func isParameter(code, name string) bool {
 	if strings.ContainsAny(list, "\"'`/#") {
 		return false // a string or a comment may hold any word
 	}
-	return slices.ContainsFunc(strings.FieldsFunc(list, func(r rune) bool {
-		return r == ',' ||
-			r == '('
-	}), func(item string) bool {
+	items := strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == '(' })
+	return slices.ContainsFunc(items, func(item string) bool {
 		words := wordsOf(item)
 		return len(words) > 0 && words[0] == name
 	})
@@ -118,12 +115,15 @@ func looksLikeCode(line string) bool {
 		strings.HasSuffix(line, "(")
 }
 
+// namingTags start the tags whose first argument is a name or a type.
+var namingTags = strings.Fields("param tparam arg prop var type field member throws retval")
+
 // isTagged reports whether the next word is the argument of a tag, as in "@param {File} file file to read",
 // or the line is an order to a tool, as in "//go:linkname". What "@return" takes may be a type or a sentence.
 func isTagged(before string, functionWord bool) bool {
 	if rest, ok := strings.CutPrefix(strings.TrimSpace(before), "//"); ok && rest != "" && ascii.IsLetter(rest[0]) {
-		if order := strings.Fields(rest)[0]; strings.Contains(strings.TrimSuffix(order, ":"), ":") || order == "sys" ||
-			order == "sysnb" {
+		order := strings.Fields(rest)[0]
+		if strings.Contains(strings.TrimSuffix(order, ":"), ":") || order == "sys" || order == "sysnb" {
 			return true
 		}
 	}
@@ -133,8 +133,7 @@ func isTagged(before string, functionWord bool) bool {
 		return false
 	}
 	tag := fields[0][1:]
-	return ascii.HasAnyPrefix(tag, "param", "tparam", "arg", "prop", "var", "type", "field", "member", "throws", "retval") ||
-		!functionWord && strings.HasPrefix(tag, "return")
+	return ascii.HasAnyPrefix(tag, namingTags...) || !functionWord && strings.HasPrefix(tag, "return")
 }
 
 // wordsOf splits at all but letters, digits, "_" and apostrophes.

@@ -46,13 +46,7 @@ const nearby = 48
 
 func (s *site) slice(p token.Span) string { return s.Text[p.Start():p.End()] }
 
-// at returns text[i], or a line end outside the text.
-func (s *site) at(i int) byte {
-	if uint(i) < uint(len(s.Text)) {
-		return s.Text[i]
-	}
-	return '\n'
-}
+func (s *site) at(i int) byte { return ascii.At(s.Text, i) }
 
 func (s *site) skipBlanks(i int) int {
 	for ascii.IsBlank(s.at(i)) {

@@ -100,14 +100,12 @@ func (s *site) namesSomething(a, b token.Span) bool {
 		return true
 	case len(second) > 1 && strings.ToLower(second[1:]) != second[1:] && ascii.IsUpper(second[0]) &&
 		!isPlainWord(before):
-		// "(ARM ARM)"
-		return true
+		return true // "(ARM ARM)"
 	case ascii.IsUpper(second[0]) && after != "" && ascii.IsUpper(after[0]) && before != "": // "Dance Dance Revolution"
 		return true
 	case ascii.IsUpper(first[0]) && ascii.IsUpper(second[0]) && before != "" && ascii.IsUpper(before[0]) &&
 		isPlainWord(before) && !functionWords[token.Fold(before)]:
-		// "Antonio Diaz Diaz"
-		return true
+		return true // "Antonio Diaz Diaz"
 	case ascii.HasAnyPrefix(s.Text[b.End():], "\t", "     "): // a row of a table
 		return true
 	case s.Traits.StarredNames && s.isStarred(a) != s.isStarred(b): // a parameter: "the key *key*"
@@ -115,11 +113,9 @@ func (s *site) namesSomething(a, b token.Span) bool {
 	case len(before) == 2 && before[0] == '-' && ascii.IsLetter(before[1]): // "mount -t proc proc"
 		return true
 	case before != "" && after != "" && ascii.IsDigit(before[len(before)-1]) && ascii.IsDigit(after[0]):
-		// "1 root root 4096"
-		return true
+		return true // "1 root root 4096"
 	case strings.Count(before, ".") == 3 && ascii.IsDigit(before[0]) && ascii.IsDigit(before[len(before)-1]):
-		// "127.0.0.1 localhost localhost"
-		return true
+		return true // "127.0.0.1 localhost localhost"
 	case ascii.IsUpper(second[0]) && strings.HasPrefix(after, "<") && strings.Contains(after, "@"): // a person
 		return true
 	}

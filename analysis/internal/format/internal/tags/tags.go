@@ -36,8 +36,8 @@ var elements = wordlist.Table(map[element]string{
 		anchor footnoteref inlinegraphic quote xref`,
 	literalElement: `code kbd samp tt var classname codeph command constant envar filename filepath function
 		literal option parameter replaceable systemitem userinput varname`,
-	blockElement: `address article aside blockquote body center dd details dialog div dl fieldset figure footer form header hgroup hr
-		html li main ol p section table tbody tfoot thead tr ul listitem para simpara`,
+	blockElement: `address article aside blockquote body center dd details dialog div dl fieldset figure footer
+		form header hgroup hr html li main ol p section table tbody tfoot thead tr ul listitem para simpara`,
 	labelElement: `caption dt figcaption h1 h2 h3 h4 h5 h6 legend summary td th title entry subtitle term`,
 	mutedElement: `nav pre script style svg textarea xmp
 		cmdsynopsis codeblock funcsynopsis legalnotice literallayout programlisting screen synopsis`,
