@@ -8,6 +8,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+
 // At returns text[i], or a line end outside the text.
 func (s *Scanner) At(i int) byte { return ascii.At(s.Text, i) }
 
@@ -115,6 +116,15 @@ func IsRule(text, marks string, n int) bool {
 
 // IsLong reports whether a step that has come to pos should end as soon as it can.
 func (s *Scanner) IsLong(pos int) bool { return pos-s.Start >= s.reader.LongStep }
+
+// Pause is CanPause for a step that then does end there: it sets State.Mode to InParagraph.
+func (s *Scanner) Pause(pos int) bool {
+	if !s.CanPause(pos) {
+		return false
+	}
+	s.State.Mode = InParagraph
+	return true
+}
 
 // CanPause reports whether a step should end before the line at pos, inside a paragraph.
 // It picks the end of a sentence, which no doubled word and little markup crosses;

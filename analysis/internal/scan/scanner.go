@@ -7,6 +7,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+
 // A Scanner is what a format's step calls. A step takes the offset at which the last step
 // ended, reads about one block, emits its tokens and returns a greater offset.
 //
@@ -56,7 +57,7 @@ type State struct {
 	Stack [12]uint8
 }
 
-// InParagraph is by custom the Mode after a step that ended within a long paragraph. See [Scanner.CanPause].
+// InParagraph is the Mode after a step that ended within a long paragraph. See [Scanner.Pause].
 const InParagraph = 1
 
 // carried is what the scanner itself hands from one step to the next.

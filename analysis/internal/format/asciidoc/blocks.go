@@ -10,6 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+
 // The modes of AsciiDoc say what the previous block announced. State.Depth is 1 in a table.
 const (
 	afterTerm   = 2 + iota // an indented paragraph is the term's description
@@ -230,8 +231,7 @@ func (s reader) paragraph(first scan.Line) int {
 	}
 	for !next.Blank() && !endsParagraph(next) &&
 		(s.Style == token.Running || s.State.Depth > 0 && next.Text[0] != '|') {
-		if s.CanPause(next.Start) {
-			s.State.Mode = scan.InParagraph
+		if s.Pause(next.Start) {
 			break
 		}
 		last, next = next, s.Line(next.Next)

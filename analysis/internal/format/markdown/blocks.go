@@ -11,6 +11,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+
 func isThematicBreak(text string) bool {
 	return text != "" && strings.IndexByte("-*_", text[0]) >= 0 &&
 		strings.TrimLeft(text, text[:1]+" \t") == "" && strings.Count(text, text[:1]) >= 3
@@ -235,8 +236,7 @@ func (s reader) paragraph(start, end int) int {
 				break
 			}
 		}
-		if s.CanPause(end + 1) {
-			s.State.Mode = scan.InParagraph
+		if s.Pause(end + 1) {
 			break
 		}
 		end = next

@@ -10,6 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+
 // Syntax is plain text.
 var Syntax = &scan.Syntax{
 	Name:            "text",
@@ -36,8 +37,7 @@ func (s reader) step(pos int) int {
 	var before scan.Line
 	l := unpadded(s.Line(pos))
 	for !l.Blank() {
-		if l.Start > pos && s.CanPause(l.Start) {
-			s.State.Mode = scan.InParagraph
+		if l.Start > pos && s.Pause(l.Start) {
 			return l.Start
 		}
 		if end := s.mutedEnd(l, before); end > 0 {

@@ -10,6 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+
 const adornments = "=-`:'\"~^_*+#<>."
 
 // step reads one block of reStructuredText. Nesting is by indentation, and a block that is muted
@@ -108,8 +109,7 @@ func (s reader) paragraph(first scan.Line, hang int) int {
 			isSimpleBorder(next.Text) {
 			break
 		}
-		if s.CanPause(next.Start) {
-			s.State.Mode = scan.InParagraph
+		if s.Pause(next.Start) {
 			break
 		}
 		last, next = next, s.Line(next.Next)
