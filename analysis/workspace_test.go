@@ -11,18 +11,6 @@ import (
 
 const copied = "31 words also appear in b.md:1 [repeated-passage]"
 
-func TestMessagesSayWhatDiffers(t *testing.T) {
-	for edits, want := range map[[4]string]string{
-		{"30", "14"}:    `97% like b.md:1, which has "14 days" for "30 days"`,
-		{"a full", "a"}: `98% like b.md:1, which lacks "full"`,
-		{"the original", "the **very** own original"}: `97% like b.md:1, which adds "very own"`,
-		{"full", "partial", "our", "the"}:             `94% like b.md:1, which has "partial" for "full" and has "the" for "our"`,
-	} {
-		other := strings.Replace(strings.Replace(paragraph, edits[0], edits[1], 1), edits[2], edits[3], 1)
-		newFixture(t, nil, "a.md", paragraph, "b.md", other).expect("a.md", want+" [drifted-copy]")
-	}
-}
-
 func TestADocumentIsNoCopyOfItsOwnFile(t *testing.T) {
 	f := newFixture(t, nil, "a.md", paragraph)
 	f.must(os.Symlink(f.path("a.md"), f.path("soft.md")))

@@ -19,10 +19,12 @@ type Match struct {
 type Likeness struct {
 	// Matched and Unmatched are weights; Unmatched counts both sides.
 	Matched, Unmatched int
-	// Gaps counts the differences, and First holds the first of them, from
+	// Gaps counts the differences. First holds the first that are unlike each other, from
 	// the stretch in a to the one in b, as offsets within the stretches.
 	Gaps  int
 	First [2]diff.Hunk
+	// Times says how often each of First occurs: 0 for a slot that is not used.
+	Times [2]int32
 }
 
 // Percent returns the share of the words that match, rounded but never 100.
@@ -62,10 +64,14 @@ func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
 		return nil
 	}
 	starts, ends := al.firmEdges(a, b)
-	matches := al.pick(starts, ends)
+	mayStart, mayEnd := al.entryEdges(a, b)
+	for i := range al.runs {
+		starts[i] = starts[i] && mayStart[i]
+		ends[i] = ends[i] && mayEnd[i]
+	}
+	matches := al.pick(a, b, starts, ends)
 	if len(matches) == 0 && longest < passage {
-		all := slices.Repeat([]bool{true}, len(al.runs))
-		matches = al.pick(all, all)
+		matches = al.pick(a, b, mayStart, mayEnd)
 	}
 	return slices.DeleteFunc(matches, func(m Match) bool {
 		// In periodic text a run can lie off the diagonal on which two stretches are equal.
@@ -150,7 +156,7 @@ func (al *Aligner) Lead(a, b *Side) (lead int, ok bool) {
 }
 
 // pick takes stretches of the chain from left to right, each as long as it can be.
-func (al *Aligner) pick(starts, ends []bool) (matches []Match) {
+func (al *Aligner) pick(a, b *Side, starts, ends []bool) (matches []Match) {
 	// score[i] is the score of runs 0 to i, and highest[i] the best score at an end from i on.
 	n, sum := len(al.runs), 0
 	al.score, al.highest = al.score[:0], slices.Grow(al.highest[:0], n)[:n]
@@ -171,7 +177,7 @@ func (al *Aligner) pick(starts, ends []bool) (matches []Match) {
 		if !starts[i] || last <= i {
 			continue
 		}
-		m, seeded := describe(al.runs[i : last+1])
+		m, seeded := describe(a, b, al.runs[i:last+1])
 		if seeded && m.Matched >= MinMatched {
 			matches = append(matches, m)
 			i = last
@@ -182,7 +188,7 @@ func (al *Aligner) pick(starts, ends []bool) (matches []Match) {
 	return matches
 }
 
-func describe(runs []run) (m Match, seeded bool) {
+func describe(a, b *Side, runs []run) (m Match, seeded bool) {
 	first, last := runs[0], runs[len(runs)-1]
 	m = Match{StartA: first.a, EndA: last.a + last.length, StartB: first.b, EndB: last.b + last.length}
 	for i, r := range runs {
@@ -191,14 +197,32 @@ func describe(runs []run) (m Match, seeded bool) {
 		if i == 0 {
 			continue
 		}
-		if before := runs[i-1]; m.Gaps < len(m.First) {
-			m.First[m.Gaps] = diff.Hunk{
-				Start: before.a + before.length - first.a, End: r.a - first.a,
-				NewStart: before.b + before.length - first.b, NewEnd: r.b - first.b,
-			}
-		}
+		before := runs[i-1]
 		m.Unmatched += r.gap
-		m.Gaps++
+		m.Count(a.Symbols[first.a:], b.Symbols[first.b:], diff.Hunk{
+			Start: before.a + before.length - first.a, End: r.a - first.a,
+			NewStart: before.b + before.length - first.b, NewEnd: r.b - first.b,
+		})
 	}
 	return m, seeded
+}
+
+// Count adds a difference from a to b.
+func (l *Likeness) Count(a, b []int32, h diff.Hunk) {
+	l.Gaps++
+	for i, known := range l.First {
+		if l.Times[i] == 0 {
+			l.First[i] = h
+		} else if !SameDifference(a, b, known, h) {
+			continue
+		}
+		l.Times[i]++
+		return
+	}
+}
+
+// SameDifference reports whether two hunks from a to b put the same words for the same words.
+func SameDifference(a, b []int32, g, h diff.Hunk) bool {
+	return slices.Equal(a[g.Start:g.End], a[h.Start:h.End]) &&
+		slices.Equal(b[g.NewStart:g.NewEnd], b[h.NewStart:h.NewEnd])
 }

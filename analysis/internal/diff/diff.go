@@ -6,6 +6,14 @@ import "slices"
 // A Hunk says that old[Start:End] became now[NewStart:NewEnd].
 type Hunk struct{ Start, End, NewStart, NewEnd int }
 
+// Reversed returns the hunk that undoes h.
+func (h Hunk) Reversed() Hunk { return Hunk{h.NewStart, h.NewEnd, h.Start, h.End} }
+
+// Moved returns h for sequences that have so many more symbols before it.
+func (h Hunk) Moved(old, now int) Hunk {
+	return Hunk{h.Start + old, h.End + old, h.NewStart + now, h.NewEnd + now}
+}
+
 // maxEdits bounds the search for a shortest edit script, whose memory is
 // quadratic in the number of edits.
 const maxEdits = 1024

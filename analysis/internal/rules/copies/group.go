@@ -3,6 +3,7 @@ package copies
 import (
 	"slices"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies/engine"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -59,10 +60,24 @@ func (g *group) trimCode() bool {
 
 func (g *group) Rule() *rule.Rule          { return g.rule }
 func (g *group) Size() int                 { return len(g.sites) }
-func (g *group) Words(i int) int           { return g.sites[i].Words() - g.head - g.tail }
 func (g *group) Place(i int) text.Place    { return g.source(i).Place(g.extent(i)) }
 func (g *group) source(i int) *rule.Source { return g.w.Source(g.sites[i].Text()) }
 
-func (g *group) extent(i int) (start, end int) {
-	return g.sites[i].Start + g.head, g.sites[i].End - g.tail
+func (g *group) Words(i int) int {
+	if g.rule != driftedRule {
+		return g.sites[i].Words() - g.head - g.tail
+	}
+	start, end := g.extent(i)
+	return align.Weight(g.source(i).Reading.Symbols[start:end]) / align.Word
+}
+
+func (g *group) extent(i int) (start, end int) { return g.trimmed(g.sites[i]) }
+
+// trimmed returns the tokens of a site without the ends that match by chance.
+func (g *group) trimmed(site *engine.Site) (start, end int) {
+	head, tail := g.head, g.tail
+	if g.rule == driftedRule {
+		head, tail = align.Overhang(&g.w.Source(site.Text()).Reading.Stream, site.Start, site.End)
+	}
+	return site.Start + head, site.End - tail
 }

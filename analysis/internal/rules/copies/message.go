@@ -34,7 +34,8 @@ func (g *group) Message(i int) string {
 // locate names the line of other, and its file unless that holds from.
 func (g *group) locate(other, from *engine.Site) string {
 	s := g.w.Source(other.Text())
-	start, _ := s.Reading.Span(other.Start + g.head)
+	first, _ := g.trimmed(other)
+	start, _ := s.Reading.Span(first)
 	line := strconv.Itoa(s.Text.LineOf(start) + 1)
 	if other.Text() == from.Text() {
 		return "line " + line
@@ -46,19 +47,20 @@ func (g *group) locate(other, from *engine.Site) string {
 func (g *group) driftMessage(site *engine.Site) string {
 	d := site.Drift()
 	here, there := g.w.Source(site.Text()), g.w.Source(d.Other.Text())
-	message := strconv.AppendInt(make([]byte, 0, 512), int64(d.Percent), 10)
-	message = appendAll(message, "% like ", g.locate(d.Other, site), ", which ")
-	for i, h := range d.First {
-		if i > 0 && d.Gaps > len(d.First) {
-			message = appendAll(message, ", ")
-		} else if i > 0 {
-			message = appendAll(message, " and ")
+	message := appendAll(make([]byte, 0, 512), g.locate(d.Other, site), " ")
+	message = appendDifference(message, here, there, d.First[0], d.Times[0])
+	more := d.Gaps - int(d.Times[0]+d.Times[1])
+	if d.Times[1] > 0 {
+		message = appendAll(message, ", ")
+		if more == 0 {
+			message = appendAll(message, "and ")
 		}
-		message = appendDifference(message, here, there, h)
+		message = appendDifference(message, here, there, d.First[1], d.Times[1])
 	}
-	if more := d.Gaps - len(d.First); more > 0 {
-		message = appendAll(message, " and differs in ", rule.Counted(more, "more spot"))
+	if more > 0 {
+		message = appendAll(message, ", and differs in ", rule.Counted(more, "more spot"))
 	}
+	message = appendAll(message, "; ", strconv.Itoa(d.Percent()), "% alike")
 	if more := len(g.sites) - 2; more == 1 {
 		message = appendAll(message, "; there is 1 more copy")
 	} else if more > 1 {
@@ -74,19 +76,34 @@ func appendAll(to []byte, parts ...string) []byte {
 	return to
 }
 
-// appendDifference says what there has in place of what here has.
-func appendDifference(to []byte, here, there *rule.Source, h diff.Hunk) []byte {
+// appendDifference says what there has in place of what here has, and how often.
+func appendDifference(to []byte, here, there *rule.Source, h diff.Hunk, times int32) []byte {
+	// A lone word such as "the" is hard to find without the next one.
+	placed := times == 1 && h.End-h.Start+h.NewEnd-h.NewStart == 1 && joinedAfter(here, there, h)
 	switch {
 	case h.Start == h.End:
-		return appendAll(to, "adds ", there.Quote(h.NewStart, h.NewEnd))
+		to = appendAll(to, "adds ", there.Quote(h.NewStart, h.NewEnd))
 	case h.NewStart == h.NewEnd:
-		return appendAll(to, "lacks ", here.Quote(h.Start, h.End))
+		to = appendAll(to, "lacks ", here.Quote(h.Start, h.End))
+	default:
+		// Nor does a number say much without the word after it.
+		if times == 1 && startsWithDigit(here, h.End-1) && joinedAfter(here, there, h) {
+			h.End, h.NewEnd = h.End+1, h.NewEnd+1
+		}
+		to = appendAll(to, "says ", there.Quote(h.NewStart, h.NewEnd), " where this says ", here.Quote(h.Start, h.End))
 	}
-	// A number says little without the word after it.
-	if startsWithDigit(here, h.End-1) && here.Reading.Flags[h.End]&there.Reading.Flags[h.NewEnd]&token.Joined != 0 {
-		h.End, h.NewEnd = h.End+1, h.NewEnd+1
+	if placed {
+		return appendAll(to, " before ", here.Quote(h.End, h.End+1))
 	}
-	return appendAll(to, "has ", there.Quote(h.NewStart, h.NewEnd), " for ", here.Quote(h.Start, h.End))
+	if times > 1 {
+		return appendAll(to, " (", strconv.Itoa(int(times)), " times)")
+	}
+	return to
+}
+
+// joinedAfter reports whether only space parts a hunk from the word after it, in both texts.
+func joinedAfter(here, there *rule.Source, h diff.Hunk) bool {
+	return here.Reading.Flags[h.End]&there.Reading.Flags[h.NewEnd]&token.Joined != 0
 }
 
 func startsWithDigit(s *rule.Source, i int) bool {

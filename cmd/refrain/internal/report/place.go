@@ -35,7 +35,7 @@ func (p *Paths) Named(f analysis.Finding, from int) int {
 		if place.Text == f.Places[from].Text {
 			file = "line "
 		}
-		if i != from && strings.Contains(message, " "+file+strconv.Itoa(place.Text.LineOf(place.Start)+1)+",") {
+		if i != from && strings.HasPrefix(message, file+strconv.Itoa(place.Text.LineOf(place.Start)+1)+" ") {
 			return i
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 )
@@ -105,25 +106,23 @@ func foundTwice(g *Group) bool {
 // A Drift compares a place of a drifted group with the copy most like it.
 type Drift struct {
 	// Other is the place of that copy.
-	Other   *Site
-	Percent int
-	// Gaps counts the differences. First holds the first of them, as hunks
-	// from this text to the other, each with a matching word on either side.
-	Gaps  int
-	First []diff.Hunk
+	Other *Site
+	// Aligned holds the two stretches that were compared, from this text to the other.
+	Aligned diff.Hunk
+	// The hunks of Likeness lead from this text to the other too, and have a matching word on either side.
+	align.Likeness
 }
 
 // Drift describes a place of a drifted group.
 func (s *Site) Drift() Drift {
 	near, far, l := s.twin, s.twin.farEnd(), s.twin.link
-	d := Drift{Other: far.place, Percent: l.Percent(), Gaps: l.Gaps}
-	for _, h := range l.First[:min(l.Gaps, len(l.First))] {
+	d := Drift{Other: far.place, Likeness: l.Likeness}
+	d.Aligned = diff.Hunk{Start: near.Start, End: near.End, NewStart: far.Start, NewEnd: far.End}
+	for i, h := range d.First {
 		if near == &l.b {
-			h = diff.Hunk{Start: h.NewStart, End: h.NewEnd, NewStart: h.Start, NewEnd: h.End}
+			h = h.Reversed()
 		}
-		d.First = append(d.First, diff.Hunk{
-			Start: near.Start + h.Start, End: near.Start + h.End, NewStart: far.Start + h.NewStart, NewEnd: far.Start + h.NewEnd,
-		})
+		d.First[i] = h.Moved(near.Start, far.Start)
 	}
 	return d
 }

@@ -68,7 +68,7 @@ func (ts texts) describe(e *Engine, details bool) string {
 			line += fmt.Sprintf(" %d:%d-%d", s.Text(), s.Start, s.End)
 			if g.Drifted && details {
 				d := s.Drift()
-				line += fmt.Sprint("~", d.Other.Text(), d.Other.Start, d.Percent, d.Gaps, d.First)
+				line += fmt.Sprint("~", d.Other.Text(), d.Other.Start, d.Percent(), d.Gaps, d.First, d.Times)
 			}
 		}
 		lines = append(lines, line)
