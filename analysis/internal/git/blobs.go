@@ -91,8 +91,9 @@ func (b *BlobReader) readSome(ctx context.Context, ids []string, read map[string
 	batch := b.batch
 	keepAlive := context.AfterFunc(ctx, batch.kill)
 	// Git stops reading while its answers wait, so the questions go from another goroutine.
+	questions := joinLines(ids)
 	var asking sync.WaitGroup
-	asking.Go(func() { _, _ = io.WriteString(batch.stdin, joinLines(ids)) }) // a failure shows in the answers
+	asking.Go(func() { _, _ = io.WriteString(batch.stdin, questions) }) // a failure shows in the answers
 	defer asking.Wait()
 	inStep := true
 	for len(ids) > 0 && inStep {

@@ -60,7 +60,8 @@ func TestLog(t *testing.T) {
 
 	log := must(r.Log(t.Context(), swap, nil, time.Time{}))
 	equal(t, log.Len(), 4)
-	for c := range log.Commits(t.Context()) {
+	for c, err := range log.Commits(t.Context()) {
+		check(err)
 		equal(t, c, want[0])
 		break
 	}
