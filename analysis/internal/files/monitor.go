@@ -2,11 +2,14 @@
 package files
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"runtime"
 	"sync"
-	"sync/atomic"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files/watch"
 )
@@ -17,7 +20,7 @@ type Monitor struct {
 	cancel  context.CancelFunc
 	wake    chan struct{}
 	stopped chan struct{}
-	polling atomic.Bool
+	watcher *watch.Watcher
 
 	mu      sync.Mutex // covers the fields below
 	pending *Request
@@ -47,7 +50,9 @@ func StartMonitor(serve func(context.Context, *Inventory, *Request), warn func(m
 		cancel: cancel, wake: make(chan struct{}, 1), stopped: make(chan struct{}), settled: make(chan struct{}),
 	}
 	close(m.settled)
-	watcher := watch.New(watch.Options{
+	m.watcher = watch.New(watch.Options{
+		// The variable lets the ways of other systems be tried on this one.
+		Platform: watch.PlatformOf(cmp.Or(os.Getenv("REFRAIN_WATCH_AS"), runtime.GOOS)),
 		OnChange: func(paths []string, all bool) {
 			m.Request(func(r *Request) {
 				r.Add(paths)
@@ -55,14 +60,15 @@ func StartMonitor(serve func(context.Context, *Inventory, *Request), warn func(m
 			})
 		},
 		OnFallback: func(reason error) {
-			m.polling.Store(true)
-			warn(fmt.Sprintf("cannot watch for file changes (%v), so looking for them every few seconds", reason))
+			if !errors.Is(reason, watch.ErrByChoice) {
+				warn(fmt.Sprintf("cannot watch for file changes (%v), so looking for them every few seconds", reason))
+			}
 		},
 	})
 	go func() {
 		defer close(m.stopped)
-		defer watcher.Close()
-		inventory := newInventory(watcher, warn)
+		defer m.watcher.Close()
+		inventory := newInventory(m.watcher, warn)
 		for {
 			select {
 			case <-ctx.Done():
@@ -112,8 +118,18 @@ func (m *Monitor) Stop() {
 	}
 }
 
-// Polling reports whether watching failed, so that changes are seen late.
-func (m *Monitor) Polling() bool { return m != nil && m.polling.Load() }
+// Delegate says whether someone else can report changes, which is preferred where watching is costly.
+func (m *Monitor) Delegate(delegated bool) {
+	if m != nil {
+		m.watcher.Delegate(delegated)
+	}
+	if m.Polling() {
+		m.Request(func(r *Request) { r.Walk = true }) // for what changed while nobody was watching
+	}
+}
+
+// Polling reports whether nothing is watched, so that changes are seen late.
+func (m *Monitor) Polling() bool { return m != nil && m.watcher.Polling() }
 
 // Wait returns when the requests so far have been served.
 func (m *Monitor) Wait(ctx context.Context) error {

@@ -67,6 +67,11 @@ func (w *Watcher) settle() bool {
 func (w *Watcher) report(b batch) (missing []string) {
 	tops := w.drop(func(dir string) bool { return b.all || b.wentAway(dir) })
 	missing = slices.DeleteFunc(tops, exists)
+	touched := map[string]bool{}
+	for path := range b.gone {
+		touched[filepath.Dir(path)] = true
+	}
+	w.recount(touched)
 	if b.all {
 		w.options.OnChange(nil, true)
 	} else if len(b.gone) > 0 {
@@ -113,13 +118,15 @@ func (w *Watcher) poll(reason error) {
 	if w.options.OnFallback != nil {
 		w.options.OnFallback(reason)
 	}
-	for {
+	for round := 1; ; round++ {
 		dirs, _ := w.state()
 		select {
 		case <-w.done:
 			return
 		case <-time.After(max(w.options.Poll, time.Duration(dirs)*pollPerDir)):
-			w.options.OnChange(nil, true)
+			if !w.delegated.Load() || round%pollsWhileDelegated == 0 {
+				w.options.OnChange(nil, true)
+			}
 		}
 	}
 }
@@ -128,4 +135,10 @@ func (w *Watcher) state() (dirs int, failure error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return len(w.dirs), w.failure
+}
+
+// Polling reports whether the watches were given up, or never set.
+func (w *Watcher) Polling() bool {
+	_, failure := w.state()
+	return failure != nil
 }

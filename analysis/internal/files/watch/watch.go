@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -29,22 +30,26 @@ type Options struct {
 
 	Settle     time.Duration // the quiet that ends a burst of events; 40 ms if 0
 	Poll       time.Duration // the least time between polls; 2 s if 0
-	MaxWatches int           // fall back beyond this many folders; if 0, when the system refuses
+	Platform   Platform
+	MaxWatches int // fall back beyond this many folders; if 0, when the system refuses
 }
 
 // Watcher watches folders, never files, since an atomic save replaces the file.
 // It is safe for concurrent use.
 type Watcher struct {
-	options Options
-	pending pending
-	done    chan struct{}
-	running sync.WaitGroup
+	options   Options
+	pending   pending
+	done      chan struct{}
+	running   sync.WaitGroup
+	delegated atomic.Bool // someone else reports changes
 
 	// mu covers the fields below. It is held across calls into fsnotify,
 	// which may wait for its channels, so drain must never take it.
 	mu      sync.Mutex
 	system  *fsnotify.Watcher      // nil once closed or fallen back
 	dirs    map[string]fs.FileInfo // as each was when added; nil if it was missing
+	costs   map[string]int         // in descriptors, by folder; empty unless they are counted
+	spent   int                    // their sum
 	failure error
 	closed  bool
 }
@@ -55,9 +60,11 @@ func New(o Options) *Watcher { return start(o, fsnotify.NewWatcher) }
 func start(o Options, connect func() (*fsnotify.Watcher, error)) *Watcher {
 	o.Settle = cmp.Or(o.Settle, 40*time.Millisecond)
 	o.Poll = cmp.Or(o.Poll, 2*time.Second)
-	w := &Watcher{options: o, done: make(chan struct{}), dirs: map[string]fs.FileInfo{}}
+	w := &Watcher{options: o, done: make(chan struct{}), dirs: map[string]fs.FileInfo{}, costs: map[string]int{}}
 	w.pending.wake = make(chan struct{}, 1)
-	if system, err := connect(); err != nil {
+	if o.Platform.Locks {
+		w.fallBack(ErrByChoice)
+	} else if system, err := connect(); err != nil {
 		w.fallBack(err)
 	} else {
 		w.system = system
@@ -78,7 +85,7 @@ func (w *Watcher) Add(dir string) {
 func (w *Watcher) add(dir string) {
 	before := w.dirs[dir]
 	w.dirs[dir], _ = os.Stat(dir)
-	if w.system == nil {
+	if w.system == nil || !w.afford(dir) {
 		return
 	}
 	if before != nil && !os.SameFile(before, w.dirs[dir]) {
@@ -150,6 +157,8 @@ func (w *Watcher) drop(matches func(dir string) bool) (tops []string) {
 		}
 	}
 	for _, dir := range dropped {
+		w.spent -= w.costs[dir]
+		delete(w.costs, dir)
 		delete(w.dirs, dir)
 		w.remove(dir)
 	}
@@ -172,6 +181,7 @@ func (w *Watcher) Close() {
 // scan and other programs need the descriptors.
 func (w *Watcher) fallBack(err error) {
 	switch {
+	case errors.Is(err, ErrByChoice), errors.Is(err, errBudget):
 	case errors.Is(err, syscall.ENOSPC):
 		err = limitError{"the system's limit on watched folders was reached (on Linux, fs.inotify.max_user_watches)", err}
 	case errors.Is(err, syscall.EMFILE), errors.Is(err, syscall.ENFILE):
