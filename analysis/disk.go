@@ -29,6 +29,9 @@ type entry struct {
 	key     string
 	id      corpus.ID
 	failure string
+	// These count the documents that had been opened when the file came, and when its
+	// text last changed. They are 0 for what the first scan found.
+	appeared, written int
 }
 
 // serve answers one request of the monitor, and survives a panic.
@@ -69,23 +72,28 @@ func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files
 	}
 	skipped := d.allSkipped(inventory)
 	d.noteSkipped(skipped)
-	d.w.install(b, skipped)
-	if !simple {
-		news = d.w.relink() || news
-	}
+	d.w.install(b, skipped, func() {
+		if !simple {
+			d.followRenames()
+			news = d.w.relink() || news
+		}
+		d.w.noteOrigins()
+	})
 	if news || r.Roots || !b.Empty() {
 		d.w.options.changed()
 	}
-	d.w.install(d.store.Compact(), skipped)
+	d.w.install(d.store.Compact(), skipped, func() {})
 }
 
 // install puts a batch into effect: for search at once, then for the rules.
-func (w *Workspace) install(b store.Batch, skipped []Skipped) {
+// It calls then before the rules answer again.
+func (w *Workspace) install(b store.Batch, skipped []Skipped, then func()) {
 	w.mu.Lock()
 	b.ApplyTo(w.search, w.files)
 	w.skipped = skipped
 	w.mu.Unlock()
 	if b.Empty() {
+		then()
 		return
 	}
 	var installation *check.Installation
@@ -94,6 +102,7 @@ func (w *Workspace) install(b store.Batch, skipped []Skipped) {
 	w.checking.Lock()
 	defer w.checking.Unlock()
 	installation.Finish()
+	then()
 }
 
 // read indexes the stale files, a shard at a time, so that little is held twice.
@@ -116,7 +125,16 @@ func (d *disk) read(ctx context.Context, stale []walk.File, gone []string, c *co
 		}
 		d.w.mu.Lock()
 		for i, e := range entries {
-			if old := d.entries[part[i].Path]; old != nil && old.key != e.key {
+			old := d.entries[part[i].Path]
+			if old != nil {
+				e.appeared, e.written = old.appeared, old.written
+			} else if !all {
+				e.appeared = d.w.openings
+			}
+			if !all && read[i] != nil {
+				e.written = d.w.openings
+			}
+			if old != nil && old.key != e.key {
 				d.forget(part[i].Path, &b)
 			}
 			if d.entries[part[i].Path] = e; e.key != "" {

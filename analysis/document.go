@@ -1,12 +1,12 @@
 package analysis
 
 import (
-	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
+	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
@@ -30,6 +30,7 @@ type document struct {
 	path     string
 	language string
 	view     bool
+	origin
 }
 
 // SetDocument opens a document, or changes it to d.Content. It finds what
@@ -43,8 +44,7 @@ func (w *Workspace) SetDocument(d Document) *Text {
 }
 
 func (w *Workspace) noteTooLarge(path string) {
-	limit := w.Settings().MaxFileSize
-	w.options.note(Warning, path, fmt.Sprintf("not checked: larger than the limit of %d bytes (max-file-size)", limit))
+	w.options.note(Warning, path, "not checked: "+tooLargeReason(w.Settings().MaxFileSize))
 }
 
 func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
@@ -59,6 +59,7 @@ func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
 		doc.Key = w.keyOf(d.Path)
 		doc.ID = w.idOf(doc.Key)
 		w.documents[d.Path] = doc
+		w.noteOrigin(doc)
 		w.index(doc)
 		return doc.Text, w.tooLarge(doc)
 	}
@@ -92,12 +93,22 @@ func (w *Workspace) detect(d *document) {
 // index classifies d, and puts it in the search index if it may stand for its file.
 func (w *Workspace) index(d *document) {
 	w.detect(d)
-	d.Unchecked = d.view || w.tooLarge(d) || w.config.scope().Excludes(d.path)
-	if d.view || w.tooLarge(d) || w.search.IsOpen(d.ID) {
+	unread := d.view || w.tooLarge(d)
+	omission := w.config.scope().Omits(d.path)
+	d.Unchecked = unread || omission != walk.Kept
+	d.Isolated = !unread && omission == walk.Ignored
+	if unread {
 		return
 	}
-	w.search.Open(d.ID, d.Text)
-	d.Owner = true
+	for _, other := range w.documents {
+		if other.ID == d.ID && other.renamedTo != "" && d.renamedTo == "" {
+			w.unindex(other) // the file's present name comes first
+		}
+	}
+	if !w.search.IsOpen(d.ID) {
+		w.search.Open(d.ID, d.Text)
+		d.Owner = true
+	}
 }
 
 func (w *Workspace) unindex(d *document) {

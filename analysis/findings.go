@@ -6,7 +6,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
-	"github.com/refrain-lsp/refrain/analysis/internal/search"
 )
 
 type (
@@ -73,7 +72,7 @@ func (w *Workspace) Share(findings []Finding) (repeated, total int) {
 // path. It first brings the rules up to date, which after a large paste takes a while.
 func (w *Workspace) Report(path string) (report Report, ok bool) {
 	w.checked(func(c *check.Checker) {
-		if report, ok = c.Report(path); ok {
+		if report, ok = c.For(path).Report(path); ok {
 			return
 		}
 		key := path
@@ -100,19 +99,22 @@ func (w *Workspace) PathsWithFindings() (paths []string) {
 // or else of the word there. Where findings nest, the innermost counts. If local
 // is set it keeps to that document. A limit of 0 is none.
 func (w *Workspace) Occurrences(ctx context.Context, path string, offset int, local bool, limit int) (Matches, error) {
-	var m Matches
-	w.checked(func(c *check.Checker) { m = search.Limited(c.PlacesAt(path, offset, local), limit) })
+	m := w.Snapshot(path).FindingAt(offset, local, limit)
 	if m.Total == 0 {
-		w.searching(path, func(d *document) { m = w.search.FindWord(d.ID, offset, local, limit) })
+		m = w.WordOccurrences(path, offset, local, limit)
 	}
 	return m, ctx.Err()
+}
+
+// WordOccurrences is Occurrences for the word alone. It never waits for the rules.
+func (w *Workspace) WordOccurrences(path string, offset int, local bool, limit int) (m Matches) {
+	w.searching(path, func(d *document) { m = w.search.FindWord(d.ID, offset, local, limit) })
+	return m
 }
 
 // Fixes returns the actions for the findings that touch bytes [start, end] of an
 // open document, and the version of it that they hold for.
 func (w *Workspace) Fixes(path string, start, end int) (fixes []Fix, version int) {
-	s := w.Settings()
-	editable := func(t *Text) bool { return asOnDisk(t, s) }
-	w.checked(func(c *check.Checker) { fixes, version = c.Fixes(path, start, end, editable) })
-	return fixes, version
+	s := w.Snapshot(path)
+	return s.Fixes(start, end), s.revision.Version
 }

@@ -37,7 +37,7 @@ func (w *Workspace) relink() (changed bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, d := range w.documents {
-		if key := w.keyOf(d.path); key != d.Key {
+		if key := w.keyOf(d.file()); key != d.Key {
 			w.unindex(d)
 			d.Key, d.ID, changed = key, w.idOf(key), true
 		}

@@ -82,7 +82,11 @@ func (w *Workspace) FilesChanged(paths []string) {
 	w.monitor.Request(func(r *files.Request) { r.Add(paths) })
 }
 
-// Polling reports whether watching failed, so that changes on disk are seen late
+// DelegateWatching says whether the caller can tell of changes with FilesChanged. On macOS and
+// Windows, where watching is costly, the workspace then leaves it to the caller, and Polling is true.
+func (w *Workspace) DelegateWatching(delegated bool) { w.monitor.Delegate(delegated) }
+
+// Polling reports whether the workspace does not watch, so that changes on disk are seen late
 // unless FilesChanged tells of them.
 func (w *Workspace) Polling() bool { return w.monitor.Polling() }
 

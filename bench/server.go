@@ -53,7 +53,8 @@ func (b *bench) start(root string, command ...string) *server {
 	})
 	b.servers = append(b.servers, s)
 
-	params := object{"processId": os.Getpid(), "rootUri": nil, "capabilities": object{}}
+	capabilities := object{"textDocument": object{"publishDiagnostics": object{"relatedInformation": true}}}
+	params := object{"processId": os.Getpid(), "rootUri": nil, "capabilities": capabilities}
 	if root != "" {
 		params["rootUri"] = lspclient.URI(root)
 		params["workspaceFolders"] = []object{{"uri": lspclient.URI(root), "name": filepath.Base(root)}}

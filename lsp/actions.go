@@ -38,18 +38,26 @@ func (s *server) codeActions(ctx context.Context, params codeActionParams) ([]pr
 	if doc == nil || !params.wantsQuickFixes() {
 		return actions, nil
 	}
-	in := s.can.encoding.place(doc.text, protocol.Range{Start: start.position(), End: end.position()})
-	release(ctx)
-	fixes, version := s.workspace.Fixes(doc.path, in.Start, in.End)
-	for _, fix := range fixes {
-		if !slices.ContainsFunc(fix.Edits, s.outdated) {
+	for _, fix := range s.fixes(ctx, doc, protocol.Range{Start: start.position(), End: end.position()}) {
+		if s.can.actionLiterals {
 			actions = append(actions, s.action(fix))
+			continue
 		}
+		command, err := s.fixCommand(doc, fix)
+		if err != nil {
+			return nil, err
+		}
+		actions = append(actions, command)
 	}
-	if version != doc.version && len(fixes) > 0 {
-		return nil, protocol.ErrContentModified
-	}
-	return actions, s.stillWanted(ctx, doc)
+	return actions, ctx.Err()
+}
+
+// fixes releases the read loop, and returns those for a range of doc, whatever was typed since.
+func (s *server) fixes(ctx context.Context, doc *document, r protocol.Range) []analysis.Fix {
+	in := s.can.encoding.place(doc.text, r)
+	fixes := s.snapshot(ctx, doc).Fixes(in.Start, in.End)
+	outdated := func(edit analysis.Edit) bool { return edit.Place.Text != doc.text && s.outdated(edit) }
+	return slices.DeleteFunc(fixes, func(fix analysis.Fix) bool { return slices.ContainsFunc(fix.Edits, outdated) })
 }
 
 // outdated says whether an edit's document was opened, changed or closed since

@@ -149,16 +149,13 @@ func TestNoEditForAFileThatChangedOnDisk(t *testing.T) {
 	}
 }
 
-func TestNoEditForAnOvertakenRequest(t *testing.T) {
+func TestAnOvertakenRequestGetsEditsForItsOwnVersion(t *testing.T) {
 	e := start(t, nil, versioned)
 	e.open("a.md", "Go to to bed.")
 	for line := range 100 {
 		_, reply := e.Request("textDocument/codeAction", e.actionParams("a.md", between(line, 4, line, 4)))
 		e.edit("a.md", change{Range: between(0, 0, 0, 0), Text: "\n"})
 		r := <-reply
-		if codeOf(r.Err) == -32801 {
-			continue
-		}
 		var actions []action
 		check(t, cmp.Or(r.Err, json.Unmarshal(r.Result, &actions)))
 		file := actions[0].Edit.DocumentChanges[0]

@@ -13,6 +13,8 @@ type capabilities struct {
 	encoding           encoding
 	plugin             bool // one of refrain's own, which gets its notifications
 	markdown           bool // in hover
+	actionLiterals     bool
+	relatedInformation bool
 	versionedEdits     bool
 	configuration      bool
 	progress           bool
@@ -23,6 +25,8 @@ type capabilities struct {
 	registerWatcher    bool
 	registerCompletion bool
 	registerSettings   bool
+	// fixedCompletion says that completion is advertised: it was on at the start, and cannot be registered.
+	fixedCompletion bool
 }
 
 // declaredCapabilities is the part of the client's own account that is read.
@@ -39,15 +43,20 @@ type declaredCapabilities struct {
 		CodeLens, Diagnostics, Diagnostic struct{ RefreshSupport bool }
 	}
 	TextDocument struct {
-		Hover      struct{ ContentFormat []string }
-		Completion struct{ DynamicRegistration bool }
-		Diagnostic *struct{}
+		Hover                          struct{ ContentFormat []string }
+		Completion                     struct{ DynamicRegistration bool }
+		CodeAction                     struct{ CodeActionLiteralSupport *struct{} }
+		Diagnostic, PublishDiagnostics *diagnosticCapabilities
 	}
 	Window struct {
 		WorkDoneProgress bool
 		ShowDocument     struct{ Support bool }
 	}
 }
+
+type diagnosticCapabilities struct{ RelatedInformation bool }
+
+func (d *diagnosticCapabilities) related() bool { return d != nil && d.RelatedInformation }
 
 func capabilitiesOf(declared []byte, plugin bool) capabilities {
 	var c declaredCapabilities
@@ -58,13 +67,15 @@ func capabilitiesOf(declared []byte, plugin bool) capabilities {
 	refresh := w.Diagnostics.RefreshSupport || w.Diagnostic.RefreshSupport
 	formats := c.TextDocument.Hover.ContentFormat
 	return capabilities{
-		encoding:       pickEncoding(c.General.PositionEncodings),
-		plugin:         plugin,
-		markdown:       len(formats) > 0 && formats[0] == string(protocol.MarkupKindMarkdown),
-		versionedEdits: w.WorkspaceEdit.DocumentChanges || len(w.WorkspaceEdit.ResourceOperations) > 0,
-		configuration:  w.Configuration,
-		progress:       c.Window.WorkDoneProgress,
-		showDocument:   c.Window.ShowDocument.Support,
+		encoding:           pickEncoding(c.General.PositionEncodings),
+		plugin:             plugin,
+		markdown:           len(formats) > 0 && formats[0] == string(protocol.MarkupKindMarkdown),
+		versionedEdits:     w.WorkspaceEdit.DocumentChanges || len(w.WorkspaceEdit.ResourceOperations) > 0,
+		actionLiterals:     c.TextDocument.CodeAction.CodeActionLiteralSupport != nil,
+		relatedInformation: c.TextDocument.PublishDiagnostics.related() || c.TextDocument.Diagnostic.related(),
+		configuration:      w.Configuration,
+		progress:           c.Window.WorkDoneProgress,
+		showDocument:       c.Window.ShowDocument.Support,
 		// Findings change with other files. A client that cannot be told to
 		// ask again would show stale ones, so it is better served by pushing.
 		pullDiagnostics:    c.TextDocument.Diagnostic != nil && refresh && !plugin,
@@ -90,11 +101,9 @@ func (can capabilities) advertised() protocol.ServerCapabilities {
 		ReferencesProvider:        yes,
 		DocumentHighlightProvider: yes,
 		WorkspaceSymbolProvider:   yes,
-		CodeActionProvider: &protocol.CodeActionOptions{
-			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix},
-		},
-		CodeLensProvider:       &protocol.CodeLensOptions{ResolveProvider: new(false)},
-		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
+		CodeActionProvider:        yes,
+		CodeLensProvider:          &protocol.CodeLensOptions{ResolveProvider: new(false)},
+		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
 				Supported:           new(true),
@@ -102,8 +111,12 @@ func (can capabilities) advertised() protocol.ServerCapabilities {
 			},
 		},
 	}
-	if !can.registerCompletion {
-		// It cannot be added later, so it is offered now and answers null while off.
+	if can.actionLiterals {
+		c.CodeActionProvider = &protocol.CodeActionOptions{
+			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix},
+		}
+	}
+	if can.fixedCompletion {
 		c.CompletionProvider = &protocol.CompletionOptions{ResolveProvider: new(false)}
 	}
 	if can.pullDiagnostics {

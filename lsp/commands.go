@@ -18,6 +18,8 @@ var commands = map[string]command{
 	"refrain.listRepeats":     withArgument((*server).listRepeats),
 	"refrain.documentKind":    withArgument((*server).documentKind),
 	"refrain.differences":     withArgument((*server).differences),
+	"refrain.fileStatus":      withArgument((*server).fileStatus),
+	applyFixCommand:           withArgument((*server).applyFix),
 	showCopiesCommand:         withArgument((*server).showCopies),
 }
 
@@ -156,4 +158,25 @@ func (s *server) documentKind(ctx context.Context, a documentArgument) (any, err
 		return nil, err
 	}
 	return map[string]bool{"code": s.workspace.IsCode(doc.path), "navigation": s.navigable(doc)}, nil
+}
+
+type fileStatusResult struct {
+	Checked bool   `json:"checked"`
+	Reason  string `json:"reason"`
+	Format  string `json:"format"`
+}
+
+// fileStatus tells whether the rules judge a file, and why not. Only for a closed file does it wait for the scan.
+func (s *server) fileStatus(ctx context.Context, a documentArgument) (any, error) {
+	if a.URI == "" {
+		return nil, invalidParams("uri must name a file or an open document")
+	}
+	at := addressOf(a.URI)
+	if s.documents.get(at.path) == nil {
+		if err := s.awaitFile(ctx, at); err != nil {
+			return nil, err
+		}
+	}
+	status := s.workspace.FileStatus(at.path)
+	return fileStatusResult{Checked: status.Reason == "", Reason: status.Reason, Format: status.Format}, nil
 }

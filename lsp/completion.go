@@ -8,12 +8,13 @@ import (
 )
 
 // Completion continues a phrase as the workspace words it, if the settings ask for that.
+// Like Hover, it works on the read loop.
 func (s *server) Completion(ctx context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+	defer release(ctx)
 	doc := s.document(ctx, params.TextDocument.URI)
 	if doc == nil || !s.workspace.Settings().Completion {
 		return nil, nil
 	}
-	release(ctx)
 	// Each further letter can change which continuations are the commonest.
 	list := &protocol.CompletionList{IsIncomplete: true, Items: []protocol.CompletionItem{}}
 	for rank, c := range s.workspace.Complete(doc.path, s.can.encoding.offset(doc.text, params.Position)) {
@@ -29,5 +30,5 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 			TextEdit: &protocol.TextEdit{Range: span, NewText: c.With},
 		})
 	}
-	return list, s.stillWanted(ctx, doc)
+	return list, nil
 }

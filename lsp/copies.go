@@ -78,10 +78,9 @@ func (s *server) showCopies(ctx context.Context, a showCopiesArgument) (any, err
 	if err != nil {
 		return nil, err
 	}
-	release(ctx)
-	places, err := s.copiesAt(ctx, doc, s.can.encoding.offset(doc.text, a.Position))
-	if err = cmp.Or(s.stillWanted(ctx, doc), err); err != nil {
-		return nil, err
+	places := s.copiesAt(s.snapshot(ctx, doc), s.can.encoding.offset(doc.text, a.Position))
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	locations := s.locations(places)
 	if len(locations) > 1 && s.can.showDocument && !s.can.plugin {
@@ -91,8 +90,8 @@ func (s *server) showCopies(ctx context.Context, a showCopiesArgument) (any, err
 	return map[string]any{"locations": locations}, nil
 }
 
-func (s *server) copiesAt(ctx context.Context, doc *document, offset int) ([]analysis.Place, error) {
-	report, _ := s.report(doc)
+func (s *server) copiesAt(doc analysis.Snapshot, offset int) []analysis.Place {
+	report := doc.Report()
 	var mark *analysis.Mark
 	for i, m := range report.Marks {
 		// Of nested copies, the last to start is the one whose lens is here.
@@ -101,14 +100,11 @@ func (s *server) copiesAt(ctx context.Context, doc *document, offset int) ([]ana
 		}
 	}
 	if mark == nil {
-		return nil, nil
+		return nil
 	}
 	others := mark.Others
 	if len(others) < mark.Count-1 {
-		found, err := s.workspace.Occurrences(ctx, doc.path, offset, false, s.workspace.Settings().MaxResults)
-		if err != nil {
-			return nil, err
-		}
+		found := doc.FindingAt(offset, false, s.workspace.Settings().MaxResults)
 		if found.Total == mark.Count { // else it chose another finding at this offset
 			others = found.Places
 		}
@@ -122,7 +118,7 @@ func (s *server) copiesAt(ctx context.Context, doc *document, offset int) ([]ana
 			after = append(after, place)
 		}
 	}
-	return slices.Concat([]analysis.Place{mark.Place}, after, before), nil
+	return slices.Concat([]analysis.Place{mark.Place}, after, before)
 }
 
 func comparePlaces(a, b analysis.Place) int {

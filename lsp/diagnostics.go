@@ -3,6 +3,9 @@ package lsp
 import (
 	"fmt"
 	"hash/maphash"
+	"slices"
+	"strconv"
+	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -46,7 +49,7 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 			mark.Message += fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
 		}
 		item := s.diagnostic(mark)
-		if first := len(list.related); len(mark.Others) > 0 {
+		if first := len(list.related); len(mark.Others) > 0 && s.can.relatedInformation {
 			list.related = s.appendRelated(list.related, mark)
 			item.RelatedInformation = list.related[first:]
 		}
@@ -55,8 +58,11 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 	return list.items
 }
 
-// diagnostic converts a mark, without its other places.
+// diagnostic converts a mark, without related information.
 func (s *server) diagnostic(mark analysis.Mark) protocol.Diagnostic {
+	if !s.can.relatedInformation {
+		mark.Message += s.otherPlaces(mark)
+	}
 	return protocol.Diagnostic{
 		Range:    s.can.encoding.span(mark.Place),
 		Severity: severityOf(mark.Rule),
@@ -64,6 +70,28 @@ func (s *server) diagnostic(mark analysis.Mark) protocol.Diagnostic {
 		Source:   protocol.NewOptional(source),
 		Message:  protocol.String(mark.Message),
 	}
+}
+
+// otherPlaces lists them for the end of a message, unless that has named the only one.
+func (s *server) otherPlaces(mark analysis.Mark) string {
+	names := make([]string, len(mark.Others))
+	for i, other := range mark.Others {
+		line := strconv.Itoa(other.Text.LineOf(other.Start) + 1)
+		if other.Text == mark.Place.Text {
+			names[i] = "line " + line
+		} else {
+			names[i] = s.spellings.short(other.Text.Path()) + ":" + line
+		}
+	}
+	names = slices.Compact(names)
+	list := strings.Join(names, ", ")
+	if len(names) == 0 || len(names) == 1 && strings.Contains(mark.Message, list) {
+		return ""
+	}
+	if unlisted := mark.Count - 1 - len(mark.Others); unlisted > 0 {
+		list += " and " + thousands(int64(unlisted)) + " more"
+	}
+	return " (elsewhere: " + list + ")"
 }
 
 type relatedPlace = protocol.DiagnosticRelatedInformation

@@ -70,13 +70,11 @@ func (s *server) document(ctx context.Context, u uri.URI) *document {
 	return doc
 }
 
-// stillWanted returns the error for a request that was cancelled, or whose
-// positions were overtaken by an edit while it worked.
-func (s *server) stillWanted(ctx context.Context, doc *document) error {
-	if ctx.Err() == nil && s.documents.get(doc.path) != doc {
-		return protocol.ErrContentModified
-	}
-	return ctx.Err()
+// snapshot holds on to the text of doc, and releases the read loop. A request is
+// answered for that text: whether a later change makes it useless is for the client to say.
+func (s *server) snapshot(ctx context.Context, doc *document) analysis.Snapshot {
+	defer release(ctx)
+	return s.workspace.Snapshot(doc.path)
 }
 
 type didOpenParams struct {

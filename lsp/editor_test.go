@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -67,6 +68,8 @@ type editor struct {
 	cmd      *exec.Cmd
 	exit     func() int // waits for the server's exit status
 	versions map[string]int
+	basic    bool // it takes neither code action literals nor related information
+	apply    any  // the answer to workspace/applyEdit
 
 	mu        sync.Mutex // covers the rest
 	published map[string]publication
@@ -176,6 +179,9 @@ func (e *editor) handle(m lspclient.Message) any {
 	if m.Method == "workspace/configuration" {
 		return []any{e.settings}
 	}
+	if m.Method == "workspace/applyEdit" {
+		return e.apply
+	}
 	return nil
 }
 
@@ -186,6 +192,14 @@ func (e *editor) initialize(params ...string) object {
 	all := object{"rootUri": lspclient.URI(e.root), "capabilities": object{}}
 	for _, members := range params {
 		check(e.t, json.Unmarshal([]byte(members), &all))
+	}
+	if capabilities := all["capabilities"].(object); !e.basic {
+		document, _ := capabilities["textDocument"].(object)
+		capabilities["textDocument"] = object{
+			"codeAction":         object{"codeActionLiteralSupport": object{}},
+			"publishDiagnostics": object{"relatedInformation": true},
+		}
+		maps.Copy(capabilities["textDocument"].(object), document)
 	}
 	var result struct{ Capabilities object }
 	e.call("initialize", all, &result)

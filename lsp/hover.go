@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -36,7 +37,7 @@ func hoverText(d *analysis.Description, markdown bool) string {
 	quote := func(text string) string {
 		text = abridge(text, 80)
 		if markdown {
-			return "**" + escapeMarkdown(text) + "**"
+			return "**" + literal(text) + "**"
 		}
 		return "“" + text + "”"
 	}
@@ -90,18 +91,22 @@ func followers(d *analysis.Description, subject string, quote func(string) strin
 	return fmt.Sprintf("In this file, %s %s: %s", how, subject, strings.Join(words, ", "))
 }
 
-// escapeMarkdown escapes all of ASCII's punctuation but the few marks that
-// mean nothing inside a line, since some editors show the backslashes.
-func escapeMarkdown(text string) string {
-	var b strings.Builder
-	for i := range len(text) {
-		c := text[i]
-		// Renderers make links of "https://" and "www.".
-		link := c == ':' && strings.HasPrefix(text[i:], "://") || c == '.' && i >= 3 && strings.EqualFold(text[i-3:i], "www")
-		if link || strings.IndexByte("\\`*_[]<>&~|$@#", c) >= 0 {
-			b.WriteByte('\\')
-		}
-		b.WriteByte(c)
+// inert matches words with only such marks between them as mean nothing to any
+// renderer. A dot or a colon needs a space after it, or it could make a link.
+var inert = regexp.MustCompile(`^[\pL\pM\pN]+(([-,;'’"!?/() …]|[.:] )+[\pL\pM\pN]+)*$`)
+
+// literal keeps one line of text from being read as Markdown. It takes a code
+// span where one is needed, since some editors show the backslashes of escapes.
+func literal(text string) string {
+	if inert.MatchString(text) {
+		return text
 	}
-	return b.String()
+	fence := "`"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	if strings.HasPrefix(text, "`") || strings.HasSuffix(text, "`") {
+		text = " " + text + " " // a renderer strips these
+	}
+	return fence + text + fence
 }

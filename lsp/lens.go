@@ -15,12 +15,7 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 	if doc == nil || !s.workspace.Settings().CodeLens {
 		return lenses, nil
 	}
-	release(ctx)
-	report, ok := s.report(doc)
-	if !ok {
-		return nil, protocol.ErrContentModified
-	}
-	for _, mark := range report.Marks {
+	for _, mark := range s.snapshot(ctx, doc).Report().Marks {
 		if !isCopy(mark.Rule) {
 			continue
 		}

@@ -82,7 +82,9 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	}
 	s.configure(nil, s.editor.turn.Load())
 	s.roots = initialRoots(params)
+	s.workspace.DelegateWatching(s.can.registerWatcher)
 	s.scanRoots()
+	s.can.fixedCompletion = !s.can.registerCompletion && s.workspace.Settings().Completion
 	s.exitWith(params.ProcessID)
 	return &protocol.InitializeResult{
 		Capabilities: s.can.advertised(),

@@ -80,12 +80,14 @@ func TestCapabilities(t *testing.T) {
 	// Lua writes empty objects as lists.
 	offer := newEditor(t, nil).launch().initialize(`{"capabilities": {"window": [], "general": null}, "initializationOptions": []}`)
 	for name, want := range map[string]string{
-		"positionEncoding":       `"utf-16"`,
-		"textDocumentSync":       `{"change":2,"openClose":true,"save":true}`,
-		"hoverProvider":          `true`,
-		"diagnosticProvider":     `null`,
-		"codeActionProvider":     `{"codeActionKinds":["quickfix"]}`,
-		"executeCommandProvider": `{"commands":["refrain.differences","refrain.documentKind","refrain.findOccurrences","refrain.listRepeats","refrain.showCopies","refrain.stats"]}`,
+		"positionEncoding":   `"utf-16"`,
+		"textDocumentSync":   `{"change":2,"openClose":true,"save":true}`,
+		"hoverProvider":      `true`,
+		"diagnosticProvider": `null`,
+		"completionProvider": `null`,
+		"codeActionProvider": `{"codeActionKinds":["quickfix"]}`,
+		"executeCommandProvider": `{"commands":["refrain.applyFix","refrain.differences","refrain.documentKind",` +
+			`"refrain.fileStatus","refrain.findOccurrences","refrain.listRepeats","refrain.showCopies","refrain.stats"]}`,
 	} {
 		if got, _ := json.Marshal(offer[name]); string(got) != want {
 			t.Errorf("%s is %s, want %s", name, got, want)

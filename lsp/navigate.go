@@ -21,13 +21,14 @@ func (s *server) navigable(doc *document) bool {
 func (s *server) occurrences(
 	ctx context.Context, doc *document, at protocol.Position, local bool,
 ) (analysis.Matches, error) {
-	release(ctx)
 	offset := s.can.encoding.offset(doc.text, at)
-	found, err := s.workspace.Occurrences(ctx, doc.path, offset, local, s.workspace.Settings().MaxResults)
-	if unwanted := s.stillWanted(ctx, doc); unwanted != nil {
-		return analysis.Matches{}, unwanted
+	limit := s.workspace.Settings().MaxResults
+	// Search knows only the newest text, so it is asked before the read loop goes on.
+	word := s.workspace.WordOccurrences(doc.path, offset, local, limit)
+	if found := s.snapshot(ctx, doc).FindingAt(offset, local, limit); found.Total > 0 {
+		return found, ctx.Err()
 	}
-	return found, err
+	return word, ctx.Err()
 }
 
 // References lists the place under the cursor too: no place is a declaration.

@@ -1,11 +1,17 @@
 package lsp_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"html"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
 
 	"github.com/refrain-lsp/refrain/internal/lspclient"
 )
@@ -48,10 +54,21 @@ Factors (different runs of letters) in this file: C(7) = %d of this length, F = 
 
 func TestHoverKeepsTextAsText(t *testing.T) {
 	e := start(t, nil, `{"capabilities": {"textDocument": {"hover": {"contentFormat": ["markdown", "plaintext"]}}}}`)
-	e.open("a.txt", strings.Repeat("see ![x](http://y) <b>*z*\nend. ", 2))
-	want := `**see !\[x\](http\://y) \<b\>\*z\* end**`
-	if kind, got := e.hover("a.txt", 0, 1); kind != "markdown" || !strings.Contains(got, want) {
-		t.Errorf("got %s: %s", kind, got)
+	for _, phrase := range []string{
+		"see ![x](http://y) <b>*z*\nend", "see `a` and ``b`` end", "see snake_case &amp; $1 | #2 ~~end", `see C:\dir\ end`,
+		"see www.example.com or a@example.com end", "see (this), it's well-known: the end",
+	} {
+		e.open("a.txt", strings.Repeat(phrase+". ", 2))
+		kind, got := e.hover("a.txt", 0, 1)
+		var page bytes.Buffer
+		check(t, goldmark.New(goldmark.WithExtensions(extension.GFM)).Convert([]byte(got), &page))
+		shown := html.UnescapeString(regexp.MustCompile(`</?(p|strong|code|hr)>`).ReplaceAllString(page.String(), ""))
+		if kind != "markdown" || !strings.Contains(shown, "here is "+strings.ReplaceAll(phrase, "\n", " ")+" (") {
+			t.Errorf("%s is rendered as %s", got, &page)
+		}
+		if strings.Count(got, `\`) != strings.Count(phrase, `\`) {
+			t.Errorf("stray backslashes in %s", got)
+		}
 	}
 }
 

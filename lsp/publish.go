@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -22,6 +23,8 @@ const debounceDelay = 250 * time.Millisecond
 // edited documents first, then the other open ones, then closed files.
 type publisher struct {
 	wake signal
+	// pulledClosed says that the client has pulled for a closed file since it was last told to ask again.
+	pulledClosed atomic.Bool
 
 	mu        sync.Mutex // covers the next seven
 	edits     []string   // opened, changed or closed; always published
@@ -204,6 +207,9 @@ func (s *server) publishClosed(path string) {
 func (s *server) afterDebounce(outside bool) {
 	if s.can.plugin {
 		s.notify(methodFindingsChanged, struct{}{})
+	}
+	if s.publisher.pulledClosed.Swap(false) {
+		s.diagnosticRefresh.raise()
 	}
 	if outside {
 		s.lensRefresh.raise()

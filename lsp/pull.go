@@ -9,21 +9,19 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// pullDiagnostics answers textDocument/diagnostic. From a client's first such
-// request on, nothing is pushed for open documents, or it would show both.
+// pullDiagnostics answers textDocument/diagnostic. A closed file has the findings of its text on disk.
 func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDiagnosticParams) (any, error) {
 	doc := s.document(ctx, params.TextDocument.URI)
-	if !s.pull.Swap(true) {
-		s.publisher.recheckAll()
-	}
-	release(ctx)
-
 	var report analysis.Report
 	if doc != nil {
-		// A report of a later version is fine: it is what the client shows it on.
-		if current, ok := s.report(doc); ok {
-			report = current
+		report = s.pullOpen(ctx, doc)
+	} else if at := addressOf(params.TextDocument.URI); at.file {
+		if err := s.awaitFile(ctx, at); err != nil {
+			return nil, err
 		}
+		s.publisher.pulledClosed.Store(true)
+		callOf(ctx).path = at.path
+		report, _ = s.workspace.Report(at.path)
 	}
 	items := s.diagnostics(&diagnosticList{}, report)
 	digest := digestOf(items)
@@ -35,6 +33,28 @@ func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDi
 		return &protocol.UnchangedDocumentDiagnosticReport{Kind: "unchanged", ResultID: id}, ctx.Err()
 	}
 	return &protocol.FullDocumentDiagnosticReport{Kind: "full", ResultID: &id, Items: items}, ctx.Err()
+}
+
+// pullOpen ends the pushing for open documents, or the client would show both.
+func (s *server) pullOpen(ctx context.Context, doc *document) analysis.Report {
+	if !s.pull.Swap(true) {
+		s.publisher.recheckAll()
+	}
+	release(ctx)
+	// A report of a later version is fine: it is what the client shows it on.
+	if report, ok := s.report(doc); ok {
+		return report
+	}
+	return analysis.Report{}
+}
+
+// awaitFile releases the read loop, and returns when a file has been read as it is on disk.
+func (s *server) awaitFile(ctx context.Context, at address) error {
+	release(ctx)
+	if at.file {
+		s.workspace.FilesChanged([]string{at.path})
+	}
+	return s.workspace.Wait(ctx)
 }
 
 // recordPull has the document looked at again, because a file may have

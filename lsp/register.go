@@ -10,12 +10,13 @@ import (
 // registrations in step with the settings and with the watcher.
 func (s *server) registrar() func() {
 	registered := map[string]bool{}
-	keep := func(method string, wanted bool, options any) {
+	// keep reports whether it has just asked, and with what success.
+	keep := func(method string, wanted bool, options any) (asked, ok bool) {
 		if registered[method] == wanted {
-			return
+			return false, false
 		}
 		registered[method] = wanted // a client that refuses is not asked again
-		s.ask("registering "+method, func(ctx context.Context) error {
+		return true, s.ask("registering "+method, func(ctx context.Context) error {
 			if !wanted {
 				return s.client.UnregisterCapability(ctx, &protocol.UnregistrationParams{
 					Unregisterations: []protocol.Unregistration{{ID: method, Method: method}},
@@ -36,9 +37,15 @@ func (s *server) registrar() func() {
 		settings := s.can.registerSettings && s.can.configuration && !s.can.plugin
 		keep(protocol.MethodWorkspaceDidChangeConfiguration, settings, struct{}{})
 		watcher := s.can.registerWatcher && s.workspace.Polling()
-		keep(protocol.MethodWorkspaceDidChangeWatchedFiles, watcher, watcherOptions)
-		completion := s.can.registerCompletion && s.workspace.Settings().Completion
-		keep(protocol.MethodTextDocumentCompletion, completion, completionOptions)
+		if asked, ok := keep(protocol.MethodWorkspaceDidChangeWatchedFiles, watcher, watcherOptions); asked {
+			s.workspace.DelegateWatching(ok)
+		}
+		completion := s.workspace.Settings().Completion
+		keep(protocol.MethodTextDocumentCompletion, s.can.registerCompletion && completion, completionOptions)
+		if completion && !s.can.registerCompletion && !s.can.fixedCompletion {
+			s.notices.say(protocol.MessageTypeInfo, "this editor takes up completion only as the server starts; "+
+				"set it in .refrain.toml or in the initialization options, and restart the server.")
+		}
 	}
 }
 

@@ -73,6 +73,7 @@ type session struct {
 	disk, buffers files
 	replies       []<-chan lspclient.Reply
 	compared      int
+	onDisk        map[string]bool // at any time in this round
 }
 
 var sessionNames = []string{"a.md", "b.md", "c.txt", "d.rst", "e.go", "sub/f.md", "sub/g.go", "sub/deep/h.md", "other/i.html"}
@@ -108,12 +109,17 @@ func (s *session) text(pieces int) string {
 
 func (s *session) round() {
 	s.t.Helper()
+	s.onDisk = map[string]bool{}
 	for range 40 {
+		for name := range s.disk {
+			s.onDisk[name] = true
+		}
 		s.step(pick(s.random, sessionNames))
 	}
+	s.saveOrCloseOrphans()
 	for _, reply := range s.replies {
-		// A request may be cancelled or overtaken, or find its document closed.
-		if err := (<-reply).Err; err != nil && !slices.Contains([]int{-32800, -32801, -32803}, codeOf(err)) {
+		// A request may be cancelled, or find its document closed.
+		if err := (<-reply).Err; err != nil && !slices.Contains([]int{-32800, -32803}, codeOf(err)) {
 			s.t.Fatalf("a request failed: %v\n%s", err, s.logged())
 		}
 	}
@@ -125,6 +131,23 @@ func (s *session) round() {
 		return unless(slices.Equal(got, want), "the editor shows\n%s\ncheck finds\n%s\non disk %q\nin buffers %q",
 			strings.Join(got, "\n"), strings.Join(want, "\n"), s.disk, s.buffers)
 	})
+}
+
+// saveOrCloseOrphans deals with the documents whose files have gone. Such a
+// document follows a rename, of which the command line can know nothing.
+func (s *session) saveOrCloseOrphans() {
+	for _, name := range slices.Sorted(maps.Keys(s.buffers)) {
+		if _, exists := s.disk[name]; exists || !s.onDisk[name] {
+			continue
+		}
+		if s.random.IntN(2) == 0 {
+			s.disk[name] = s.buffers[name]
+			s.write(name, s.disk[name])
+		} else {
+			delete(s.buffers, name)
+			s.close(name)
+		}
+	}
 }
 
 func (s *session) step(name string) {

@@ -19,6 +19,7 @@ type Checker struct {
 	families  []rule.Family
 	finders   []rule.Finder
 	documents map[string]*document // by the editor's path
+	isolated  map[string]*Checker  // likewise
 }
 
 // New returns a checker with no texts.
@@ -36,6 +37,10 @@ func (c *Checker) Reset() {
 	for path := range c.documents {
 		c.close(path)
 	}
+	for _, own := range c.isolated {
+		own.Reset()
+	}
+	c.isolated = map[string]*Checker{}
 	c.finders = make([]rule.Finder, len(c.families))
 	for i, f := range c.families {
 		c.finders[i] = f.Start(&c.w)
@@ -60,4 +65,5 @@ func (c *Checker) Update(now State) {
 	for _, f := range c.finders {
 		f.Update(changes)
 	}
+	c.isolate(now)
 }

@@ -29,6 +29,8 @@ type Identity struct {
 	Owner bool
 	// Unchecked says that it is a view, too large, or left out by an ignore file or a glob.
 	Unchecked bool
+	// Isolated marks an unchecked document that is still judged by itself: one that git ignores.
+	Isolated bool
 }
 
 // A document is an open text as of the last update. Without live, it is not checked.

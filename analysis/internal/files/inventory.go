@@ -56,7 +56,7 @@ func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bo
 			return nil, false // another link to it, or a file beyond the cap, may take its place
 		case err != nil && !slices.ContainsFunc(v.skipped, func(s walk.Skip) bool { return s.Path == path }):
 			// It came and went, as the temporary file of a save does.
-		case !scope.Excludes(path):
+		case scope.Omits(path) == walk.Kept:
 			return nil, false
 		}
 	}

@@ -26,10 +26,13 @@ func RootOf(roots []string, path string) (root, relative string) {
 	return "", filepath.Base(path)
 }
 
-// Excludes reports whether a walk would leave path out, by ignore files or globs.
-func (s Scope) Excludes(path string) bool {
+// Omits tells whether a walk would leave path out, by ignore files or globs.
+func (s Scope) Omits(path string) walk.Omission {
 	root, _ := RootOf(s.Roots, path)
-	return root != "" && walk.Excluded(root, path, s.Walk)
+	if root == "" {
+		return walk.Kept
+	}
+	return walk.Omits(root, path, s.Walk)
 }
 
 // leadsToRoot reports whether path is a root, or a folder above one.

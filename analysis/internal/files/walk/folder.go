@@ -34,23 +34,45 @@ func (f folder) entry(name string, isDir bool) (child folder, wanted bool) {
 	return child, !isVersionControl(name) && f.filter.allows(child.relative, isDir) && !child.scope.hidden()
 }
 
-// Excluded reports whether ignore files or globs keep a walk from root away
-// from path, which need not exist. They say nothing of a path outside root.
-func Excluded(root, path string, o Options) bool {
+// An Omission is why a walk keeps away from a path.
+type Omission int
+
+// The omissions.
+const (
+	Kept        Omission = iota // it does not
+	Ignored                     // by an ignore file, or as version control's own data
+	Excluded                    // by an exclude glob
+	NotIncluded                 // by any of the include globs
+)
+
+// Omits tells what keeps a walk from root away from path, which need not exist. Globs
+// come before ignore files, but say nothing of version control's data. A path outside root is Kept.
+func Omits(root, path string, o Options) Omission {
 	relative, err := filepath.Rel(root, path)
 	if err != nil || relative == "." || !filepath.IsLocal(relative) {
-		return false
+		return Kept
 	}
 	info, err := os.Lstat(path)
 	endsInDir := err == nil && info.IsDir()
 	names := strings.Split(relative, string(filepath.Separator))
 	f, _ := startFolder(root, o)
+	omission := Kept
 	for i, name := range names {
-		f.scope = f.scope.load(f.path, true, true)
+		isDir := i < len(names)-1 || endsInDir
+		if omission == Kept {
+			f.scope = f.scope.load(f.path, true, true)
+		}
 		var wanted bool
-		if f, wanted = f.entry(name, i < len(names)-1 || endsInDir); !wanted {
-			return true
+		switch f, wanted = f.entry(name, isDir); {
+		case isVersionControl(name):
+			return Ignored
+		case f.filter.excludes(f.relative, isDir):
+			return Excluded
+		case !f.filter.allows(f.relative, isDir):
+			return NotIncluded
+		case !wanted:
+			omission = Ignored
 		}
 	}
-	return false
+	return omission
 }

@@ -42,7 +42,7 @@ func agreeWithGit(t *testing.T, dir string, candidates []string) {
 	got := relativePaths(dir, walkOK(t, Options{}, dir))
 	for _, path := range slices.Concat(got, want, candidates) {
 		listed := slices.Contains(want, path)
-		if slices.Contains(got, path) != listed || Excluded(dir, filepath.Join(dir, path), Options{}) == listed {
+		if slices.Contains(got, path) != listed || (Omits(dir, filepath.Join(dir, path), Options{}) != Kept) == listed {
 			t.Errorf("%q: git lists it: %v, and we disagree", path, listed)
 		}
 	}

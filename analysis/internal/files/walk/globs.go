@@ -59,9 +59,13 @@ func (g glob) covers(relative string, isDir bool) bool {
 	return false
 }
 
+func (f filter) excludes(relative string, isDir bool) bool {
+	return slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(relative, isDir) })
+}
+
 // allows judges an entry of a folder that was itself allowed.
 func (f filter) allows(relative string, isDir bool) bool {
-	if slices.ContainsFunc(f.exclude, func(g glob) bool { return g.matches(relative, isDir) }) {
+	if f.excludes(relative, isDir) {
 		return false
 	}
 	return isDir || len(f.include) == 0 ||

@@ -99,7 +99,7 @@ func TestGlobs(t *testing.T) {
 		o := Options{Base: root, Include: strings.Fields(c.include), Exclude: strings.Fields(c.exclude)}
 		expectFiles(t, root, walkOK(t, o, root), c.want)
 		for _, name := range files {
-			if Excluded(root, filepath.Join(root, name), o) == slices.Contains(strings.Fields(c.want), name) {
+			if (Omits(root, filepath.Join(root, name), o) != Kept) == slices.Contains(strings.Fields(c.want), name) {
 				t.Errorf("%+v: Excluded disagrees on %s", c, name)
 			}
 		}
