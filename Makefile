@@ -42,8 +42,9 @@ self-check: build
 install:
 	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/refrain
 
+# BENCH="-against old/refrain -only typing" compares two builds in one part.
 bench:
-	$(GO) run ./bench
+	$(GO) run ./bench $(BENCH)
 
 vsix:
 	$(MAKE) -C editors vsix

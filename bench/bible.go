@@ -12,7 +12,7 @@ func (b *bench) bible() {
 	text := read(path)
 	var array, opening, counts, meanwhile series
 	var t *typist
-	for range b.samples(5) {
+	for range b.turns(b.samples(5)) {
 		if t != nil {
 			t.stop()
 		}
@@ -32,13 +32,17 @@ func (b *bench) bible() {
 	b.spread("first factor counts, while typing", counts, "ms")
 	b.spread("keystroke to diagnostics, meanwhile", meanwhile, "ms")
 	ratio := counts.median() / array.median()
-	b.verdict(ratio <= 8, fmt.Sprintf("first factor counts: %s times the array's build, must be at most 8%s", figure(ratio), aimed(3, ratio <= 3)))
+	b.verdict(ratio <= 8, fmt.Sprintf("first factor counts: %s times the array's build, must be at most 8%s",
+		figure(ratio), aimed(3, ratio <= 3)))
 	b.atMost("slowest keystroke meanwhile", meanwhile.worst(), 100, "ms")
 
 	keys := t.strokes(b.samples(1000))
 	check((<-t.countFactors()).Err)
 	var hovers series
-	for range b.samples(1000) {
+	for i := range b.samples(1000) {
+		if i%keysPerTurn == 0 {
+			b.pass()
+		}
 		said, took := t.hover(t.anyWord())
 		if !strings.Contains(said, "F = ") {
 			failf("a hover lacks the factor counts: %q", said)

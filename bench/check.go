@@ -16,7 +16,7 @@ func (b *bench) coldCheck(name, root string, runs int) {
 	b.describeCheck(name, root) // which also warms the page cache for both
 	var ourTime, ourPeak, peerTime, peerPeak series
 	var peerSaid strings.Builder
-	for range runs {
+	for range b.turns(runs) {
 		took, peak := timed(root, io.Discard, b.refrain, "check")
 		ourTime.add(took)
 		ourPeak = append(ourPeak, peak)
@@ -52,5 +52,6 @@ func (b *bench) describeCheck(name, root string) {
 	err := json.NewDecoder(out).Decode(&report)
 	_ = cmd.Wait() // findings make the status 1; a failure leaves no JSON
 	check(err)
-	b.note("%s: refrain reads %d files, skips %d, and has %d findings", name, report.Files, len(report.Skipped), len(report.Findings))
+	b.note("%s: refrain reads %d files, skips %d, and has %d findings",
+		name, report.Files, len(report.Skipped), len(report.Findings))
 }

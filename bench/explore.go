@@ -17,7 +17,7 @@ func (b *bench) exploring() {
 		{"compare of two strains", []string{"compare", "a.fa", "b.fa"}},
 	} {
 		var times, peaks series
-		for range b.samples(3) {
+		for range b.turns(b.samples(3)) {
 			took, peak := timed(b.scratch, io.Discard, append([]string{b.refrain}, c.arguments...)...)
 			times.add(took)
 			peaks = append(peaks, peak)

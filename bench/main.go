@@ -2,7 +2,7 @@
 // ripgrep, and shows each target as met or missed. Run it from the top of the
 // repository, on an otherwise quiet Linux machine:
 //
-//	go run ./bench [-only typing,search] [-no-peers] [-quick]
+//	go run ./bench [-only typing,search] [-no-peers] [-quick] [-against BINARY]
 package main
 
 import (
@@ -46,6 +46,9 @@ type bench struct {
 	scratch   string
 	quick     bool
 	servers   []*server // stopped after each part
+
+	against string              // the build to compare with, if any
+	yield   func(struct{}) bool // set while two builds take turns
 }
 
 func main() {
@@ -58,6 +61,7 @@ func main() {
 	noPeers := flag.Bool("no-peers", false, "leave out jscpd and ripgrep, and the targets that need them")
 	flag.BoolVar(&b.quick, "quick", false, "take a tenth of the samples, which is too few to quote")
 	flag.StringVar(&b.refrain, "refrain", "", "measure this `binary` instead of building one")
+	flag.StringVar(&b.against, "against", "", "compare with this `binary`, in turns, and with no peers")
 	flag.Parse()
 
 	chosen := strings.Split(*only, ",")
@@ -67,7 +71,7 @@ func main() {
 			os.Exit(2)
 		}
 	}
-	if err := b.run(chosen, !*noPeers); err != nil {
+	if err := b.run(chosen, !*noPeers && b.against == ""); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(2)
 	}
@@ -86,22 +90,37 @@ func (b *bench) run(chosen []string, peers bool) (err error) {
 	}
 	began := time.Now()
 	fmt.Println(machine())
+	var c comparison
 	for _, p := range parts {
 		if !slices.Contains(chosen, p.name) {
 			continue
 		}
 		b.heading(p.title + " (" + p.name + ")")
-		if failed := attempt(func() { p.run(b) }); failed != nil {
-			err = errors.Join(err, fmt.Errorf("%s: %w", p.name, failed))
-			b.note("FAILED: %v", failed)
+		if b.against == "" {
+			err = errors.Join(err, b.runPart(p))
+		} else {
+			err = errors.Join(err, c.runPart(b, p))
 		}
-		for _, s := range b.servers {
-			s.stop()
-		}
-		b.servers = nil
 	}
-	b.summary(time.Since(began))
+	if b.against == "" {
+		b.summary(time.Since(began))
+	} else {
+		c.summary(time.Since(began))
+	}
 	return err
+}
+
+func (b *bench) runPart(p part) error {
+	failed := attempt(func() { p.run(b) })
+	for _, s := range b.servers {
+		s.stop()
+	}
+	b.servers = nil
+	if failed != nil {
+		b.note("FAILED: %v", failed)
+		return fmt.Errorf("%s: %w", p.name, failed)
+	}
+	return nil
 }
 
 // samples scales a number of samples for a quick run.

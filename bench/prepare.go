@@ -23,6 +23,9 @@ func (b *bench) prepare(peers bool) {
 		setUp("go", "build", "-trimpath", "-o", b.refrain, "./cmd/refrain")
 	}
 	b.refrain = must(filepath.Abs(b.refrain))
+	if b.against != "" {
+		b.against = must(filepath.Abs(must(exec.LookPath(b.against))))
+	}
 	if peers {
 		b.jscpd = installJscpd(filepath.Join(cache, "refrain-peers"))
 		b.rg = installRipgrep(filepath.Join(cache, "refrain-peers"))

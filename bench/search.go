@@ -20,7 +20,8 @@ func (b *bench) search() {
 
 func (b *bench) searchFor(s *server, root, name string, queries []string, exact bool, needed, aim float64) (ours series) {
 	var peer, totals series
-	for _, query := range queries {
+	for i := range b.turns(len(queries)) {
+		query := queries[i]
 		total, took := s.find(query, exact)
 		if total == 0 {
 			failf("%s did not find %q", name, query)

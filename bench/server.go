@@ -28,6 +28,7 @@ type server struct {
 	started   time.Time
 	wholeText bool // it takes no incremental changes
 	stop      func()
+	pass      func() // see bench.pass
 
 	uri     string
 	version int
@@ -44,6 +45,7 @@ func (b *bench) startRefrain(root string) *server { return b.start(root, b.refra
 // start initializes a server in root, or in no folder if that is empty.
 func (b *bench) start(root string, command ...string) *server {
 	s := &server{cmd: exec.Command(command[0], command[1:]...), news: make(chan struct{}, 1), started: time.Now()}
+	s.pass = b.pass
 	s.cmd.Dir, s.cmd.Stderr = root, os.Stderr
 	s.Client = must(lspclient.Start(s.cmd, s.handle))
 	s.stop = sync.OnceFunc(func() {
@@ -149,7 +151,8 @@ func (s *server) open(path, text string) {
 
 func (s *server) find(text string, exact bool) (total int, took time.Duration) {
 	var found struct{ Total int }
-	took = s.call("workspace/executeCommand", lspclient.Command("refrain.findOccurrences", object{"text": text, "exact": exact}), &found)
+	command := lspclient.Command("refrain.findOccurrences", object{"text": text, "exact": exact})
+	took = s.call("workspace/executeCommand", command, &found)
 	return found.Total, took
 }
 

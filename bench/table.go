@@ -39,6 +39,27 @@ type table struct {
 	met    int
 	missed []string
 	title  string
+
+	// While two builds are compared, rows gets all that would be printed.
+	comparing bool
+	rows      []row
+}
+
+// A row is a figure of which less is better, or a note, which has no unit.
+type row struct {
+	name  string
+	value float64
+	unit  string
+}
+
+func (t *table) keep(name string, x float64, unit string) {
+	t.rows = append(t.rows, row{name, x, unit})
+}
+
+func (t *table) print(format string, args ...any) {
+	if !t.comparing {
+		fmt.Printf("  "+format+"\n", args...)
+	}
 }
 
 func (t *table) heading(title string) {
@@ -46,27 +67,36 @@ func (t *table) heading(title string) {
 	fmt.Printf("\n%s\n", title)
 }
 
-func (t *table) note(format string, args ...any) { fmt.Printf("  "+format+"\n", args...) }
+func (t *table) note(format string, args ...any) {
+	t.keep(fmt.Sprintf(format, args...), 0, "")
+	t.print(format, args...)
+}
 
 func (t *table) megabytes(name string, x float64) {
-	t.note("%-44s %7s MB", name, figure(x))
+	t.keep(name, x, "MB")
+	t.print("%-44s %7s MB", name, figure(x))
 }
 
 func (t *table) spread(name string, s series, unit string) {
+	t.keep(name, s.median(), unit)
 	tail := ""
 	if len(s) >= 100 {
+		t.keep(name+", p99", s.p99(), unit)
 		tail = ", p99 " + figure(s.p99())
 	}
-	t.note("%-44s %7s %s median (%s to %s%s; n=%d)", name, figure(s.median()), unit, figure(s.at(0)), figure(s.worst()), tail, len(s))
+	t.print("%-44s %7s %s median (%s to %s%s; n=%d)",
+		name, figure(s.median()), unit, figure(s.at(0)), figure(s.worst()), tail, len(s))
 }
 
 func (t *table) atMost(name string, x, limit float64, unit string) {
+	t.keep(name+" (target: "+figure(limit)+")", x, unit)
 	t.verdict(x <= limit, fmt.Sprintf("%s: %s %s, must be at most %s", name, figure(x), unit, figure(limit)))
 }
 
 // better judges how many times better than a peer refrain is.
 func (t *table) better(name string, ratio, needed, aim float64) {
-	t.verdict(ratio >= needed, fmt.Sprintf("%s: %s times, must reach %s%s", name, figure(ratio), figure(needed), aimed(aim, ratio >= aim)))
+	t.verdict(ratio >= needed, fmt.Sprintf("%s: %s times, must reach %s%s",
+		name, figure(ratio), figure(needed), aimed(aim, ratio >= aim)))
 }
 
 func aimed(aim float64, reached bool) string {
@@ -79,11 +109,11 @@ func aimed(aim float64, reached bool) string {
 func (t *table) verdict(ok bool, line string) {
 	if ok {
 		t.met++
-		t.note("met     %s", line)
+		t.print("met     %s", line)
 		return
 	}
 	t.missed = append(t.missed, t.title+": "+line)
-	t.note("MISSED  %s", line)
+	t.print("MISSED  %s", line)
 }
 
 func (t *table) summary(took time.Duration) {

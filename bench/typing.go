@@ -23,7 +23,7 @@ func (b *bench) typing() {
 	}
 
 	var ourKeys, peerKeys series
-	for range b.samples(10) {
+	for range b.turns(b.samples(10)) {
 		ourKeys = append(ourKeys, ours.strokes(300)...)
 		if peer != nil {
 			// It publishes only what has changed, so its key is one that moves every finding.
@@ -65,7 +65,7 @@ func (b *bench) pastes() {
 
 	var afterPaste, pasteShown series
 	big := b.bibleExcerpt(1_000_000)
-	for range b.samples(10) {
+	for range b.turns(b.samples(10)) {
 		from := spot{line: t.anyWord().line}
 		sent, end := t.replace(from, from, big)
 		afterPaste.add(hoverAfter(sent))
@@ -81,7 +81,7 @@ func (b *bench) pastes() {
 	t.replace(spot{}, spot{}, block+"\n")
 	t.replace(spot{}, spot{}, block+"\n")
 	t.awaitCurrent()
-	for range b.samples(20) {
+	for range b.turns(b.samples(20)) {
 		check((<-t.countFactors()).Err)
 		at := t.wordIn(t.random.IntN(2 * length))
 		// Taking the key back makes the two blocks equal again, for the next one.

@@ -119,7 +119,10 @@ func (t *typist) stroke() time.Duration {
 }
 
 func (t *typist) strokes(n int) (latency series) {
-	for range n {
+	for i := range n {
+		if i%keysPerTurn == 0 {
+			t.pass()
+		}
 		latency.add(t.stroke())
 	}
 	return latency

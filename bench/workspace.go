@@ -19,7 +19,7 @@ func (b *bench) savingAndIdling() {
 	s.openLive(path, passage+"\n\n"+read(path))
 	original := read(other)
 	var saves series
-	for range b.samples(10) {
+	for range b.turns(b.samples(10)) {
 		for _, text := range []string{passage + "\n\n" + original, original} {
 			time.Sleep(200 * time.Millisecond)
 			began := time.Now()
@@ -45,7 +45,7 @@ func (b *bench) firstDiagnostics() {
 	path := filepath.Join(root, apiFile)
 	text := read(path)[:50_000]
 	var first, scan series
-	for range b.samples(10) {
+	for range b.turns(b.samples(10)) {
 		s := b.startRefrain(root)
 		s.open(path, text)
 		first.add(s.awaitCurrent().Sub(s.started))
@@ -64,6 +64,7 @@ func (b *bench) growth() {
 	var scan, peak, keys [2]series
 	for range b.samples(3) {
 		for i, root := range []string{one, ten} {
+			b.pass()
 			t := newTypist(b.startRefrain(root))
 			scan[i].add(t.awaitScan())
 			t.openLive(path, read(path))
@@ -91,7 +92,7 @@ func (b *bench) wear() {
 	t := newTypist(b.startRefrain(root))
 	t.openLive(path, read(path))
 	saves := b.samples(1000)
-	for save := range saves {
+	for save := range saves { // without turns, since a pause would give the collector time that a user does not
 		for key := 1; key <= 100; key++ {
 			if t.press(); key%10 == 0 {
 				t.awaitCurrent()
