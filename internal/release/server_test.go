@@ -101,8 +101,13 @@ func (s *session) diagnostics(uri string) []object {
 	return report.Items
 }
 
+// The server sends related information and action literals only to a client that declares them.
+const richText = `"publishDiagnostics": {"relatedInformation": true}, "codeAction": {"codeActionLiteralSupport": {}}`
+
+const pluginClient = `{"textDocument": {` + richText + `}}`
+
 const pullingClient = `{
-	"textDocument": {"diagnostic": {}, "hover": {"contentFormat": ["markdown"]}},
+	"textDocument": {"diagnostic": {}, "hover": {"contentFormat": ["markdown"]}, ` + richText + `},
 	"workspace": {
 		"diagnostics": {"refreshSupport": true}, "configuration": true, "workspaceEdit": {"documentChanges": true}
 	},
@@ -123,7 +128,7 @@ func rulesInEditor(t *testing.T, dir string, settings object) (rules []string) {
 
 func TestServerToAPlugin(t *testing.T) {
 	seen := facts{}
-	s, initialized := serve(t, workspace(t), `{}`, object{"plugin": true, "settings": object{"completion": true}})
+	s, initialized := serve(t, workspace(t), pluginClient, object{"plugin": true, "settings": object{"completion": true}})
 	seen.addJSON(t, "initialize", initialized)
 	notified := func(method, text string) { seen.addJSON(t, method, s.await(method, text)) }
 	notified("refrain/status", `"ready"`)
