@@ -130,7 +130,8 @@ func pieces(text string) (all []piece) {
 // variantsOf rotates the words within bands of ten.
 func variantsOf(counts map[string]int) map[string]*[10]string {
 	words := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
-		return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a[0]>>7, b[0]>>7), cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
+		return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a[0]>>7, b[0]>>7),
+			cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
 	})
 	variants := map[string]*[10]string{}
 	for band := range slices.Chunk(words, 10) {

@@ -56,5 +56,6 @@ func cpuTime(pid int) time.Duration {
 func machine() string {
 	load := strings.Fields(string(must(os.ReadFile("/proc/loadavg"))))[0]
 	return fmt.Sprintf("%s, %d cores, %s of memory, %s, load %s. The page cache is warm.",
-		field("/proc/cpuinfo", "model name"), runtime.NumCPU(), field("/proc/meminfo", "MemTotal"), runtime.Version(), load)
+		field("/proc/cpuinfo", "model name"), runtime.NumCPU(), field("/proc/meminfo", "MemTotal"),
+		runtime.Version(), load)
 }

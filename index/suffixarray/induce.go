@@ -17,9 +17,9 @@ func placeLast[S symbol](text []S, sa, fronts []int32) {
 	fronts[s]++
 }
 
-// sortStretchesFalling places the falling suffixes, and keeps only those that
-// have a rising predecessor.
-func sortStretchesFalling[S symbol](text []S, sa, fronts []int32) {
+// sortSubstringsL places the L-type suffixes, and keeps only those that
+// have an S-type predecessor.
+func sortSubstringsL[S symbol](text []S, sa, fronts []int32) {
 	placeLast(text, sa, fronts)
 	for i, p := range sa {
 		sa[i] = max(^p, 0)
@@ -31,9 +31,9 @@ func sortStretchesFalling[S symbol](text []S, sa, fronts []int32) {
 	}
 }
 
-// sortStretchesRising places the rising suffixes, and gathers the valleys
+// sortSubstringsS places the S-type suffixes, and gathers the LMS suffixes
 // among them at the end of sa, behind the sweep.
-func sortStretchesRising[S symbol](text []S, sa, backs []int32) {
+func sortSubstringsS[S symbol](text []S, sa, backs []int32) {
 	gathered := len(sa)
 	for i := len(sa) - 1; i >= 0; i-- {
 		if p := sa[i]; p > 1 {
@@ -47,9 +47,9 @@ func sortStretchesRising[S symbol](text []S, sa, backs []int32) {
 	}
 }
 
-// induceFalling places the falling suffixes for good. It flips every mark
+// induceL places the L-type suffixes for good. It flips every mark
 // behind it, so the next sweep works on the entries that this one passed over.
-func induceFalling[S symbol](text []S, sa, fronts []int32) {
+func induceL[S symbol](text []S, sa, fronts []int32) {
 	placeLast(text, sa, fronts)
 	for i, p := range sa {
 		sa[i] = ^p
@@ -65,8 +65,8 @@ func induceFalling[S symbol](text []S, sa, fronts []int32) {
 	}
 }
 
-// induceRising places the rising suffixes for good, and clears the marks.
-func induceRising[S symbol](text []S, sa, backs []int32) {
+// induceS places the S-type suffixes for good, and clears the marks.
+func induceS[S symbol](text []S, sa, backs []int32) {
 	for i := len(sa) - 1; i >= 0; i-- {
 		p := sa[i]
 		sa[i] = p ^ p>>31

@@ -109,13 +109,13 @@ func (t *Tree) detach(p int32) {
 		t.dropFork(at)
 		at = parent
 	}
-	heir := t.witness(sibling)
+	survivor := t.anyLeaf(sibling)
 	for ; at != root; at = f.parent {
 		t.work++
 		f = &t.forks[at]
 		f.count--
-		if f.witness == gone {
-			f.witness = heir
+		if f.anyLeaf == gone {
+			f.anyLeaf = survivor
 		}
 	}
 	t.forks[root].count--

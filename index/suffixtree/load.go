@@ -62,7 +62,7 @@ func both(f, g func()) {
 func (t *Tree) setKeys(forks []fork, text []int32) {
 	for i := range forks {
 		f := &forks[i]
-		f.key = text[int32(^f.witness)+t.forks[f.parent].depth]
+		f.key = text[int32(^f.anyLeaf)+t.forks[f.parent].depth]
 	}
 }
 
@@ -176,7 +176,7 @@ func (l *loader) add(r ref, rank, lcp int32) {
 	for top := l.open[len(l.open)-1]; lcp < top.depth; top = l.open[len(l.open)-1] {
 		children := l.waiting[top.firstChild:]
 		parent := ref(len(l.forks))
-		l.forks = append(l.forks, fork{depth: top.depth, count: rank - top.firstRank + 1, witness: r})
+		l.forks = append(l.forks, fork{depth: top.depth, count: rank - top.firstRank + 1, anyLeaf: r})
 		l.adopt(parent, children)
 		children[0], firstRank = parent, top.firstRank
 		l.waiting, l.open = l.waiting[:top.firstChild+1], l.open[:len(l.open)-1]
@@ -199,7 +199,7 @@ func (l *loader) adopt(parent ref, children []ref) {
 	}
 	f.children = l.tables.alloc(len(children))
 	for _, r := range children {
-		link := l.chain(f, l.at(int32(^l.witness(r))+f.depth))
+		link := l.chain(f, l.at(int32(^l.anyLeaf(r))+f.depth))
 		l.hang(link, parent, r, 0, *link)
 	}
 }

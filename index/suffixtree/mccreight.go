@@ -106,7 +106,7 @@ func (t *Tree) scan(r ref, p, depth int32) int32 {
 	if depth == end {
 		return end
 	}
-	start, q := depth, t.position(t.witness(r))
+	start, q := depth, t.position(t.anyLeaf(r))
 	for depth < end && t.at(p+depth) == t.at(q+depth) {
 		depth++
 	}
@@ -116,10 +116,10 @@ func (t *Tree) scan(r ref, p, depth int32) int32 {
 
 // split puts a new fork at depth on the edge from parent to child.
 func (t *Tree) split(parent, child ref, key, depth int32) ref {
-	witness := t.witness(child)
-	r := t.newFork(fork{depth: depth, count: t.count(child), witness: witness})
+	anyLeaf := t.anyLeaf(child)
+	r := t.newFork(fork{depth: depth, count: t.count(child), anyLeaf: anyLeaf})
 	t.swapChild(parent, child, r, key)
-	t.hang(&t.forks[r].children, r, child, t.at(t.position(witness)+depth), none)
+	t.hang(&t.forks[r].children, r, child, t.at(t.position(anyLeaf)+depth), none)
 	return r
 }
 

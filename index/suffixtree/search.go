@@ -15,7 +15,7 @@ func (t *Tree) match(p []int32) (at ref, length int) {
 			break
 		}
 		at = below
-		q, end := t.position(t.witness(at)), min(int(t.depth(at)), len(p))
+		q, end := t.position(t.anyLeaf(at)), min(int(t.depth(at)), len(p))
 		for length++; length < end; length++ {
 			if t.at(q+int32(length)) != p[length] {
 				return at, length
@@ -87,7 +87,7 @@ func (t *Tree) Followers(p []int32) iter.Seq2[int32, int] {
 		switch {
 		case length < len(p):
 		case length < int(t.depth(at)):
-			yield(t.at(t.position(t.witness(at))+int32(length)), int(t.count(at)))
+			yield(t.at(t.position(t.anyLeaf(at))+int32(length)), int(t.count(at)))
 		case !at.isLeaf():
 			for _, e := range t.sortedEdges(at) {
 				if e.key != marker && !yield(e.key, int(t.count(e.child))) {

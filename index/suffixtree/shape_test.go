@@ -22,7 +22,7 @@ func shape(t testing.TB, tree *Tree) string {
 			return
 		}
 		f := tree.forks[r]
-		above := tree.head(tree.position(f.witness))
+		above := tree.head(tree.position(f.anyLeaf))
 		for above != r && above != root {
 			above = tree.forks[above].parent
 		}
@@ -32,7 +32,7 @@ func shape(t testing.TB, tree *Tree) string {
 		line = fmt.Appendf(line, " (%d×%d", f.depth, f.count)
 		edges := tree.sortedEdges(r)
 		for _, e := range edges {
-			key := tree.at(tree.position(tree.witness(e.child)) + f.depth)
+			key := tree.at(tree.position(tree.anyLeaf(e.child)) + f.depth)
 			if e.key != key || tree.child(r, key) != e.child || tree.width(r) != len(edges) {
 				t.Fatalf("fork %d of width %d does not find its child for %d", r, tree.width(r), key)
 			}
@@ -74,7 +74,8 @@ func countsOf(c interface {
 	Branching() int
 	LongestRepeat() (int, int, int)
 }) string {
-	return fmt.Sprintln(c.LongestRepeat()) + fmt.Sprint(c.Len(), c.Factors(), c.Nodes(), c.Branching(), c.Complexity(c.Len()))
+	return fmt.Sprintln(c.LongestRepeat()) +
+		fmt.Sprint(c.Len(), c.Factors(), c.Nodes(), c.Branching(), c.Complexity(c.Len()))
 }
 
 func fibonacci(length int) []int32 {
@@ -92,7 +93,8 @@ func TestBothBuildsAndTheCensusAgree(t *testing.T) {
 		if got, want := countsOf(NewCensus(text)), countsOf(loaded); got != want {
 			t.Fatalf("the census of %.500s is %.500s, want %.500s", fmt.Sprint(text), got, want)
 		}
-		if forks, cells := len(loaded.forks), len(loaded.tables.cells); cap(loaded.forks) != forks+room(forks) || cap(loaded.tables.cells) != cells+room(cells) {
+		forks, cells := len(loaded.forks), len(loaded.tables.cells)
+		if cap(loaded.forks) != forks+room(forks) || cap(loaded.tables.cells) != cells+room(cells) {
 			t.Fatalf("%d forks and %d cells are not what was planned", forks, cells)
 		}
 	}
@@ -128,7 +130,8 @@ func TestTraceFollowsMcCreight(t *testing.T) {
 			for head != "" && strings.Index(text, head) >= p {
 				head = head[:len(head)-1]
 			}
-			if spell(step.Head) != head || !strings.HasPrefix(head, spell(step.To)) || step.Rescanned > len(head)-len(spell(step.To)) {
+			if spell(step.Head) != head || !strings.HasPrefix(head, spell(step.To)) ||
+				step.Rescanned > len(head)-len(spell(step.To)) {
 				t.Fatalf("%q: step %+v, want head %q", text, step, head)
 			}
 			if step.From != 0 && step.Nodes[step.From].Link != step.To {

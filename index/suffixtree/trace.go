@@ -67,12 +67,14 @@ func (t *Tree) snapshot(links []ref) (nodes []Node, index []int) {
 	for enter(root); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		p, depth := int(t.position(t.witness(v.child))), int(t.depth(v.child))
+		p, depth := int(t.position(t.anyLeaf(v.child))), int(t.depth(v.child))
 		if v.key == marker {
 			nodes[v.parent].Suffix = p
 			continue
 		}
-		nodes = append(nodes, Node{Parent: v.parent, Start: p + nodes[v.parent].Depth, End: p + depth, Depth: depth, Suffix: p, Link: -1})
+		nodes = append(nodes, Node{
+			Parent: v.parent, Start: p + nodes[v.parent].Depth, End: p + depth, Depth: depth, Suffix: p, Link: -1,
+		})
 		if !v.child.isLeaf() {
 			nodes[len(nodes)-1].Suffix = -1
 			enter(v.child)

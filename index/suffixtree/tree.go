@@ -53,7 +53,7 @@ type fork struct {
 	children ref   // see children.go
 	depth    int32 // length of its factor; 0 in a free fork
 	count    int32 // leaves below it
-	witness  ref   // one of those leaves
+	anyLeaf  ref   // one of those leaves
 }
 
 // A Tree is the suffix tree of a text. Use [New] to make one.
@@ -102,13 +102,13 @@ func checkText(added []int32, total int) {
 // at p, and is not yet attached.
 func bare(text []int32) *Tree {
 	n := len(text)
-	spare := room(n)
+	gapLen := room(n)
 	t := &Tree{
-		symbols: make([]int32, n+spare+1),
-		leafAt:  make([]ref, n+spare+1),
+		symbols: make([]int32, n+gapLen+1),
+		leafAt:  make([]ref, n+gapLen+1),
 		gap:     int32(n),
-		gapLen:  int32(spare),
-		leaves:  make([]leaf, n+1, n+1+spare),
+		gapLen:  int32(gapLen),
+		leaves:  make([]leaf, n+1, n+1+gapLen),
 		forks:   make([]fork, 1),
 	}
 	// One copy into new pages could not be preempted, and a collection that
@@ -117,12 +117,12 @@ func bare(text []int32) *Tree {
 		t.symbols[p], t.leafAt[p] = symbol, ^ref(p)
 		t.leaves[p].slot = int32(p)
 	}
-	t.symbols[n+spare], t.leafAt[n+spare], t.leaves[n].slot = marker, ^ref(n), int32(n+spare)
-	t.forks[root].witness = ^ref(n) // the marker's leaf outlives every edit
+	t.symbols[n+gapLen], t.leafAt[n+gapLen], t.leaves[n].slot = marker, ^ref(n), int32(n+gapLen)
+	t.forks[root].anyLeaf = ^ref(n) // the marker's leaf outlives every edit
 	return t
 }
 
-// room is the spare capacity of an array of n items. Doubling, as append does,
+// room is the extra capacity of an array of n items. Doubling, as append does,
 // would let one keystroke double the size of a tree.
 func room(n int) int { return n/32 + 16 }
 
@@ -179,12 +179,12 @@ func (t *Tree) next(r ref) *ref {
 	return &t.forks[r].next
 }
 
-// witness returns a leaf at or below r.
-func (t *Tree) witness(r ref) ref {
+// anyLeaf returns a leaf at or below r.
+func (t *Tree) anyLeaf(r ref) ref {
 	if r.isLeaf() {
 		return r
 	}
-	return t.forks[r].witness
+	return t.forks[r].anyLeaf
 }
 
 // count returns the number of leaves at or below r.

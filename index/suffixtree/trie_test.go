@@ -67,7 +67,8 @@ func agree(t testing.TB, tree *Tree, text []int32) {
 
 func agreeOnFactor(t testing.TB, tree *Tree, text, factor []int32, n *trie) {
 	if tree.Count(factor) != len(n.starts) || !slices.Equal(tree.Locate(factor), n.starts) {
-		t.Fatalf("text %v: %v counted %d times at %v, want %v", text, factor, tree.Count(factor), tree.Locate(factor), n.starts)
+		t.Fatalf("text %v: %v counted %d times at %v, want %v",
+			text, factor, tree.Count(factor), tree.Locate(factor), n.starts)
 	}
 	var followers []int32
 	for s, count := range tree.Followers(factor) {
@@ -80,7 +81,8 @@ func agreeOnFactor(t testing.TB, tree *Tree, text, factor []int32, n *trie) {
 		t.Fatalf("text %v: %v has degree %d and followers %v", text, factor, tree.Degree(factor), followers)
 	}
 	for _, s := range []int32{0, 1, marker} {
-		if p := slices.Concat(factor, []int32{s}); n.next[s] == nil && (tree.LongestMatch(p) != len(factor) || tree.Count(p) != 0 || tree.Degree(p) != 0) {
+		p := slices.Concat(factor, []int32{s})
+		if n.next[s] == nil && (tree.LongestMatch(p) != len(factor) || tree.Count(p) != 0 || tree.Degree(p) != 0) {
 			t.Fatalf("text %v: found %v", text, p)
 		}
 	}

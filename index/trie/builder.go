@@ -29,11 +29,11 @@ func (b *Builder) Freeze() *Trie {
 	for i, e := range b.entries {
 		level[i].rest = e
 	}
-	spare := make([]cursor, len(level))
+	nextLevel := make([]cursor, len(level))
 	for first := 0; first < len(t.nodes); t.height++ {
 		end := len(t.nodes)
 		b.readSymbols(level)
-		level, spare = t.growLevel(level, spare[:0], first, end), level
+		level, nextLevel = t.growLevel(level, nextLevel[:0], first, end), level
 		first = end
 	}
 	t.height--

@@ -53,7 +53,7 @@ func (c *columns) of(symbol int32) int32 {
 }
 
 // pack lays the rows into the table, fullest first: those are the hard ones to
-// fit, and the many rows of one entry then fill the holes that they leave.
+// fit, and the many rows of one entry then fill the gaps that they leave.
 //
 // A row does not start before the previous row of the same degree did. So there
 // is one pass over the table for each degree, and not one for each row.

@@ -39,7 +39,8 @@ func hold(t *testing.T, surface string, seen facts) {
 	for _, path := range paths {
 		for line := range strings.Lines(read(t, path)) {
 			if fact := strings.TrimSuffix(line, "\n"); !seen[fact] {
-				t.Errorf("%s promises\n\t%s\nand the nearest that this build gives is\n\t%s", path, fact, seen.nearest(fact))
+				t.Errorf("%s promises\n\t%s\nand the nearest that this build gives is\n\t%s",
+					path, fact, seen.nearest(fact))
 			}
 		}
 	}

@@ -121,7 +121,8 @@ func TestAgainstTheDefinition(t *testing.T) {
 			// Beside an exact run that is a finding by itself, only the whole sentence has to drift.
 			if len(matches) > 0 {
 				found++
-			} else if !slices.Equal(a.Symbols, b.Symbols) && drifts(a.Symbols, b.Symbols, longestRun(a.Symbols, b.Symbols) >= 20) {
+			} else if !slices.Equal(a.Symbols, b.Symbols) &&
+				drifts(a.Symbols, b.Symbols, longestRun(a.Symbols, b.Symbols) >= 20) {
 				missed++
 			}
 			for _, m := range matches {

@@ -18,10 +18,12 @@ func (al *Aligner) firmEdges(a, b *Side) (starts, ends []bool) {
 	starts, ends = edges[:n], edges[n:]
 	// apart reports whether a word after the run before, up to the first of the run after, has the flag.
 	apart := func(before, after run, flag token.Flag) bool {
-		return anyHas(a.Flags[before.a+before.length:after.a+1], flag) || anyHas(b.Flags[before.b+before.length:after.b+1], flag)
+		return anyHas(a.Flags[before.a+before.length:after.a+1], flag) ||
+			anyHas(b.Flags[before.b+before.length:after.b+1], flag)
 	}
 	tied := func(short, before, after run) bool {
-		return short.length >= max(after.a-before.a, after.b-before.b)-before.length && !apart(before, after, token.BlockStart)
+		return short.length >= max(after.a-before.a, after.b-before.b)-before.length &&
+			!apart(before, after, token.BlockStart)
 	}
 	inSentence := false
 	for i, r := range al.runs {

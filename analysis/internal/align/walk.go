@@ -185,8 +185,8 @@ func (al *Aligner) walk(a, b *cursor) (metSeed bool) {
 	}
 }
 
-// note records how far c has read in s.
-func note(s *Side, c *cursor) {
+// markRead records how far c has read in s.
+func markRead(s *Side, c *cursor) {
 	beyond := c.at + (c.reach()+lookahead)*c.step
 	s.ReadFrom, s.ReadTo = min(s.ReadFrom, beyond), max(s.ReadTo, beyond+1)
 }
@@ -194,11 +194,12 @@ func note(s *Side, c *cursor) {
 // walkLeft starts a chain with the runs before the two positions, reading b no
 // further back than floor. It returns the gap between them and the positions.
 func (al *Aligner) walkLeft(a, b *Side, floor int) (gap int, metSeed bool) {
-	ca, cb := cursor{a.Symbols, a.At - 1, -1, a.At - a.Start}, cursor{b.Symbols, b.At - 1, -1, b.At - max(b.Start, floor)}
+	ca := cursor{a.Symbols, a.At - 1, -1, a.At - a.Start}
+	cb := cursor{b.Symbols, b.At - 1, -1, b.At - max(b.Start, floor)}
 	al.runs = al.runs[:0]
 	metSeed = al.walk(&ca, &cb)
-	note(a, &ca)
-	note(b, &cb)
+	markRead(a, &ca)
+	markRead(b, &cb)
 	// Each gap now stands on the far side of its run: hand it on.
 	slices.Reverse(al.runs)
 	for i := range al.runs {
@@ -209,14 +210,15 @@ func (al *Aligner) walkLeft(a, b *Side, floor int) (gap int, metSeed bool) {
 
 // walkRight adds the run at the two positions, after gap, and those that follow it.
 func (al *Aligner) walkRight(a, b *Side, gap, endA, endB int) (atEnd bool) {
-	ca, cb := cursor{a.Symbols, a.At, 1, max(0, endA-a.At)}, cursor{b.Symbols, b.At, 1, max(0, endB-b.At)}
+	ca := cursor{a.Symbols, a.At, 1, max(0, endA-a.At)}
+	cb := cursor{b.Symbols, b.At, 1, max(0, endB-b.At)}
 	length := matching(&ca, &cb, 0, 0, ca.left)
 	al.runs = append(al.runs, run{a.At, b.At, length, ca.weigh(length), gap})
 	ca.skip(length)
 	cb.skip(length)
 	al.walk(&ca, &cb)
-	note(a, &ca)
-	note(b, &cb)
+	markRead(a, &ca)
+	markRead(b, &cb)
 	return ca.reach() == ca.left
 }
 

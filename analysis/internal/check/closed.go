@@ -9,8 +9,8 @@ import (
 type Batch struct {
 	Removed []corpus.ID
 	Added   []*rule.Source
-	// Shards index the added files, and Retired are those that no file needs any more.
-	Shards, Retired []*corpus.Segment
+	// Arrays index the added files, and Retired are those that no file needs any more.
+	Arrays, Retired []*corpus.Array
 	// Moved says that the files have only changed shards.
 	Moved bool
 }
@@ -82,6 +82,6 @@ func (c *Checker) apply(b Batch) (changes []rule.Change) {
 		changes = append(changes, rule.Change{Old: c.w.Closed[s.ID], New: s})
 		c.w.Closed[s.ID] = s
 	}
-	c.w.Index.Apply(b.Removed, b.Shards, b.Retired)
+	c.w.Index.Apply(b.Removed, b.Arrays, b.Retired)
 	return changes
 }

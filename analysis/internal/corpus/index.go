@@ -19,34 +19,34 @@ type ID int32
 // An Index is a set of texts. Its zero value is empty. Queries may run
 // together, but not with a change. A pattern is not empty and has no separator.
 type Index struct {
-	shelves []*shelf
+	arrays  []*maskedArray
 	closed  map[ID]slot
 	open    map[ID]*openText
 	maxTree int // tests set it, in place of MaxTree
 }
 
-// A shelf is a segment with the members that no longer count, because they
+// A maskedArray is an Array with the members that no longer count, because they
 // were replaced, removed or opened.
-type shelf struct {
-	*Segment
+type maskedArray struct {
+	*Array
 	hidden     []bool
 	hiddenSize int
 }
 
 type slot struct {
-	shelf  *shelf
+	array  *maskedArray
 	member int
 }
 
 func (s slot) hide(hidden bool) {
-	if s.shelf == nil || s.shelf.hidden[s.member] == hidden {
+	if s.array == nil || s.array.hidden[s.member] == hidden {
 		return
 	}
-	s.shelf.hidden[s.member] = hidden
-	if size := len(s.shelf.Text(s.member)); hidden {
-		s.shelf.hiddenSize += size
+	s.array.hidden[s.member] = hidden
+	if size := len(s.array.Text(s.member)); hidden {
+		s.array.hiddenSize += size
 	} else {
-		s.shelf.hiddenSize -= size
+		s.array.hiddenSize -= size
 	}
 }
 
@@ -59,14 +59,14 @@ type openText struct {
 	tree    *LiveTree // nil if too long
 }
 
-// Add makes the texts of s the closed versions of their IDs.
-func (x *Index) Add(s *Segment) {
+// Add makes the texts of an array the closed versions of their IDs.
+func (x *Index) Add(a *Array) {
 	if x.closed == nil {
 		x.closed = map[ID]slot{}
 	}
-	added := &shelf{Segment: s, hidden: make([]bool, len(s.ids))}
-	x.shelves = append(x.shelves, added)
-	for member, id := range s.ids {
+	added := &maskedArray{Array: a, hidden: make([]bool, len(a.ids))}
+	x.arrays = append(x.arrays, added)
+	for member, id := range a.ids {
 		x.closed[id].hide(true)
 		x.closed[id] = slot{added, member}
 		x.closed[id].hide(x.open[id] != nil)
@@ -79,9 +79,9 @@ func (x *Index) Remove(id ID) {
 	delete(x.closed, id)
 }
 
-// Retire frees a segment all of whose texts were replaced or removed.
-func (x *Index) Retire(s *Segment) {
-	x.shelves = slices.DeleteFunc(x.shelves, func(sh *shelf) bool { return sh.Segment == s })
+// Retire frees an array all of whose texts were replaced or removed.
+func (x *Index) Retire(a *Array) {
+	x.arrays = slices.DeleteFunc(x.arrays, func(m *maskedArray) bool { return m.Array == a })
 }
 
 // Open sets the open version of a text, editing its tree where symbols differ
@@ -140,11 +140,11 @@ func (x *Index) Expect(queries int) (affordable bool) {
 
 // Each calls found with every occurrence of pattern, in no set order.
 func (x *Index) Each(pattern []int32, found func(id ID, at int)) {
-	for _, sh := range x.shelves {
-		lo, hi := sh.find(pattern)
+	for _, m := range x.arrays {
+		lo, hi := m.find(pattern)
 		for rank := lo; rank < hi; rank++ {
-			if member, at := sh.resolve(sh.array.Suffix(rank)); !sh.hidden[member] {
-				found(sh.ids[member], at)
+			if member, at := m.resolve(m.suffixes.Suffix(rank)); !m.hidden[member] {
+				found(m.ids[member], at)
 			}
 		}
 	}
@@ -175,8 +175,8 @@ func (x *Index) CountIn(id ID, pattern []int32) (n int) {
 
 // Count returns how often pattern occurs.
 func (x *Index) Count(pattern []int32) (n int) {
-	for _, sh := range x.shelves {
-		n += sh.count(pattern)
+	for _, m := range x.arrays {
+		n += m.count(pattern)
 	}
 	for id := range x.open {
 		n += x.CountIn(id, pattern)
@@ -186,22 +186,22 @@ func (x *Index) Count(pattern []int32) (n int) {
 
 // count takes the hidden members' share out of the array's count, either by
 // looking at each occurrence or by scanning those members, whichever is less work.
-func (sh *shelf) count(pattern []int32) int {
+func (m *maskedArray) count(pattern []int32) int {
 	const symbolsPerLookup = 8
-	lo, hi := sh.find(pattern)
+	lo, hi := m.find(pattern)
 	n := hi - lo
 	switch {
-	case sh.hiddenSize == 0:
-	case n*symbolsPerLookup < sh.hiddenSize+len(sh.hidden):
+	case m.hiddenSize == 0:
+	case n*symbolsPerLookup < m.hiddenSize+len(m.hidden):
 		for rank := lo; rank < hi; rank++ {
-			if member, _ := sh.resolve(sh.array.Suffix(rank)); sh.hidden[member] {
+			if member, _ := m.resolve(m.suffixes.Suffix(rank)); m.hidden[member] {
 				n--
 			}
 		}
 	default:
-		for member, hidden := range sh.hidden {
+		for member, hidden := range m.hidden {
 			if hidden {
-				Scan(sh.Text(member), pattern, func(int) { n-- })
+				Scan(m.Text(member), pattern, func(int) { n-- })
 			}
 		}
 	}
@@ -211,11 +211,11 @@ func (sh *shelf) count(pattern []int32) int {
 // Repeats reports whether pattern occurs at least twice. It stops at the second occurrence.
 func (x *Index) Repeats(pattern []int32) bool {
 	n := 0
-	for _, sh := range x.shelves {
-		if sh.hiddenSize == len(sh.symbols)-len(sh.ids) {
+	for _, m := range x.arrays {
+		if m.hiddenSize == len(m.symbols)-len(m.ids) {
 			continue
 		}
-		if n += sh.count(pattern); n > 1 {
+		if n += m.count(pattern); n > 1 {
 			return true
 		}
 	}
@@ -236,15 +236,15 @@ func (x *Index) FollowersIn(id ID, pattern []int32) map[int32]int {
 	return counts
 }
 
-// Apply removes closed texts, adds segments and retires others, in that order.
-func (x *Index) Apply(removed []ID, added, retired []*Segment) {
+// Apply removes closed texts, adds arrays and retires others, in that order.
+func (x *Index) Apply(removed []ID, added, retired []*Array) {
 	for _, id := range removed {
 		x.Remove(id)
 	}
-	for _, s := range added {
-		x.Add(s)
+	for _, a := range added {
+		x.Add(a)
 	}
-	for _, s := range retired {
-		x.Retire(s)
+	for _, a := range retired {
+		x.Retire(a)
 	}
 }

@@ -40,7 +40,7 @@ func TestIndexAgreesWithBruteForce(t *testing.T) {
 			switch r.IntN(6) {
 			case 0, 1:
 				closed[id], closed[id+1] = text, random(r, r.IntN(20), alphabet)
-				x.Add(NewSievedSegment([]ID{id, id + 1}, [][]int32{closed[id], closed[id+1]}))
+				x.Add(NewFilteredArray([]ID{id, id + 1}, [][]int32{closed[id], closed[id+1]}))
 			case 2:
 				x.Remove(id)
 				delete(closed, id)
@@ -91,16 +91,16 @@ func disagreement(x *Index, all, open map[ID][]int32, pattern []int32) string {
 	return ""
 }
 
-func TestSievePassesAllRunsOfItsTextAndFewOthers(t *testing.T) {
+func TestRunFilterPassesAllRunsOfItsTextAndFewOthers(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	for _, alphabet := range []int{20, 50_000} {
 		text, passed := random(r, 5000, alphabet), 0
-		s := newSieve(text)
+		s := newRunFilter(text)
 		for at := range text {
 			if pattern := text[at:min(len(text), at+1+r.IntN(20))]; !s.mayContain(pattern) {
 				t.Fatalf("it denies %v, which is at %d", pattern, at)
 			}
-			if s.mayContain(random(r, sieveRun, alphabet)) {
+			if s.mayContain(random(r, runLength, alphabet)) {
 				passed++
 			}
 		}
@@ -138,7 +138,8 @@ func TestExactSearchAgreesWithBruteForce(t *testing.T) {
 		text, pattern := letters(r.IntN(300), 1+i%3), letters(1+r.IntN(8), 1+i%3)
 		var got []int
 		ScanString(text, pattern, func(at int) { got = append(got, at) })
-		if want := starts([]rune(text), []rune(pattern)); !slices.Equal(got, want) || len(want) > 0 && !NewSketch(text).MayContain(pattern) {
+		want := starts([]rune(text), []rune(pattern))
+		if !slices.Equal(got, want) || len(want) > 0 && !NewSketch(text).MayContain(pattern) {
 			t.Fatalf("%q in %q: at %v, want %v, or the sketch denies it", pattern, text, got, want)
 		}
 	}

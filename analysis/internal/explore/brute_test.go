@@ -89,7 +89,8 @@ func TestMaximalRepeatsAgreeWithBruteForce(t *testing.T) {
 		want := maps.Clone(all)
 		maps.DeleteFunc(want, func(factor string, spots []spot) bool {
 			left, right := s.grown(factor, spots[0])
-			return len(factor) < minLength || len(spots) < 2 || len(all[left]) == len(spots) || len(all[right]) == len(spots)
+			return len(factor) < minLength || len(spots) < 2 ||
+				len(all[left]) == len(spots) || len(all[right]) == len(spots)
 		})
 		repeats, err := x.MaximalRepeats(minLength)
 		if got := spotsOf(x, repeats); err != nil || !reflect.DeepEqual(got, want) {
@@ -169,7 +170,7 @@ func TestStuttersAgreesWithBruteForce(t *testing.T) {
 			for !strings.HasPrefix(factor, factor[period:]) {
 				period++
 			}
-			if want := len(factor)-period >= max(period, minLength); runs.stutters(r, minLength) != want {
+			if want := len(factor)-period >= max(period, minLength); runs.isPeriodic(r, minLength) != want {
 				t.Fatalf("%q at %d: %s should give %v", s, minLength, factor, want)
 			}
 		}

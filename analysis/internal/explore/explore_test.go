@@ -33,7 +33,8 @@ func TestOverused(t *testing.T) {
 	for _, c := range []struct{ name, file, content, want string }{
 		{
 			"ranked by text taken up", "a.txt",
-			"She shook her head. He let out a long breath. Ann shook her head at it. I let out a long breath too. Bo shook her head no.",
+			"She shook her head. He let out a long breath. Ann shook her head at it. " +
+				"I let out a long breath too. Bo shook her head no.",
 			"let out a long breath 5×2; shook her head 3×3",
 		},
 		{"common words", "a.txt", "He knew it would have been so. She felt it would have been hers.", ""},
@@ -49,7 +50,8 @@ func TestOverused(t *testing.T) {
 		},
 		{
 			"markup", "a.md",
-			"Take [the *red*](https://example.com/a/b) pill.\n\n```\nmake clean all\n```\n\nSo take the red pill.\n\n```\nmake clean all\n```\n",
+			"Take [the *red*](https://example.com/a/b) pill.\n\n```\nmake clean all\n```\n\n" +
+				"So take the red pill.\n\n```\nmake clean all\n```\n",
 			"take the red pill 4×2",
 		},
 		{"names", "a.md", "Set max_file_size to it. Then read max_file_size back.", ""},
@@ -68,7 +70,8 @@ func TestOverused(t *testing.T) {
 
 func TestOccurrencesCoverTheirLetters(t *testing.T) {
 	filler := strings.Repeat("é語😀\x00", 20)
-	x := indexOf(t, Letters, "a.txt", filler+"a\nb"+filler, "b.fa", ">one\nAC GT\n\nac\n>two x\n"+strings.Repeat("TTGACCA\n", 12))
+	x := indexOf(t, Letters, "a.txt", filler+"a\nb"+filler,
+		"b.fa", ">one\nAC GT\n\nac\n>two x\n"+strings.Repeat("TTGACCA\n", 12))
 	repeats, err := x.MaximalRepeats(2)
 	if err != nil || len(repeats) < 30 {
 		t.Fatalf("got %d repeats, %v", len(repeats), err)

@@ -73,8 +73,8 @@ func (x *Index) maxDepth() int { return int(slices.Max(x.lcp)) + 1 }
 // depth costs about as much as a symbol, so the two share one limit.
 func (x *Index) CheckDepth() error {
 	if longest := x.maxDepth() - 1; len(x.symbols)+longest > maxSymbols {
-		return fmt.Errorf("the length of the texts and that of their longest repeat, %d, add up to more than %d, which is the limit; name fewer files",
-			longest, maxSymbols)
+		return fmt.Errorf("the length of the texts and that of their longest repeat, %d, "+
+			"add up to more than %d, which is the limit; name fewer files", longest, maxSymbols)
 	}
 	return nil
 }

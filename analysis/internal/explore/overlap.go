@@ -41,12 +41,15 @@ func (x *Index) Overlaps(minLength int) ([]Overlap, error) {
 		}
 		for _, to := range starts {
 			if overlaps = x.appendOverlaps(overlaps, &ends, to); len(overlaps) > maxPlaces {
-				return nil, fmt.Errorf("more than %d pairs of texts overlap, which is the limit; %s", maxPlaces, askForLess)
+				return nil, fmt.Errorf("more than %d pairs of texts overlap, which is the limit; %s",
+					maxPlaces, askForLess)
 			}
 		}
 		starts = starts[:0]
 	}
-	slices.SortFunc(overlaps, func(a, b Overlap) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) })
+	slices.SortFunc(overlaps, func(a, b Overlap) int {
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
+	})
 	return overlaps, nil
 }
 

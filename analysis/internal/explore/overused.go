@@ -21,19 +21,19 @@ func (x *Index) Overused(minLength, top int) ([]Repeat, error) {
 	if err != nil {
 		return nil, err
 	}
-	untold := x.uncommon()
+	uncovered := x.uncommon()
 	runs := periodicRuns{Index: x, known: map[int32]run{}}
 	var listed []Repeat
 	for _, r := range ranked {
 		if len(listed) == top {
 			break
 		}
-		if runs.stutters(r, minLength) || !x.isNews(r, untold) {
+		if runs.isPeriodic(r, minLength) || !x.addsEnough(r, uncovered) {
 			continue
 		}
 		listed = append(listed, r)
 		for rank := r.lo; rank < r.hi; rank++ {
-			clear(untold[x.array.Suffix(int(rank)):][:r.size])
+			clear(uncovered[x.array.Suffix(int(rank)):][:r.size])
 		}
 	}
 	return listed, checkListable(listed)
@@ -42,13 +42,13 @@ func (x *Index) Overused(minLength, top int) ([]Repeat, error) {
 // From this count on, a few occurrences of its own do not earn a phrase a row.
 const frequent = 20
 
-func (x *Index) isNews(r Repeat, untold []byte) bool {
+func (x *Index) addsEnough(r Repeat, uncovered []byte) bool {
 	needed := 1
 	if r.Count() >= frequent {
 		needed = r.Count() / 3
 	}
 	for rank := r.lo; rank < r.hi && needed > 0; rank++ {
-		if bytes.IndexByte(untold[x.array.Suffix(int(rank)):][:r.size], 1) >= 0 {
+		if bytes.IndexByte(uncovered[x.array.Suffix(int(rank)):][:r.size], 1) >= 0 {
 			needed--
 		}
 	}

@@ -12,9 +12,9 @@ type periodicRuns struct {
 
 type run struct{ period, size int32 }
 
-// stutters reports whether r is a shorter phrase at least twice over, and is
+// isPeriodic reports whether r is a shorter phrase at least twice over, and is
 // still minLength long without one round of it.
-func (p *periodicRuns) stutters(r Repeat, minLength int) bool {
+func (p *periodicRuns) isPeriodic(r Repeat, minLength int) bool {
 	known, ok := p.known[r.start]
 	if !ok || r.size > known.size || r.size < 2*known.period {
 		known = p.runAt(r.Factor)

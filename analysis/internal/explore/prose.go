@@ -51,7 +51,8 @@ func (c *Collection) addProse(file *text.Text, stream *token.Stream) error {
 		if inName {
 			c.incidental[len(c.incidental)-1] = true
 		}
-		c.symbols, c.incidental = append(c.symbols, symbol), append(c.incidental, inName || stream.Flags[i]&token.Running == 0)
+		c.symbols = append(c.symbols, symbol)
+		c.incidental = append(c.incidental, inName || stream.Flags[i]&token.Running == 0)
 	}
 	c.incidental = append(c.incidental, true)
 	return c.add(Source{File: file, start: start, spans: spans})

@@ -28,7 +28,8 @@ func (x *Index) rankedRepeats(minLength int) ([]Repeat, error) {
 	repeats := make([]Repeat, 0, min(len(x.symbols), maxRanked))
 	for r := range x.forks(minLength, differOnTheLeft) {
 		if len(repeats) == maxRanked {
-			return nil, fmt.Errorf("the texts have more than %d maximal repeats, which is the limit; %s", maxRanked, askForLess)
+			return nil, fmt.Errorf("the texts have more than %d maximal repeats, which is the limit; %s",
+				maxRanked, askForLess)
 		}
 		repeats = append(repeats, r)
 	}

@@ -55,8 +55,8 @@ func New(v *token.Vocabulary, live bool) *Index {
 	}
 }
 
-// Apply removes closed files and adds others. shards index those, and retired are no longer needed.
-func (x *Index) Apply(removed []corpus.ID, added map[corpus.ID]*File, shards, retired []*corpus.Segment) {
+// Apply removes closed files and adds others. arrays index those, and retired are no longer needed.
+func (x *Index) Apply(removed []corpus.ID, added map[corpus.ID]*File, arrays, retired []*corpus.Array) {
 	for _, id := range removed {
 		delete(x.closed, id)
 	}
@@ -64,7 +64,7 @@ func (x *Index) Apply(removed []corpus.ID, added map[corpus.ID]*File, shards, re
 		x.closed[id] = f
 		x.ids = max(x.ids, int(id)+1)
 	}
-	x.words.Apply(removed, shards, retired)
+	x.words.Apply(removed, arrays, retired)
 }
 
 // IsOpen reports whether a document stands for id.

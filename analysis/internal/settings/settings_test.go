@@ -110,7 +110,8 @@ func TestErrorsNameLineAndKey(t *testing.T) {
 		}
 	}
 	_, err := schema.FromMap("editor settings", map[string]any{"minWord": 3})
-	if want := `editor settings: unknown setting "minWord"; did you mean "min-words"?`; err == nil || err.Error() != want {
+	want := `editor settings: unknown setting "minWord"; did you mean "min-words"?`
+	if err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}
 }

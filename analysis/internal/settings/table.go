@@ -105,8 +105,9 @@ func table(rules []Rule) []Key {
 		Description: "The most findings to show in one file. An editor is told how many more there are.",
 	}, {
 		Name: "max-results", Section: aboutLimits,
-		Value:       field(count, 1000, func(s *Settings) *int { return &s.MaxResults }),
-		Description: "The most places that an editor lists for a search or for references. A search gives the true total.",
+		Value: field(count, 1000, func(s *Settings) *int { return &s.MaxResults }),
+		Description: "The most places that an editor lists for a search or for references. " +
+			"A search gives the true total.",
 	}, {
 		Name: "max-file-size", Section: aboutLimits,
 		Value:       field(fileSize, 32<<20, func(s *Settings) *int64 { return &s.MaxFileSize }),

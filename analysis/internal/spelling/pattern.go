@@ -5,16 +5,16 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-// A Pattern matches the words Fixed, and then some reading of each further word of its query.
+// A Pattern matches the words Fixed, and then some variant of each further word of its query.
 type Pattern struct {
 	Fixed    []int32
-	readings [][]reading
+	variants [][]variant
 	typos    int
 }
 
-// A reading takes some words of the query for one word of the text a choice.
+// A variant matches some words of the query with words of the text, one for each choice.
 // It costs typos on top of what the choices do.
-type reading struct {
+type variant struct {
 	words, typos int
 	choices      []choice
 }
@@ -34,31 +34,31 @@ func (c choice) cost(symbol int32) (typos int, ok bool) {
 // End returns where p ends in text, given that its fixed words are at start.
 // Of several ends it takes the one with the fewest typos.
 func (p Pattern) End(text []int32, start int) (end int, ok bool) {
-	end, spare := p.match(text, start+len(p.Fixed), 0, p.typos)
-	return end, spare >= 0
+	end, unspent := p.match(text, start+len(p.Fixed), 0, p.typos)
+	return end, unspent >= 0
 }
 
 // match reads the query from word on at text[at:]. It returns the most typos
 // that can be left over, which is negative if the allowed ones are too few.
-func (p Pattern) match(text []int32, at, word, allowed int) (end, spare int) {
-	if word == len(p.readings) {
+func (p Pattern) match(text []int32, at, word, allowed int) (end, unspent int) {
+	if word == len(p.variants) {
 		return at, allowed
 	}
-	spare = -1
-	for _, r := range p.readings[word] {
+	unspent = -1
+	for _, r := range p.variants[word] {
 		left := r.spend(text[at:], allowed)
-		if left <= spare {
+		if left <= unspent {
 			continue
 		}
-		if e, s := p.match(text, at+len(r.choices), word+r.words, left); s > spare {
-			end, spare = e, s
+		if e, s := p.match(text, at+len(r.choices), word+r.words, left); s > unspent {
+			end, unspent = e, s
 		}
 	}
-	return end, spare
+	return end, unspent
 }
 
 // spend returns the typos left after r has matched the start of text, or a negative number.
-func (r reading) spend(text []int32, allowed int) int {
+func (r variant) spend(text []int32, allowed int) int {
 	if allowed -= r.typos; allowed < 0 || len(text) < len(r.choices) {
 		return -1
 	}

@@ -29,15 +29,15 @@ func (b Batch) ApplyTo(index *search.Index, files map[corpus.ID]*File) {
 		files[f.Rules.ID] = f
 		added[f.Rules.ID] = &f.Search
 	}
-	words := func(sh *shard) *corpus.Segment { return sh.words }
+	words := func(sh *shard) *corpus.Array { return sh.words }
 	index.Apply(b.removed, added, arrays(b.added, words), arrays(b.retired, words))
 }
 
 // ForRules returns the change as the rules take it.
 func (b Batch) ForRules() check.Batch {
-	rules := func(sh *shard) *corpus.Segment { return sh.rules }
+	rules := func(sh *shard) *corpus.Array { return sh.rules }
 	change := check.Batch{
-		Removed: b.removed, Shards: arrays(b.added, rules), Retired: arrays(b.retired, rules), Moved: b.moved,
+		Removed: b.removed, Arrays: arrays(b.added, rules), Retired: arrays(b.retired, rules), Moved: b.moved,
 	}
 	for _, f := range b.files {
 		change.Added = append(change.Added, &f.Rules)
@@ -45,7 +45,7 @@ func (b Batch) ForRules() check.Batch {
 	return change
 }
 
-func arrays(shards []*shard, of func(*shard) *corpus.Segment) (all []*corpus.Segment) {
+func arrays(shards []*shard, of func(*shard) *corpus.Array) (all []*corpus.Array) {
 	for _, sh := range shards {
 		all = append(all, of(sh))
 	}

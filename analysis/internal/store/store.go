@@ -37,7 +37,7 @@ type home struct {
 // A shard is the suffix arrays of some files, one for each stream. Its sizes are in bytes of text.
 type shard struct {
 	ids          []corpus.ID
-	words, rules *corpus.Segment
+	words, rules *corpus.Array
 	size, live   int
 }
 
@@ -81,10 +81,10 @@ func (s *Store) Add(files []*File, b *Batch) {
 		streams[0] = append(streams[0], f.Search.Words.Symbols)
 		streams[1] = append(streams[1], f.Rules.Reading.Symbols)
 	}
-	var segments [2]*corpus.Segment
-	builders := [2]func([]corpus.ID, [][]int32) *corpus.Segment{corpus.NewSegment, corpus.NewSievedSegment}
-	parallel.Do(len(segments), func(i int) { segments[i] = builders[i](added.ids, streams[i]) })
-	added.words, added.rules, added.live = segments[0], segments[1], added.size
+	var built [2]*corpus.Array
+	builders := [2]func([]corpus.ID, [][]int32) *corpus.Array{corpus.NewArray, corpus.NewFilteredArray}
+	parallel.Do(len(built), func(i int) { built[i] = builders[i](added.ids, streams[i]) })
+	added.words, added.rules, added.live = built[0], built[1], added.size
 	for i, f := range files {
 		f.Search.Words.Symbols, f.Rules.Reading.Symbols = added.words.Text(i), added.rules.Text(i)
 	}

@@ -27,18 +27,18 @@ func (s *Speller) Pattern(words []string, typos int, prefix bool) (Pattern, bool
 				own[symbol] = 0
 			}
 		}
-		readings := []reading{{1, 0, []choice{own}}}
+		variants := []variant{{1, 0, []choice{own}}}
 		if token.Half(symbol) {
-			readings = append(readings, s.characterSlips(words, i)...)
+			variants = append(variants, s.characterTypos(words, i)...)
 		} else if typos > 0 {
-			readings = append(readings, s.spaceSlips(words[i:], typos)...)
+			variants = append(variants, s.spaceTypos(words[i:], typos)...)
 		}
-		p.readings = append(p.readings, slices.DeleteFunc(readings, reading.impossible))
+		p.variants = append(p.variants, slices.DeleteFunc(variants, variant.impossible))
 	}
 	return p, true
 }
 
-func (r reading) impossible() bool {
+func (r variant) impossible() bool {
 	return slices.ContainsFunc(r.choices, func(c choice) bool { return c != nil && len(c) == 0 })
 }
 
@@ -58,12 +58,12 @@ func (s *Speller) near(word string, typos int) choice {
 	return found
 }
 
-// spaceSlips returns the readings of the first of words in which a space is
+// spaceTypos returns the variants of the first of words in which a space is
 // missing, stray, mistyped as a letter or swapped with one.
-func (s *Speller) spaceSlips(words []string, typos int) (readings []reading) {
+func (s *Speller) spaceTypos(words []string, typos int) (variants []variant) {
 	pair := func(words int, left, right string, further int) {
 		if left != "" && right != "" {
-			readings = append(readings, reading{words, 1, []choice{s.near(left, further), s.near(right, further)}})
+			variants = append(variants, variant{words, 1, []choice{s.near(left, further), s.near(right, further)}})
 		}
 	}
 	if len(words[0]) > longestWord {
@@ -78,26 +78,26 @@ func (s *Speller) spaceSlips(words []string, typos int) (readings []reading) {
 	}
 	if len(words) > 1 {
 		next, last := []rune(token.Fold(words[1])), len(word)-1
-		readings = append(readings, reading{2, 0, []choice{s.near(words[0]+" "+words[1], typos)}})
+		variants = append(variants, variant{2, 0, []choice{s.near(words[0]+" "+words[1], typos)}})
 		pair(2, string(word[:last]), string(word[last:])+string(next), further)
 		pair(2, string(word)+string(next[:1]), string(next[1:]), further)
 	}
-	return readings
+	return variants
 }
 
-// characterSlips returns the readings of words[i] with a typo, in a script
+// characterTypos returns the variants of words[i] with a typo, in a script
 // without spaces. There each character is a word, so it is whole words that
 // are replaced, swapped, stray or missing.
-func (s *Speller) characterSlips(words []string, i int) []reading {
+func (s *Speller) characterTypos(words []string, i int) []variant {
 	var anyCharacter choice
-	readings := []reading{{1, 1, []choice{anyCharacter}}}
+	variants := []variant{{1, 1, []choice{anyCharacter}}}
 	if i+1 < len(words) {
 		own, next := s.near(words[i], 0), s.near(words[i+1], 0)
-		readings = append(readings, reading{2, 1, []choice{next, own}}, reading{1, 1, []choice{own, anyCharacter}})
+		variants = append(variants, variant{2, 1, []choice{next, own}}, variant{1, 1, []choice{own, anyCharacter}})
 		// Without its first or last character, a match would be found twice.
 		if i > 0 {
-			readings = append(readings, reading{1, 1, nil})
+			variants = append(variants, variant{1, 1, nil})
 		}
 	}
-	return readings
+	return variants
 }
