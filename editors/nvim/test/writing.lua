@@ -45,6 +45,28 @@ return function(test)
     editor:expect_findings({})
   end)
 
+  test('hover shows punctuation as it is written', function(editor)
+    editor:setup()
+    editor:edit('todo.txt')
+    editor:keys('ccFill the well-known big_tray (A4) now. Fill the well-known big_tray (A4) now.<Esc>')
+    editor:keys('0fk:lua vim.lsp.buf.hover()<CR>')
+    local hover = table.concat(editor:expect_text(floating_lines, 'in this file', 'big_tray (A4)'), '\n')
+    assert(not hover:find('\\'), hover)
+  end)
+
+  if vim.fn.has('nvim-0.11') == 1 then
+    test('omnifunc is left alone until completion is turned on', function(editor)
+      local completes = [[clients()[1]:supports_method('textDocument/completion')]]
+      editor:setup()
+      editor:edit('todo.txt')
+      editor:expect('{ vim.bo.omnifunc, ' .. completes .. ' }', { '', false })
+      vim.fn.writefile({ 'completion = true' }, editor.root .. '/.refrain.toml')
+      editor:expect('vim.bo.omnifunc', 'v:lua.vim.lsp.omnifunc')
+      editor:keys('oWhen a page jams, lift the <C-x><C-o>')
+      editor:expect_text('vim.api.nvim_get_current_line()', 'lift the grey')
+    end)
+  end
+
   test('a quick fix removes a doubled word after emoji', function(editor)
     editor:setup()
     editor:edit('draft.md')

@@ -91,6 +91,10 @@ function M.client()
     flags = { debounce_text_changes = 20 },
     before_init = function(params, config)
       stop.forget() -- `:lsp restart` stops a server, and then starts this one.
+      if vim.fn.has('nvim-0.11') == 1 then
+        -- So that the server can offer completion once the setting is turned on.
+        params.capabilities.textDocument.completion.dynamicRegistration = true
+      end
       params.initializationOptions = { plugin = true, settings = config.settings.refrain }
     end,
     on_init = function(client)
