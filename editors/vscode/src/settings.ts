@@ -22,8 +22,9 @@ export function chosenSettings(): Record<string, unknown> {
 
 /** The program to run: refrain.path, else the bundled server, else the one on PATH. */
 export function serverProgram(extensionPath: string): string {
-  // The manifest restricts refrain.path, so VS Code withholds an untrusted workspace's value.
-  const chosen = vscode.workspace.getConfiguration('refrain').get<unknown>('path');
+  // The manifest restricts refrain.path too. This holds however a workspace spells the setting.
+  const section = vscode.workspace.getConfiguration('refrain');
+  const chosen = vscode.workspace.isTrusted ? section.get<unknown>('path') : section.inspect('path')?.globalValue;
   if (typeof chosen === 'string' && chosen.trim() !== '') {
     return expand(chosen.trim());
   }
