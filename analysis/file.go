@@ -58,7 +58,7 @@ func readStdin(in io.Reader, limit int64) ([]byte, error) {
 func (w *Workspace) readForRules(t *Text, key string, c *config) rule.Source {
 	_, relative := files.RootOf(c.roots, t.Path())
 	f := format.Detect(relative, "", t.String())
-	return rule.Source{Key: key, Text: t, Format: f, Reading: w.reader.Read(t.String(), f)}
+	return rule.Source{Key: key, Text: t, Format: f, Tokens: w.reader.Read(t.String(), f)}
 }
 
 // asOnDisk reports whether a closed file still holds t, in an encoding that an

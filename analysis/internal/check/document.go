@@ -70,7 +70,7 @@ func (c *Checker) open(path string, now Revision) *document {
 	c.documents[path] = d
 	if !now.Unchecked {
 		d.live = c.reader.Live(now.Text.String(), now.Format)
-		d.Reading = d.live.Reading()
+		d.Tokens = d.live.Tokens()
 		c.index(d, now, diff.Margins{})
 	}
 	return d
@@ -95,7 +95,7 @@ func (c *Checker) index(d *document, now Revision, untouched diff.Margins) {
 	c.w.Open[d.ID] = &d.Source
 	reader := c.reader
 	snapshot := func() []int32 { return reader.Read(now.Text.String(), now.Format).Symbols }
-	c.w.Index.Open(d.ID, d.Reading.Symbols, untouched, snapshot)
+	c.w.Index.Open(d.ID, d.Tokens.Symbols, untouched, snapshot)
 }
 
 func (c *Checker) close(path string) {

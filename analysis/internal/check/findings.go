@@ -119,7 +119,7 @@ func (c *Checker) Share(places []text.Place) (covered, total int) {
 		byText[p.Text] = append(byText[p.Text], p)
 	}
 	for _, s := range c.w.Sources() {
-		for _, symbol := range s.Reading.Symbols {
+		for _, symbol := range s.Tokens.Symbols {
 			if symbol != token.Barrier {
 				total++
 			}
@@ -127,7 +127,7 @@ func (c *Checker) Share(places []text.Place) (covered, total int) {
 		in, coveredTo := byText[s.Text], 0
 		slices.SortFunc(in, func(a, b text.Place) int { return cmp.Compare(a.Start, b.Start) })
 		for _, p := range in {
-			from, to := max(coveredTo, s.Reading.Search(p.Start)), s.Reading.Search(p.End-1)+1
+			from, to := max(coveredTo, s.Tokens.Search(p.Start)), s.Tokens.Search(p.End-1)+1
 			covered += max(0, to-from)
 			coveredTo = max(coveredTo, to)
 		}

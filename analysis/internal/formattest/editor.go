@@ -24,8 +24,8 @@ func SameStream(a, b *token.Stream) bool {
 	return slices.Equal(a.Symbols, b.Symbols) && slices.Equal(a.Flags, b.Flags) && slices.Equal(SpansOf(a), SpansOf(b))
 }
 
-// checkReading tests what must hold of any reading.
-func checkReading(r *token.Reading, text string) error {
+// checkTokens tests what must hold of any rule stream.
+func checkTokens(r *token.RuleStream, text string) error {
 	last := 0
 	for i, p := range SpansOf(&r.Stream) {
 		if p[0] < last || p[1] > len(text) || p[1] < p[0] || (p[0] == p[1]) != (r.Symbols[i] == token.Barrier) {
@@ -59,10 +59,10 @@ func sameOutside[T comparable](old, now []T, p token.Splice) bool {
 type Editor struct {
 	Text string
 
-	reader  *scan.Reader
-	format  scan.Format
-	words   *token.LiveWords
-	reading *scan.Live
+	reader *scan.Reader
+	format scan.Format
+	words  *token.LiveWords
+	live   *scan.Live
 }
 
 // NewEditor opens a text.
@@ -83,19 +83,19 @@ func (e *Editor) Replace(start, end int, with string) error {
 		end++
 	}
 	old := e.Text
-	oldWords, oldReading := clone(e.words.Stream()), clone(&e.reading.Reading().Stream)
+	oldWords, oldTokens := clone(e.words.Stream()), clone(&e.live.Tokens().Stream)
 	e.Text = old[:start] + with + old[end:]
 	wordSplice := e.words.Update(e.Text, start, end, start+len(with))
-	splice := e.reading.Update(e.Text, start, end, start+len(with))
-	live, fresh := e.reading.Reading(), e.reader.Read(e.Text, e.format)
-	err := checkReading(fresh, e.Text)
+	splice := e.live.Update(e.Text, start, end, start+len(with))
+	live, fresh := e.live.Tokens(), e.reader.Read(e.Text, e.format)
+	err := checkTokens(fresh, e.Text)
 	switch {
 	case err != nil:
 	case !SameStream(e.words.Stream(), token.Words(e.reader.Vocabulary(), e.Text)),
 		!checkSplice(&oldWords, e.words.Stream(), wordSplice):
 		err = fmt.Errorf("live words differ")
-	case !SameStream(&live.Stream, &fresh.Stream) || !checkSplice(&oldReading, &live.Stream, splice):
-		err = fmt.Errorf("live reading differs:\n%v %v\n%v %v",
+	case !SameStream(&live.Stream, &fresh.Stream) || !checkSplice(&oldTokens, &live.Stream, splice):
+		err = fmt.Errorf("live tokens differ:\n%v %v\n%v %v",
 			SpansOf(&live.Stream), live.Flags, SpansOf(&fresh.Stream), fresh.Flags)
 	case !slices.Equal(live.Doubles, fresh.Doubles) || !reflect.DeepEqual(live.Suppressed, fresh.Suppressed):
 		err = fmt.Errorf("live has %v %v, fresh has %v %v",

@@ -30,7 +30,7 @@ func NewFineReader(v *token.Vocabulary) *scan.Reader {
 func Detect(name, text string) scan.Format { return format.Detect(name, "", text) }
 
 // Read reads a file with a new vocabulary.
-func Read(name, text string) (*token.Vocabulary, *token.Reading) {
+func Read(name, text string) (*token.Vocabulary, *token.RuleStream) {
 	v := token.NewVocabulary()
 	return v, NewReader(v).Read(text, Detect(name, text))
 }

@@ -38,7 +38,7 @@ func (c Change) Edited() bool { return c.Old == c.New }
 
 // Untouched returns the tokens that an edit in place has left alone.
 func (c Change) Untouched() diff.Margins {
-	return diff.Margins{Head: c.Splice.Start, Tail: len(c.New.Reading.Symbols) - c.Splice.NewEnd}
+	return diff.Margins{Head: c.Splice.Start, Tail: len(c.New.Tokens.Symbols) - c.Splice.NewEnd}
 }
 
 // Source returns the text that came, or else the one that went.

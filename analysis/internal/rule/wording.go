@@ -11,7 +11,7 @@ func (s *Source) Quote(start, end int) string {
 	shown := make([]byte, 0, 128)
 	content, last := s.Text.String(), 0
 	for i := start; i < end; i++ {
-		from, to := s.Reading.Span(i)
+		from, to := s.Tokens.Span(i)
 		if i > start {
 			shown = append(shown, separator(content[min(last, from):from])...)
 		}

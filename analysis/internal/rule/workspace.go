@@ -13,13 +13,13 @@ import (
 
 // A Source is a text as the rules read it.
 type Source struct {
-	ID      corpus.ID
-	Key     string // the real path, which orders the places of a finding
-	Text    *text.Text
-	Format  scan.Format
-	Reading *token.Reading
+	ID     corpus.ID
+	Key    string // the real path, which orders the places of a finding
+	Text   *text.Text
+	Format scan.Format
+	Tokens *token.RuleStream
 
-	// Open marks an editor's document. Its fields, and its Reading, are edited in place.
+	// Open marks an editor's document. Its fields, and its Tokens, are edited in place.
 	Open    bool
 	Version int
 	// Alone marks a document that is not in the workspace, and so is no copy of anything there.
@@ -28,8 +28,8 @@ type Source struct {
 
 // Place returns where tokens [start, end) stand.
 func (s *Source) Place(start, end int) text.Place {
-	from, _ := s.Reading.Span(start)
-	_, to := s.Reading.Span(end - 1)
+	from, _ := s.Tokens.Span(start)
+	_, to := s.Tokens.Span(end - 1)
 	return s.Text.Place(from, to)
 }
 
@@ -72,20 +72,20 @@ func (w *Workspace) Enabled(r *Rule) bool { return slices.Contains(w.Settings.Ru
 // Silenced reports whether suppression comments and allowed phrases leave fewer
 // than minimum words of tokens [start, end).
 func (w *Workspace) Silenced(s *Source, r *Rule, start, end, minimum int) bool {
-	if w.Allowed.Excuses(s.Reading.Symbols, start, end, minimum) {
+	if w.Allowed.Excuses(s.Tokens.Symbols, start, end, minimum) {
 		return true
 	}
-	if len(s.Reading.Suppressed) == 0 {
+	if len(s.Tokens.Suppressed) == 0 {
 		return false
 	}
 	p := s.Place(start, end)
 	left, coveredTo := end-start, start
-	for _, region := range s.Reading.Suppressed {
+	for _, region := range s.Tokens.Suppressed {
 		if region.Start >= p.End {
 			break
 		}
 		if region.End > p.Start && slices.Contains(region.Rules, string(r.Name)) {
-			from, to := max(coveredTo, s.Reading.Search(region.Start)), min(end, s.Reading.Search(region.End))
+			from, to := max(coveredTo, s.Tokens.Search(region.Start)), min(end, s.Tokens.Search(region.End))
 			left -= max(0, to-from)
 			coveredTo = max(coveredTo, to)
 		}

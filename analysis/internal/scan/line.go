@@ -8,7 +8,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-
 // At returns text[i], or a line end outside the text.
 func (s *Scanner) At(i int) byte { return ascii.At(s.Text, i) }
 

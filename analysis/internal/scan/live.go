@@ -43,9 +43,9 @@ func (s *Scanner) counts() counts {
 
 // Live holds the tokens of a text that is being edited. They always equal what [Reader.Read] makes of that text.
 type Live struct {
-	reader  *Reader
-	format  Format
-	reading token.Reading
+	reader *Reader
+	format Format
+	shown  token.RuleStream
 
 	// These ignore refrain-ignore-file, so that taking it out needs no second pass.
 	stream      token.Stream
@@ -62,8 +62,8 @@ func (r *Reader) Live(text string, f Format) *Live {
 	return l
 }
 
-// Reading returns the tokens, which Update changes in place.
-func (l *Live) Reading() *token.Reading { return &l.reading }
+// Tokens returns the tokens, which Update changes in place.
+func (l *Live) Tokens() *token.RuleStream { return &l.shown }
 
 // Update takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
 // It reads from the last checkpoint that the edit cannot affect to the first that it has not.
@@ -81,16 +81,16 @@ func (l *Live) Update(text string, start, oldEnd, newEnd int) token.Splice {
 	fresh, to := l.rescan(s, from, newEnd, shift)
 
 	// While a refrain-ignore-file hides the stream, fewer tokens are shown than it has.
-	shown := len(l.reading.Symbols)
-	wasHidden := shown != len(l.stream.Symbols)
+	before := len(l.shown.Symbols)
+	wasHidden := before != len(l.stream.Symbols)
 	splice := l.merge(s, from, to, fresh, shift)
-	visible := l.reader.annotate(&l.reading, l.doubles, l.ignored, len(text))
-	l.reading.Stream = token.Stream{}
+	visible := l.reader.annotate(&l.shown, l.doubles, l.ignored, len(text))
+	l.shown.Stream = token.Stream{}
 	if visible {
-		l.reading.Stream = l.stream
+		l.shown.Stream = l.stream
 	}
 	if wasHidden || !visible {
-		return token.Splice{OldEnd: shown, NewEnd: len(l.reading.Symbols)}
+		return token.Splice{OldEnd: before, NewEnd: len(l.shown.Symbols)}
 	}
 	return splice
 }

@@ -33,8 +33,8 @@ func NewReader(v *token.Vocabulary, rules Rules, judge Judge) *Reader {
 func (r *Reader) Vocabulary() *token.Vocabulary { return r.vocabulary }
 
 // Read returns the tokens of text. There are none if the whole text is muted.
-func (r *Reader) Read(text string, f Format) *token.Reading {
-	result := &token.Reading{}
+func (r *Reader) Read(text string, f Format) *token.RuleStream {
+	result := &token.RuleStream{}
 	if f.Muted() {
 		return result
 	}
@@ -51,7 +51,7 @@ func (r *Reader) Read(text string, f Format) *token.Reading {
 }
 
 // annotate fills in the doubles and suppressions. It returns false if the whole file is suppressed.
-func (r *Reader) annotate(result *token.Reading, doubles []token.Double, ignored []ignore, size int) bool {
+func (r *Reader) annotate(result *token.RuleStream, doubles []token.Double, ignored []ignore, size int) bool {
 	off := r.widen(fileRules(ignored))
 	result.Doubles, result.Suppressed = nil, nil
 	if off != 0 && off == r.all {

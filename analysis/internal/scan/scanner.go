@@ -7,7 +7,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-
 // A Scanner is what a format's step calls. A step takes the offset at which the last step
 // ended, reads about one block, emits its tokens and returns a greater offset.
 //

@@ -82,7 +82,7 @@ func (s *Scanner) bounds(l Line) bool {
 	return l.Blank() || s.syntax.IsBoundary != nil && s.syntax.IsBoundary(l.Text)
 }
 
-// maxVerified is the size up to which an edit is tried out, which costs two readings.
+// maxVerified is the size up to which an edit is tried out, which costs two passes over the text.
 const maxVerified = 512 << 10
 
 // verify reports whether the edits suppress text[start:end], and leave all else reading as it did.

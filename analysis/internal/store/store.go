@@ -79,14 +79,14 @@ func (s *Store) Add(files []*File, b *Batch) {
 		added.ids = append(added.ids, f.Rules.ID)
 		added.size += len(f.Rules.Text.String())
 		streams[0] = append(streams[0], f.Search.Words.Symbols)
-		streams[1] = append(streams[1], f.Rules.Reading.Symbols)
+		streams[1] = append(streams[1], f.Rules.Tokens.Symbols)
 	}
 	var built [2]*corpus.Array
 	builders := [2]func([]corpus.ID, [][]int32) *corpus.Array{corpus.NewArray, corpus.NewFilteredArray}
 	parallel.Do(len(built), func(i int) { built[i] = builders[i](added.ids, streams[i]) })
 	added.words, added.rules, added.live = built[0], built[1], added.size
 	for i, f := range files {
-		f.Search.Words.Symbols, f.Rules.Reading.Symbols = added.words.Text(i), added.rules.Text(i)
+		f.Search.Words.Symbols, f.Rules.Tokens.Symbols = added.words.Text(i), added.rules.Text(i)
 	}
 	s.shards = append(s.shards, added)
 	b.files, b.added = append(b.files, files...), append(b.added, added)
@@ -139,8 +139,8 @@ func (s *Store) rebuild(shards []*shard, b *Batch) {
 	for _, sh := range shards {
 		for _, id := range sh.ids {
 			if h := s.homes[id]; h.shard == sh {
-				f, words, reading := *h.file, *h.file.Search.Words, *h.file.Rules.Reading
-				f.Search.Words, f.Rules.Reading = &words, &reading
+				f, words, tokens := *h.file, *h.file.Search.Words, *h.file.Rules.Tokens
+				f.Search.Words, f.Rules.Tokens = &words, &tokens
 				files = append(files, &f)
 			}
 		}

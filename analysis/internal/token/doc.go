@@ -1,7 +1,7 @@
 // Package token holds texts as streams of integer symbols. It knows no format.
 //
 // A text has two streams. [Words] is for search: every word, markup included, and
-// [LiveWords] keeps it current under edits. A [Reading] is for the rules: what a
+// [LiveWords] keeps it current under edits. A [RuleStream] is for the rules: what a
 // reader sees, with a [Barrier] for each muted block. Package scan makes it, with
 // a [Builder]. Text must have LF line ends and be under 2 GiB.
 package token

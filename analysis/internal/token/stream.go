@@ -5,7 +5,7 @@ import "sort"
 // A Flag says how a token stands among its neighbours.
 type Flag = uint8
 
-// The flags of a word in a [Reading].
+// The flags of a word in a [RuleStream].
 const (
 	BlockStart    Flag = 1 << iota // first word of a paragraph, heading, list item or cell
 	SentenceStart                  // first word of a sentence

@@ -10,7 +10,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-
 // The modes of AsciiDoc say what the previous block announced. State.Depth is 1 in a table.
 const (
 	afterTerm   = 2 + iota // an indented paragraph is the term's description

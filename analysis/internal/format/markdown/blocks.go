@@ -11,7 +11,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-
 func isThematicBreak(text string) bool {
 	return text != "" && strings.IndexByte("-*_", text[0]) >= 0 &&
 		strings.TrimLeft(text, text[:1]+" \t") == "" && strings.Count(text, text[:1]) >= 3

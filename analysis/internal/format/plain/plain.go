@@ -10,7 +10,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-
 // Syntax is plain text.
 var Syntax = &scan.Syntax{
 	Name:            "text",

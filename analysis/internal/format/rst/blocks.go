@@ -10,7 +10,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-
 const adornments = "=-`:'\"~^_*+#<>."
 
 // step reads one block of reStructuredText. Nesting is by indentation, and a block that is muted

@@ -29,7 +29,7 @@ func (f *finder) options() engine.Options {
 
 func engineSource(s *rule.Source) engine.Source {
 	return engine.Source{
-		ID: s.ID, Path: s.Key, Code: s.Format.IsCode(), Symbols: s.Reading.Symbols, Flags: s.Reading.Flags, Volatile: s.Open,
+		ID: s.ID, Path: s.Key, Code: s.Format.IsCode(), Symbols: s.Tokens.Symbols, Flags: s.Tokens.Flags, Volatile: s.Open,
 	}
 }
 
@@ -77,7 +77,7 @@ func (f *finder) Rebuild(added []*rule.Source, removed []corpus.ID) func() rule.
 	visible := slices.DeleteFunc(slices.Clone(added), func(s *rule.Source) bool { return f.w.Open[s.ID] != nil })
 	size := 0
 	for _, s := range visible {
-		size += len(s.Reading.Symbols)
+		size += len(s.Tokens.Symbols)
 	}
 	// One file may be large and yet barely changed, which only updating finds out.
 	if len(added) < 2 || !f.engine.Costly(size) {

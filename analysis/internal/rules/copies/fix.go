@@ -32,5 +32,5 @@ func (g *group) Fixes(i int) []rule.Fix {
 
 func (g *group) passage(i int) reword.Passage {
 	s := g.source(i)
-	return reword.Passage{Text: s.Text.String(), Stream: &s.Reading.Stream, Start: g.sites[i].Start, End: g.sites[i].End}
+	return reword.Passage{Text: s.Text.String(), Stream: &s.Tokens.Stream, Start: g.sites[i].Start, End: g.sites[i].End}
 }

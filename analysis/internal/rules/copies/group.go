@@ -46,7 +46,7 @@ func newGroup(w *rule.Workspace, found *engine.Group) *group {
 // layout does not matter.
 func (g *group) trimCode() bool {
 	first, s := g.sites[0], g.source(0)
-	g.head, g.tail = s.Reading.RaggedEdges(s.Text.String(), first.Start, first.End)
+	g.head, g.tail = s.Tokens.RaggedEdges(s.Text.String(), first.Start, first.End)
 	if g.Words(0) < g.w.Settings.MinTokens {
 		return false
 	}
@@ -68,7 +68,7 @@ func (g *group) Words(i int) int {
 		return g.sites[i].Words() - g.head - g.tail
 	}
 	start, end := g.extent(i)
-	return align.Weight(g.source(i).Reading.Symbols[start:end]) / align.Word
+	return align.Weight(g.source(i).Tokens.Symbols[start:end]) / align.Word
 }
 
 func (g *group) extent(i int) (start, end int) { return g.trimmed(g.sites[i]) }
@@ -77,7 +77,7 @@ func (g *group) extent(i int) (start, end int) { return g.trimmed(g.sites[i]) }
 func (g *group) trimmed(site *engine.Site) (start, end int) {
 	head, tail := g.head, g.tail
 	if g.rule == driftedRule {
-		head, tail = align.Overhang(&g.w.Source(site.Text()).Reading.Stream, site.Start, site.End)
+		head, tail = align.Overhang(&g.w.Source(site.Text()).Tokens.Stream, site.Start, site.End)
 	}
 	return site.Start + head, site.End - tail
 }

@@ -35,7 +35,7 @@ func (g *group) Message(i int) string {
 func (g *group) locate(other, from *engine.Site) string {
 	s := g.w.Source(other.Text())
 	first, _ := g.trimmed(other)
-	start, _ := s.Reading.Span(first)
+	start, _ := s.Tokens.Span(first)
 	line := strconv.Itoa(s.Text.LineOf(start) + 1)
 	if other.Text() == from.Text() {
 		return "line " + line
@@ -103,7 +103,7 @@ func appendDifference(to []byte, here, there *rule.Source, h diff.Hunk, times in
 
 // joinedAfter reports whether only space parts a hunk from the word after it, in both texts.
 func joinedAfter(here, there *rule.Source, h diff.Hunk) bool {
-	return here.Reading.Flags[h.End]&there.Reading.Flags[h.NewEnd]&token.Joined != 0
+	return here.Tokens.Flags[h.End]&there.Tokens.Flags[h.NewEnd]&token.Joined != 0
 }
 
 func startsWithDigit(s *rule.Source, i int) bool {

@@ -27,7 +27,7 @@ func start(w *rule.Workspace) rule.Finder {
 		if !w.Enabled(descriptor) {
 			return hits
 		}
-		for _, double := range s.Reading.Doubles {
+		for _, double := range s.Tokens.Doubles {
 			if g := (&group{s, double}); !g.suppressed() && !g.allowed(w) {
 				hits = append(hits, rule.HitAt(g, 0))
 			}
@@ -60,7 +60,7 @@ func (g *group) Fixes(int) []rule.Fix {
 
 // suppressed goes by bytes, because the words of a comment are not in the rule stream.
 func (g *group) suppressed() bool {
-	return slices.ContainsFunc(g.in.Reading.Suppressed, func(region token.Suppression) bool {
+	return slices.ContainsFunc(g.in.Tokens.Suppressed, func(region token.Suppression) bool {
 		return region.Start < g.End && g.Start < region.End && slices.Contains(region.Rules, string(Name))
 	})
 }

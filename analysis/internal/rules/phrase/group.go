@@ -20,7 +20,7 @@ func (g *group) Size() int              { return len(g.Starts) }
 func (g *group) Place(i int) text.Place { return g.in.Place(g.Starts[i], g.Starts[i]+g.Length) }
 
 func (g *group) Words(i int) int {
-	return align.Weight(g.in.Reading.Symbols[g.Starts[i]:][:g.Length]) / align.Word
+	return align.Weight(g.in.Tokens.Symbols[g.Starts[i]:][:g.Length]) / align.Word
 }
 
 func (g *group) Message(i int) string {

@@ -45,7 +45,7 @@ func (f *finder) Update(changes []rule.Change) {
 			delete(f.open, c.Old)
 			delete(f.closed, c.Old)
 		} else if echoes := f.open[c.New]; echoes != nil {
-			echoes.Update(&c.New.Reading.Stream, c.Splice)
+			echoes.Update(&c.New.Tokens.Stream, c.Splice)
 		}
 	}
 }
@@ -53,13 +53,13 @@ func (f *finder) Update(changes []rule.Change) {
 func (f *finder) echoesOf(s *rule.Source) []echo.Group {
 	if s.Open {
 		if f.open[s] == nil {
-			f.open[s] = echo.New(f.w.Vocabulary, &s.Reading.Stream)
+			f.open[s] = echo.New(f.w.Vocabulary, &s.Tokens.Stream)
 		}
 		return f.open[s].Groups(f.technical)
 	}
 	groups, known := f.closed[s]
 	if !known {
-		groups = echo.New(f.w.Vocabulary, &s.Reading.Stream).Groups(f.technical)
+		groups = echo.New(f.w.Vocabulary, &s.Tokens.Stream).Groups(f.technical)
 		f.closed[s] = groups
 	}
 	return groups
@@ -77,7 +77,7 @@ func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 		for _, start := range all.Starts {
 			p := s.Place(start, start+all.Length)
 			if !copied.holds(p.Start, p.End) && !f.w.Silenced(s, descriptor, start, start+all.Length, minWords) &&
-				!echo.Quoted(s.Text.String(), &s.Reading.Stream, start) {
+				!echo.Quoted(s.Text.String(), &s.Tokens.Stream, start) {
 				starts = append(starts, start)
 			}
 		}

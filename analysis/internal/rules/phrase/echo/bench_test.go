@@ -33,7 +33,7 @@ func BenchmarkKeystroke(b *testing.B) {
 		live := reader.Live(text, plain)
 		add := live.Update(text[:at]+word+text[at:], at, at, at+len(word))
 		remove := token.Splice{Start: add.Start, OldEnd: add.NewEnd, NewEnd: add.OldEnd}
-		streams := []*token.Stream{&live.Reading().Stream, &reader.Read(text, plain).Stream}
+		streams := []*token.Stream{&live.Tokens().Stream, &reader.Read(text, plain).Stream}
 		b.Run(name+"/new", func(b *testing.B) {
 			for b.Loop() {
 				New(v, streams[1]).Groups(false)

@@ -184,7 +184,7 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 		v := token.NewVocabulary()
 		text := []rune(randomProse(r, 1000))
 		live := formattest.NewReader(v).Live(string(text), markdown)
-		e := New(v, &live.Reading().Stream)
+		e := New(v, &live.Tokens().Stream)
 		for range 80 {
 			at := r.IntN(len(text) + 1)
 			end := min(at+r.IntN([]int{2, 30, 400}[r.IntN(3)]), len(text))
@@ -193,7 +193,7 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 			text = slices.Replace(text, at, end, []rune(with)...)
 			splice := live.Update(string(text), start, oldEnd, start+len(with))
 
-			s := &live.Reading().Stream
+			s := &live.Tokens().Stream
 			before := e.judge
 			e.Update(s, splice)
 			judgeKept[e.judge.AlwaysAgrees(before)]++

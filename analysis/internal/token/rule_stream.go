@@ -1,8 +1,8 @@
 package token
 
-// A Reading is the stream that the rules read: the words that a reader sees,
+// A RuleStream is the stream that the rules read: the words that a reader sees,
 // or the tokens of code without its comments.
-type Reading struct {
+type RuleStream struct {
 	Stream
 	Doubles    []Double      // in order, without the suppressed ones
 	Suppressed []Suppression // sorted by Start
