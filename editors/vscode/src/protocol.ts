@@ -7,6 +7,12 @@ export interface Status {
   message?: string;
 }
 
+export interface FileStatus {
+  checked: boolean;
+  reason: string;
+  format: string;
+}
+
 export interface Group {
   rule: string;
   message: string;
@@ -36,6 +42,7 @@ export interface Commands {
   'refrain.differences': { argument: { a: Location; b: Location }; result: { a: Range[]; b: Range[] } };
   'refrain.stats': { argument: { uri: string; unit: 'letters' | 'words'; maxK?: number }; result: Stats };
   'refrain.documentKind': { argument: { uri: string }; result: { code: boolean; navigation: boolean } };
+  'refrain.fileStatus': { argument: { uri: string }; result: FileStatus };
 }
 
 /** Documents in other schemes are views of these (git:) or not the user's text (output:). */

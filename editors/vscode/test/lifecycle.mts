@@ -1,5 +1,6 @@
 // Settings, trust, and a server that is missing or crashes.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { required, type Session } from './session.mts';
@@ -99,17 +100,47 @@ export const lifecycleTests: Test[] = [
     },
   },
   {
-    name: 'an untrusted workspace cannot choose the program',
+    name: 'the status item says why a file is not checked',
+    async run(code) {
+      await code.open('guide.md');
+      await code.doubles.waitFor();
+      code.session.write('handbook/.refrain.toml', 'min-words = 12\nexclude = ["guide.md"]\n');
+      await expectTexts(code.status, /^Refrain: not checked$/);
+      assert.match((await code.status.getAttribute('aria-label')) ?? '', /This file is not checked: .*exclude/);
+      await expectCount(code.doubles, 0);
+      await code.open('faq.md');
+      await expectTexts(code.status, /^Refrain$/);
+      code.session.write('handbook/.refrain.toml', 'min-words = 12\n');
+      await code.open('guide.md');
+      await code.doubles.waitFor();
+    },
+  },
+  {
+    name: 'an untrusted workspace runs no program that it names',
     untrusted(session) {
-      const settings = { 'refrain.path': traceableServer(session, 'handbook/.vscode/chosen') };
+      const program = traceableServer(session, 'handbook/.vscode/chosen');
+      const settings = { refrain: { path: program }, 'refrain.path': program };
       session.write('handbook/.vscode/settings.json', JSON.stringify(settings));
+
+      const git = (...args: string[]) => execFileSync('git', ['-C', session.root, ...args]);
+      git('init', '--quiet');
+      git('add', '.');
+      git('-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--quiet', '-m', 'Handbook');
+      const hook = session.write('handbook/.git/hook', '#!/bin/sh\ntouch "$0.ran"\nexit 1\n');
+      for (const key of ['core.fsmonitor', 'filter.own.clean', 'diff.own.textconv', 'diff.external']) {
+        git('config', key, hook);
+      }
+      session.write('handbook/.gitattributes', '* filter=own diff=own\n');
+      fs.appendFileSync(path.join(session.root, 'guide.md'), '\nA line that is not committed.\n');
     },
     async run(code) {
       const pidFile = path.join(code.session.root, '.vscode/chosen.pid');
       await code.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
       await code.open('guide.md');
       await code.doubles.waitFor();
+      await code.ready();
       assert.equal(fs.existsSync(pidFile), false);
+      assert.equal(fs.existsSync(path.join(code.session.root, '.git/hook.ran')), false);
 
       await code.run('Workspaces: Manage Workspace Trust');
       await code.page.getByRole('button', { name: /^Trust\b/ }).first().click();
