@@ -11,6 +11,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -20,6 +21,7 @@ import (
 type disk struct {
 	w        *Workspace
 	store    store.Store
+	base     *follower
 	entries  map[string]*entry // by path
 	encoding string            // that they were read in
 }
@@ -70,34 +72,38 @@ func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files
 	if ctx.Err() != nil {
 		return
 	}
+	base := d.base.follow(ctx, inventory, r, &d.store, &c, !simple, !b.Empty())
 	skipped := d.allSkipped(inventory)
 	d.noteSkipped(skipped)
-	d.w.install(b, skipped, func() {
+	d.w.install(b, base, skipped, func() {
 		if !simple {
 			d.followRenames()
 			news = d.w.relink() || news
 		}
 		d.w.noteOrigins()
+		d.w.settleOriginals(d.base.tracker.Tops())
 	})
-	if news || r.Roots || !b.Empty() {
+	if news || r.Roots || base != nil {
 		d.w.options.changed()
 	}
-	d.w.install(d.store.Compact(), skipped, func() {})
+	d.w.install(d.store.Compact(), nil, skipped, func() {})
 }
 
 // install puts a batch into effect: for search at once, then for the rules.
-// It calls then before the rules answer again.
-func (w *Workspace) install(b store.Batch, skipped []Skipped, then func()) {
+// It calls then before the rules answer again. base is nil if it stays as it is.
+func (w *Workspace) install(b store.Batch, base *rule.Base, skipped []Skipped, then func()) {
 	w.mu.Lock()
 	b.ApplyTo(w.search, w.files)
 	w.skipped = skipped
 	w.mu.Unlock()
-	if b.Empty() {
+	if b.Empty() && base == nil {
 		then()
 		return
 	}
+	change := b.ForRules()
+	change.Base = base
 	var installation *check.Installation
-	w.checked(func(c *check.Checker) { installation = c.Install(b.ForRules()) })
+	w.checked(func(c *check.Checker) { installation = c.Install(change) })
 	installation.Build()
 	w.checking.Lock()
 	defer w.checking.Unlock()

@@ -58,6 +58,8 @@ func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
 		doc.Opening = w.openings
 		doc.Key = w.keyOf(d.Path)
 		doc.ID = w.idOf(doc.Key)
+		doc.Original = doc.Text
+		w.settleOriginal(doc)
 		w.documents[d.Path] = doc
 		w.noteOrigin(doc)
 		w.index(doc)

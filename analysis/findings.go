@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
@@ -19,6 +20,10 @@ type (
 	Fix = check.Fix
 	// An Edit replaces a place.
 	Edit = check.Edit
+	// A Rewording is the words of a missed edit, before and after.
+	Rewording = rule.Rewording
+	// A Commit is the one that made a past missed edit.
+	Commit = check.Commit
 	// A FixKind says what a Fix does.
 	FixKind = rule.FixKind
 )
@@ -28,6 +33,7 @@ const (
 	RemoveDouble = rule.RemoveDouble
 	ApplyWording = rule.ApplyWording
 	Suppress     = rule.Suppress
+	CarryEdit    = rule.CarryEdit
 )
 
 // checked brings the rules up to date with the documents and settings, and holds them so while use runs.
@@ -51,7 +57,7 @@ func (w *Workspace) state() check.State {
 
 // Findings returns the findings of the whole workspace, in order of their first places.
 func (w *Workspace) Findings(ctx context.Context) (findings []Finding, err error) {
-	w.checked(func(c *check.Checker) { findings, err = c.Findings(ctx) })
+	w.checked(func(c *check.Checker) { findings, err = c.Findings(ctx, w.onlyNew) })
 	return findings, err
 }
 
@@ -116,5 +122,5 @@ func (w *Workspace) WordOccurrences(path string, offset int, local bool, limit i
 // open document, and the version of it that they hold for.
 func (w *Workspace) Fixes(path string, start, end int) (fixes []Fix, version int) {
 	s := w.Snapshot(path)
-	return s.Fixes(start, end), s.revision.Version
+	return slices.DeleteFunc(s.Fixes(start, end), func(f Fix) bool { return f.Refusal != "" }), s.revision.Version
 }

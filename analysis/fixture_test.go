@@ -29,7 +29,12 @@ func newFixture(t *testing.T, flags map[string]any, files ...string) *fixture {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f := &fixture{Workspace: analysis.New(analysis.Options{Flags: flags}), t: t, root: root}
+	noPanic := func(n analysis.Note) {
+		if strings.HasPrefix(n.Message, "internal error") {
+			t.Error(n.Message)
+		}
+	}
+	f := &fixture{Workspace: analysis.New(analysis.Options{Flags: flags, OnNote: noPanic}), t: t, root: root}
 	t.Cleanup(f.Close)
 	for pair := range slices.Chunk(files, 2) {
 		f.write(pair[0], pair[1])

@@ -20,7 +20,22 @@ import (
 // means the working directory. A named file that cannot be read is an error,
 // and so are bad settings.
 func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
-	l, err := list(ctx, paths, o)
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
+	w, err := load(ctx, paths, false, o)
+	if err == nil {
+		err = w.compareWithGit(ctx, paths)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+// load reads paths. With fromHere, the settings are those of the working directory, wherever paths lie.
+func load(ctx context.Context, paths []string, fromHere bool, o Options) (*Workspace, error) {
+	l, err := list(ctx, paths, fromHere, o)
 	if err != nil {
 		return nil, err
 	}
@@ -35,6 +50,13 @@ func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
 	if err != nil {
 		return nil, err
 	}
+	w.add(read)
+	w.skipped = l.skipped
+	return w, nil
+}
+
+// add takes the files of a workspace that is read once, and passes over nil ones.
+func (w *Workspace) add(read []*store.File) {
 	searched := map[corpus.ID]*search.File{}
 	for _, f := range read {
 		if f == nil {
@@ -43,18 +65,16 @@ func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
 		id := w.idOf(f.Search.Text.Path())
 		f.Rules.ID = id
 		w.files[id], searched[id] = f, &f.Search
-		if !o.SearchOnly {
+		if !w.options.SearchOnly {
 			w.checker.Add(&f.Rules)
 		}
 	}
 	w.search.Apply(nil, searched, nil, nil)
-	w.skipped = l.skipped
-	return w, nil
 }
 
 // ReadTexts returns the texts that Load would read, in order of path.
 func ReadTexts(ctx context.Context, paths []string, o Options) ([]*Text, []Skipped, error) {
-	l, err := list(ctx, paths, o)
+	l, err := list(ctx, paths, false, o)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -72,7 +92,7 @@ type listing struct {
 	skipped []Skipped
 }
 
-func list(ctx context.Context, paths []string, o Options) (*listing, error) {
+func list(ctx context.Context, paths []string, fromHere bool, o Options) (*listing, error) {
 	c, err := newConfig(false, o.Flags)
 	if err != nil {
 		return nil, err
@@ -94,10 +114,16 @@ func list(ctx context.Context, paths []string, o Options) (*listing, error) {
 		}
 		c.roots = append(c.roots, path)
 	}
-	if c.readFile(files.CommonFolder(c.roots, c.cwd), c.cwd); c.fileError != nil {
+	nearest := files.CommonFolder(c.roots, c.cwd)
+	if fromHere {
+		nearest = c.cwd
+	}
+	if c.readFile(nearest, c.cwd); c.fileError != nil {
 		return nil, c.fileError
 	}
-	if c.base == "" && files.CommonFolder(append([]string{c.cwd}, c.roots...), c.cwd) == c.cwd {
+	if c.base == "" && fromHere {
+		c.base = c.roots[0]
+	} else if c.base == "" && files.CommonFolder(append([]string{c.cwd}, c.roots...), c.cwd) == c.cwd {
 		c.base = c.cwd
 	}
 	found, err := walk.Walk(ctx, c.roots, c.scope().Walk)

@@ -5,6 +5,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/rules"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/missed"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/phrase"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
@@ -19,6 +20,7 @@ const (
 	DriftedCopy     Rule = copies.Drifted
 	RepeatedCode    Rule = copies.Code
 	RepeatedPhrase  Rule = phrase.Name
+	MissedEdit      Rule = missed.Name
 )
 
 // RuleInfo describes a rule: its severity, where it is on by default, and the words that reports use for it.

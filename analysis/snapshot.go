@@ -35,7 +35,7 @@ func (s Snapshot) checked(use func(*check.Checker)) {
 	state := w.state()
 	then := s.revision
 	if now := state.Documents[s.path]; now.Opening == then.Opening {
-		then.Identity = now.Identity
+		then.Identity, then.Original = now.Identity, now.Original
 	}
 	for path, other := range state.Documents {
 		if path != s.path && other.ID == then.ID && other.Owner {
@@ -59,10 +59,16 @@ func (s Snapshot) FindingAt(offset int, local bool, limit int) (m Matches) {
 	return m
 }
 
-// Fixes returns the actions for the findings that touch bytes [start, end].
+// Fixes returns the actions for the findings that touch bytes [start, end]. Unlike
+// [Workspace.Fixes] it includes those that cannot be made, each of which says why.
 func (s Snapshot) Fixes(start, end int) (fixes []Fix) {
-	settings := s.w.Settings()
-	editable := func(t *Text) bool { return asOnDisk(t, settings) }
+	settings, verdicts := s.w.Settings(), map[*Text]bool{}
+	editable := func(t *Text) bool {
+		if _, asked := verdicts[t]; !asked {
+			verdicts[t] = asOnDisk(t, settings)
+		}
+		return verdicts[t]
+	}
 	s.checked(func(c *check.Checker) { fixes, _ = c.Fixes(s.path, start, end, editable) })
 	return fixes
 }

@@ -29,6 +29,8 @@ type Options struct {
 	Stdin io.Reader
 	// SearchOnly makes Load skip the work that only the rules need.
 	SearchOnly bool
+	// Since is the git ref that Load takes for the base, if a rule needs one. By default it is HEAD.
+	Since string
 
 	OnProgress func(Progress)
 	OnNote     func(Note)

@@ -26,6 +26,7 @@ type Workspace struct {
 	vocabulary *token.Vocabulary
 	reader     *scan.Reader
 	monitor    *files.Monitor // nil unless the workspace is live
+	onlyNew    bool           // its findings are those that a change brought in
 
 	checking sync.Mutex // covers checker, and comes before mu
 	checker  *check.Checker
@@ -38,6 +39,7 @@ type Workspace struct {
 	documents map[string]*document // by the editor's path
 	openings  int                  // counts the documents ever opened
 	search    *search.Index
+	tracked   []string // the working trees for which git gives the base
 }
 
 func newWorkspace(o Options, c config) *Workspace {
@@ -58,7 +60,7 @@ func New(o Options) *Workspace {
 		o.note(Error, "", err.Error())
 	}
 	w := newWorkspace(o, c)
-	d := &disk{w: w, entries: map[string]*entry{}}
+	d := &disk{w: w, base: newFollower(w), entries: map[string]*entry{}}
 	w.monitor = files.StartMonitor(d.serve, func(message string) { o.note(Warning, "", message) })
 	return w
 }

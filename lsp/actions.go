@@ -57,7 +57,9 @@ func (s *server) fixes(ctx context.Context, doc *document, r protocol.Range) []a
 	in := s.can.encoding.place(doc.text, r)
 	fixes := s.snapshot(ctx, doc).Fixes(in.Start, in.End)
 	outdated := func(edit analysis.Edit) bool { return edit.Place.Text != doc.text && s.outdated(edit) }
-	return slices.DeleteFunc(fixes, func(fix analysis.Fix) bool { return slices.ContainsFunc(fix.Edits, outdated) })
+	return slices.DeleteFunc(fixes, func(fix analysis.Fix) bool {
+		return fix.Refusal != "" || slices.ContainsFunc(fix.Edits, outdated)
+	})
 }
 
 // outdated says whether an edit's document was opened, changed or closed since

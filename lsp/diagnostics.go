@@ -15,8 +15,8 @@ import (
 
 const source = "refrain"
 
-func severityOf(rule analysis.Rule) protocol.DiagnosticSeverity {
-	switch analysis.RuleNamed(rule).Severity {
+func severityOf(mark analysis.Mark) protocol.DiagnosticSeverity {
+	switch mark.Severity {
 	case analysis.SeverityWarning:
 		return protocol.DiagnosticSeverityWarning
 	case analysis.SeverityHint:
@@ -65,7 +65,7 @@ func (s *server) diagnostic(mark analysis.Mark) protocol.Diagnostic {
 	}
 	return protocol.Diagnostic{
 		Range:    s.can.encoding.span(mark.Place),
-		Severity: severityOf(mark.Rule),
+		Severity: severityOf(mark),
 		Code:     protocol.String(mark.Rule),
 		Source:   protocol.NewOptional(source),
 		Message:  protocol.String(mark.Message),

@@ -27,8 +27,9 @@ func newCheckCommand() *cobra.Command {
 		Long: `Check reads the files and folders named (default ".", and "-" is standard input),
 and reports what repeats within them and between them.
 
-Rules: doubled-word, repeated-passage, drifted-copy, repeated-code, and
-repeated-phrase, which runs only when --rules names it.
+Rules: doubled-word, repeated-passage, drifted-copy, repeated-code. Two more run
+only when --rules names them: repeated-phrase, and missed-edit, which compares
+with git's HEAD or the ref of --since.
 
 Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 		Example: `  refrain check
@@ -49,20 +50,11 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
-	// An unset variable in a script must not turn the check into one that always passes.
-	if rules, _ := cmd.Flags().GetStringSlice("rules"); cmd.Flags().Changed("rules") && len(rules) == 0 {
-		return errors.New("--rules names no rule")
-	}
-	s := startStatus(cmd.ErrOrStderr())
-	c, err := o.check(cmd, paths, s)
-	s.finish(c.Skipped)
+	c, err := printReport(cmd, *o.format, func(s *status) (report.Check, error) { return o.check(cmd, paths, s) })
 	if err != nil {
 		return err
 	}
-	if err := writeFindings(cmd, *o.format, &c); err != nil {
-		return err
-	}
-	return o.verdict(cmd, &c)
+	return o.verdict(cmd, c)
 }
 
 func (o *checkOptions) check(cmd *cobra.Command, paths []string, s *status) (report.Check, error) {
@@ -81,10 +73,8 @@ func (o *checkOptions) check(cmd *cobra.Command, paths []string, s *status) (rep
 			return report.Check{}, fmt.Errorf("--since: %w", err)
 		}
 	}
-	c := report.Check{
-		Version: version(), Files: w.Files(), Skipped: w.Skipped(), Since: o.since,
-		Findings: focusFindings(findings, counts), Paths: report.NewPaths(),
-	}
+	c := newReport(w, focusFindings(findings, counts))
+	c.Since = o.since
 	c.Repeated, c.Total = w.Share(findings)
 	return c, nil
 }
@@ -94,7 +84,7 @@ func focusFindings(findings []analysis.Finding, counts func(analysis.Place) bool
 	kept := make([]report.Finding, 0, len(findings))
 	for _, f := range findings {
 		focus := slices.IndexFunc(f.Places, counts)
-		if focus == 0 {
+		if focus == 0 || analysis.RuleNamed(f.Rule).OfChange {
 			kept = append(kept, report.Finding{Finding: f, FocusMessage: f.Message})
 		} else if focus > 0 {
 			kept = append(kept, report.Finding{Finding: f, Focus: focus, FocusMessage: f.MessageAt(focus)})

@@ -19,6 +19,7 @@ func loadWorkspace(cmd *cobra.Command, paths []string, s *status, searchOnly boo
 	}
 	options := loadOptions(cmd, s)
 	options.SearchOnly = searchOnly
+	options.Since, _ = cmd.Flags().GetString("since") // empty in a command without that flag
 	return analysis.Load(cmd.Context(), paths, options)
 }
 

@@ -29,6 +29,8 @@ var errFindings = errors.New("findings")
 var releaseVersion string
 
 var commands = []func() *cobra.Command{
+	newReviewCommand,
+	newHistoryCommand,
 	newCheckCommand,
 	newFindCommand,
 	newLSPCommand,
@@ -70,11 +72,12 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "refrain",
 		Short: "Show where text repeats",
-		Long: `Refrain shows where text repeats: doubled words, copied passages, copies that
-have drifted apart, and repeated code.
+		Long: `Refrain shows where text repeats: edits that missed their copy, doubled words,
+copied passages, copies that have drifted apart, and repeated code.
 
 Exit status: 0 is clean, 1 is findings, 2 is an error.`,
-		Example: `  refrain check docs/
+		Example: `  refrain review origin/main
+  refrain check docs/
   refrain find "within 30 days"
   refrain repeats novel.txt --top 20
   refrain compare draft1.md draft2.md`,

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/github"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/gitlab"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/markdown"
@@ -50,4 +52,42 @@ func writeFindings(cmd *cobra.Command, format string, c *report.Check) (err erro
 		fmt.Fprintln(cmd.ErrOrStderr(), note)
 	}
 	return nil
+}
+
+// runReport makes a report while it shows progress, prints it, and ends with status 1 if it has findings.
+func runReport(cmd *cobra.Command, format string, build func(*status) (report.Check, error)) error {
+	c, err := printReport(cmd, format, build)
+	if err == nil && len(c.Findings) > 0 {
+		return errFindings
+	}
+	return err
+}
+
+func printReport(cmd *cobra.Command, format string, build func(*status) (report.Check, error)) (*report.Check, error) {
+	// An unset variable in a script must not turn the check into one that always passes.
+	if rules, _ := cmd.Flags().GetStringSlice("rules"); cmd.Flags().Changed("rules") && len(rules) == 0 {
+		return nil, errors.New("--rules names no rule")
+	}
+	s := startStatus(cmd.ErrOrStderr())
+	c, err := build(s)
+	s.finish(c.Skipped)
+	if err != nil {
+		return nil, err
+	}
+	return &c, writeFindings(cmd, format, &c)
+}
+
+func newReport(w *analysis.Workspace, findings []report.Finding) report.Check {
+	return report.Check{
+		Version: version(), Files: w.Files(), Skipped: w.Skipped(), Findings: findings, Paths: report.NewPaths(),
+	}
+}
+
+// pointed points each finding at the place that a change brought.
+func pointed(findings []analysis.Finding) []report.Finding {
+	all := make([]report.Finding, len(findings))
+	for i, f := range findings {
+		all[i] = report.Finding{Finding: f, Focus: f.Focus, FocusMessage: f.MessageAt(f.Focus)}
+	}
+	return all
 }

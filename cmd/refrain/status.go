@@ -29,8 +29,9 @@ type status struct {
 	stop    chan struct{}
 	drawing sync.WaitGroup
 
-	mu       sync.Mutex // covers progress and notes
+	mu       sync.Mutex // covers the fields below
 	progress analysis.Progress
+	commits  bool // progress counts commits, not files
 	notes    []analysis.Note
 }
 
@@ -46,6 +47,12 @@ func (s *status) setProgress(p analysis.Progress) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.progress = p
+}
+
+func (s *status) setCommits(done, total int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.progress, s.commits = analysis.Progress{Files: done, Total: total}, true
 }
 
 func (s *status) addNote(n analysis.Note) {
@@ -69,7 +76,7 @@ func (s *status) drawBar() {
 		case <-ticker.C:
 		}
 		s.mu.Lock()
-		p := s.progress
+		p, commits := s.progress, s.commits
 		s.mu.Unlock()
 		// A single file may be standard input, which someone is typing.
 		if p.Total < 2 {
@@ -79,9 +86,14 @@ func (s *status) drawBar() {
 			bar = progressbar.NewOptions(p.Total, progressbar.OptionSetWriter(s.stderr), progressbar.OptionSetDescription("Reading"),
 				progressbar.OptionSetWidth(20), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false))
 		}
+		if bar.GetMax() != p.Total {
+			bar.ChangeMax(p.Total)
+		}
 		// The bar is held short of its end, where it would stop drawing and clearing.
 		_ = bar.Set(min(p.Files, p.Total-1))
-		if p.Done || p.Files >= p.Total {
+		if commits {
+			bar.Describe("Commits")
+		} else if p.Done || p.Files >= p.Total {
 			bar.Describe("Indexing")
 		}
 	}

@@ -25,7 +25,7 @@ type Checker struct {
 // New returns a checker with no texts.
 func New(reader *scan.Reader, families []rule.Family) *Checker {
 	c := &Checker{reader: reader, families: families, documents: map[string]*document{}}
-	c.w.Vocabulary = reader.Vocabulary()
+	c.w.Reader, c.w.Vocabulary = reader, reader.Vocabulary()
 	c.w.Closed = map[corpus.ID]*rule.Source{}
 	c.w.Open = map[corpus.ID]*rule.Source{}
 	c.Reset()
@@ -41,10 +41,33 @@ func (c *Checker) Reset() {
 		own.Reset()
 	}
 	c.isolated = map[string]*Checker{}
+	c.forgetComparisons()
 	c.finders = make([]rule.Finder, len(c.families))
 	for i, f := range c.families {
 		c.finders[i] = f.Start(&c.w)
 	}
+}
+
+// SetBase sets the state against which changes are judged.
+func (c *Checker) SetBase(b rule.Base) { c.w.SetBase(b) }
+
+// forgetComparisons keeps the base, and drops what was derived from it and from texts that may be gone.
+func (c *Checker) forgetComparisons() {
+	base, _ := c.w.Base()
+	c.w.SetBase(base)
+}
+
+// Workspace returns what the rules see. It is valid until the checker next changes.
+func (c *Checker) Workspace() *rule.Workspace { return &c.w }
+
+// Changed counts the judged texts that differ from their base.
+func (c *Checker) Changed() (count int) {
+	for _, s := range c.w.Altered() {
+		if c.w.Judged(s) {
+			count++
+		}
+	}
+	return count
 }
 
 // State is what the editor and the settings say at one moment.

@@ -13,6 +13,8 @@ type Batch struct {
 	Arrays, Retired []*corpus.Array
 	// Moved says that the files have only changed shards.
 	Moved bool
+	// Base is the new base of all files, if that may have changed.
+	Base *rule.Base
 }
 
 // Add takes a file of a workspace that is read only once, before the first Update.
@@ -83,5 +85,10 @@ func (c *Checker) apply(b Batch) (changes []rule.Change) {
 		c.w.Closed[s.ID] = s
 	}
 	c.w.Index.Apply(b.Removed, b.Arrays, b.Retired)
+	if b.Base != nil {
+		c.w.SetBase(*b.Base)
+	} else {
+		c.forgetComparisons()
+	}
 	return changes
 }

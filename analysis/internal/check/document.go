@@ -16,6 +16,8 @@ type Revision struct {
 	// Edits counts the changes since it was opened, and LastEdit is the latest of them.
 	Edits    int
 	LastEdit text.Edit
+	// Original is the text that it was opened with, for as long as that is its base.
+	Original *text.Text
 }
 
 // Identity is the part of a Revision that typing leaves alone. When it changes, the document is read afresh.
@@ -50,6 +52,7 @@ func (c *Checker) follow(revisions map[string]Revision) (changes []rule.Change) 
 			changes = append(changes, rule.Change{Old: &d.Source})
 		}
 	}
+	rebased := len(changes) > 0
 	for path, now := range revisions {
 		d := c.documents[path]
 		switch {
@@ -60,7 +63,11 @@ func (c *Checker) follow(revisions map[string]Revision) (changes []rule.Change) 
 		case d.live != nil && d.Text != now.Text:
 			changes = append(changes, c.edit(d, now))
 		}
-		d.seen, d.Text, d.Version = now, now.Text, now.Version
+		rebased = rebased || d.Original != now.Original
+		d.seen, d.Text, d.Version, d.Original = now, now.Text, now.Version, now.Original
+	}
+	if rebased {
+		c.forgetComparisons()
 	}
 	return changes
 }

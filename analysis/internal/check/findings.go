@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
+	"time"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -12,7 +14,8 @@ import (
 )
 
 // A Finding is all the places that share some text, in order of path and
-// position. A doubled word has one place, which covers both words.
+// position. A doubled word has one place, which covers both words. A missed edit
+// has the changed words first, and then the old words of each twin.
 type Finding struct {
 	Rule rule.Name
 	// Message speaks from the first place.
@@ -21,7 +24,22 @@ type Finding struct {
 	Words  int
 	Places []text.Place
 
+	// Known marks a copy that the base had. Focus is the first place that the change brought, or else 0.
+	Known bool
+	Focus int
+	// A missed edit has its Edits, and for each place the shared text around it.
+	Edits    []rule.Rewording
+	Passages []text.Place
+	// Commit is the one that made a past missed edit.
+	Commit *Commit
+
 	messages []string
+}
+
+// A Commit is one of a repository.
+type Commit struct {
+	Hash, Subject string
+	Time          time.Time
 }
 
 // MessageAt returns the message as seen from Places[i].
@@ -32,14 +50,22 @@ func (f Finding) MessageAt(i int) string {
 	return f.Message
 }
 
-func newFinding(g rule.Group) Finding {
+// NewFinding works out all the places and messages of g.
+func NewFinding(g rule.Group) Finding {
 	messages := make([]string, g.Size())
 	for i := range messages {
 		messages[i] = g.Message(i)
 	}
-	return Finding{
+	f := Finding{
 		Rule: g.Rule().Name, Message: messages[0], Words: g.Words(0), Places: places(g, -1, g.Size()), messages: messages,
 	}
+	if r, ok := g.(rule.Reworder); ok {
+		f.Edits = r.Rewordings()
+		for i := range f.Places {
+			f.Passages = append(f.Passages, r.Passage(i))
+		}
+	}
+	return f
 }
 
 // places returns the first places of g, up to limit, without the one at skip.
@@ -54,14 +80,28 @@ func places(g rule.Group, skip, limit int) []text.Place {
 }
 
 // Findings returns the findings of the whole workspace, in order of their first places.
-func (c *Checker) Findings(ctx context.Context) (findings []Finding, err error) {
+// With onlyNew, it keeps those that the change from the base brought in.
+func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Finding, err error) {
+	copies := c.novelty()
+	wording := sync.OnceValue(func() *written { return newWritten(&c.w) })
 	for _, s := range c.sorted() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for _, h := range c.hits(s) {
-			if h.Index == 0 {
-				findings = append(findings, newFinding(h.Group))
+			if h.Index > 0 || h.Extra {
+				continue
+			}
+			focus := 0
+			if r := h.Group.Rule(); r.Copy {
+				focus = copies.firstNew(h.Group)
+			} else if onlyNew && !r.OfChange {
+				focus = wording().firstNew(h.Group)
+			}
+			if focus >= 0 || !onlyNew {
+				f := NewFinding(h.Group)
+				f.Known, f.Focus = focus < 0, max(focus, 0)
+				findings = append(findings, f)
 			}
 		}
 	}
@@ -70,8 +110,9 @@ func (c *Checker) Findings(ctx context.Context) (findings []Finding, err error) 
 
 // PathsWithFindings lists, in order, the texts that hold a place of some finding.
 func (c *Checker) PathsWithFindings() (paths []string) {
+	copies := c.novelty()
 	for _, s := range c.sorted() {
-		if len(c.hits(s)) > 0 {
+		if len(c.shown(c.hits(s), copies)) > 0 {
 			paths = append(paths, s.Text.Path())
 		}
 	}

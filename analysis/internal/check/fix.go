@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,6 +15,8 @@ type Fix struct {
 	Kind  rule.FixKind
 	Mark  Mark
 	Edits []Edit
+	// Refusal says why the fix cannot be made. It then has no edits.
+	Refusal string
 }
 
 // An Edit replaces a place. With has that file's line ends. If the file is Open,
@@ -28,40 +31,49 @@ type Edit struct {
 // maxFixes bounds one request.
 const maxFixes = 50
 
-// Fixes returns the actions for the findings that touch bytes [start, end] of an open document,
-// and the version of it that they hold for. A fix edits only the closed files that are editable.
+// Fixes returns the actions for the findings that touch bytes [start, end] of an open document, those
+// that are refused included, and the version of it that they hold for. editable tells whether a closed file may be edited.
 func (c *Checker) Fixes(path string, start, end int, editable func(*text.Text) bool) (fixes []Fix, version int) {
 	d := c.documents[path]
 	if d == nil {
 		return nil, 0
 	}
-	unsafe := func(e rule.Edit) bool { return !e.In.Open && !editable(e.In.Text) }
+	copies := c.novelty()
+	hits := slices.DeleteFunc(c.hitsIn(path), func(h rule.Hit) bool { return h.End < start || h.Start > end })
+	hits = c.shown(hits, copies)
+	slices.SortStableFunc(hits, func(a, b rule.Hit) int { return cmp.Compare(a.Group.Rule().Severity, b.Group.Rule().Severity) })
 	var suppressions []Fix
-	for _, h := range c.hitsIn(path) {
-		if h.End < start || h.Start > end || len(fixes)+len(suppressions) >= maxFixes {
-			continue
+	for _, h := range hits {
+		if len(fixes)+len(suppressions) >= maxFixes {
+			break
 		}
+		mark := c.newMark(h, copies)
 		if fixer, ok := h.Group.(rule.Fixer); ok {
 			for _, fix := range fixer.Fixes(h.Index) {
-				if len(fix.Edits) > 0 && !slices.ContainsFunc(fix.Edits, unsafe) {
-					fixes = append(fixes, newFix(fix, h))
-				}
+				fixes = append(fixes, c.newFix(fix, mark, editable))
 			}
 		}
 		if fix := c.suppression(&d.Source, h); len(fix.Edits) > 0 {
-			suppressions = append(suppressions, newFix(fix, h))
+			suppressions = append(suppressions, c.newFix(fix, mark, editable))
 		}
 	}
 	return append(fixes, suppressions...), d.Version
 }
 
-func newFix(fix rule.Fix, h rule.Hit) Fix {
-	edits := make([]Edit, len(fix.Edits))
-	for i, e := range fix.Edits {
-		t := e.In.Text
-		edits[i] = Edit{t.Place(e.Start, e.End), strings.ReplaceAll(e.With, "\n", t.LineEnd()), e.In.Open, e.In.Version}
+func (c *Checker) newFix(offered rule.Fix, mark Mark, editable func(*text.Text) bool) Fix {
+	fix := Fix{Title: offered.Title, Kind: offered.Kind, Mark: mark, Refusal: offered.Refusal}
+	for i := 0; i < len(offered.Edits) && fix.Refusal == ""; i++ {
+		e, t := offered.Edits[i], offered.Edits[i].In.Text
+		if !e.In.Open && !editable(t) {
+			fix.Refusal = c.w.Name(t.Path()) + " has just changed on disk, or its encoding was guessed; open it first"
+		}
+		with := strings.ReplaceAll(e.With, "\n", t.LineEnd())
+		fix.Edits = append(fix.Edits, Edit{t.Place(e.Start, e.End), with, e.In.Open, e.In.Version})
 	}
-	return Fix{Title: fix.Title, Kind: fix.Kind, Mark: newMark(h), Edits: edits}
+	if fix.Refusal != "" {
+		fix.Edits = nil
+	}
+	return fix
 }
 
 func (c *Checker) suppression(s *rule.Source, h rule.Hit) rule.Fix {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
@@ -17,15 +18,18 @@ type Mark struct {
 	// Others holds the first of the other places. Count includes them all, and this one.
 	Others []text.Place
 	Count  int
+	// Known marks a copy that the base had. Severity is the rule's, or for such a copy the one that the settings give.
+	Known    bool
+	Severity rule.Severity
 }
 
 const maxOthers = 20
 
-func newMark(h rule.Hit) Mark {
+func (c *Checker) newMark(h rule.Hit, copies *novelty) Mark {
 	g := h.Group
 	return Mark{
 		Rule: g.Rule().Name, Message: g.Message(h.Index), Words: g.Words(h.Index), Place: h.Place,
-		Others: places(g, h.Index, maxOthers), Count: g.Size(),
+		Others: places(g, h.Index, maxOthers), Count: g.Size(), Known: copies.known(g), Severity: c.severity(g, copies),
 	}
 }
 
@@ -59,29 +63,46 @@ func (c *Checker) ReportClosed(id corpus.ID) (Report, bool) {
 }
 
 func (c *Checker) report(s *rule.Source, hits []rule.Hit) Report {
-	shown := loudest(hits, c.w.Settings.MaxDiagnostics)
+	copies := c.novelty()
+	hits = c.shown(hits, copies)
+	shown := loudest(hits, c.w.Settings.MaxDiagnostics, func(h rule.Hit) rule.Severity { return c.severity(h.Group, copies) })
 	marks := make([]Mark, len(shown))
 	for i, h := range shown {
-		marks[i] = newMark(h)
+		marks[i] = c.newMark(h, copies)
 	}
 	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: len(hits) - len(shown)}
 }
 
+func (c *Checker) severity(g rule.Group, copies *novelty) rule.Severity {
+	if c.w.Settings.KnownCopies == settings.KnownAsHint && copies.known(g) {
+		return rule.Hint
+	}
+	return g.Rule().Severity
+}
+
+// shown leaves out known copies, if the settings have them off.
+func (c *Checker) shown(hits []rule.Hit, copies *novelty) []rule.Hit {
+	if c.w.Settings.KnownCopies != settings.KnownOff {
+		return hits
+	}
+	return slices.DeleteFunc(hits, func(h rule.Hit) bool { return copies.known(h.Group) })
+}
+
 // loudest keeps up to limit hits, by severity and then by position.
-func loudest(hits []rule.Hit, limit int) []rule.Hit {
+func loudest(hits []rule.Hit, limit int, severityOf func(rule.Hit) rule.Severity) []rule.Hit {
 	if len(hits) <= limit {
 		return hits
 	}
 	var room [rule.Hint + 1]int
 	for _, h := range hits {
-		room[h.Group.Rule().Severity]++
+		room[severityOf(h)]++
 	}
 	for i := range room {
 		room[i] = min(room[i], limit)
 		limit -= room[i]
 	}
 	return slices.DeleteFunc(hits, func(h rule.Hit) bool {
-		severity := h.Group.Rule().Severity
+		severity := severityOf(h)
 		room[severity]--
 		return room[severity] < 0
 	})

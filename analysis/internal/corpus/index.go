@@ -248,3 +248,26 @@ func (x *Index) Apply(removed []ID, added, retired []*Array) {
 		x.Retire(a)
 	}
 }
+
+// IsEmpty reports whether the index holds no text.
+func (x *Index) IsEmpty() bool { return len(x.closed)+len(x.open) == 0 }
+
+// HasClosed reports whether there is a closed version of a text.
+func (x *Index) HasClosed(id ID) bool {
+	_, has := x.closed[id]
+	return has
+}
+
+// EachClosed calls found with the occurrences of pattern in the closed texts, also
+// those that an open one hides, in no set order, until it returns false.
+func (x *Index) EachClosed(pattern []int32, found func(id ID, at int) bool) {
+	for _, sh := range x.arrays {
+		lo, hi := sh.find(pattern)
+		for rank := lo; rank < hi; rank++ {
+			member, at := sh.resolve(sh.array.Suffix(rank))
+			if id := sh.ids[member]; x.closed[id] == (slot{sh, member}) && !found(id, at) {
+				return
+			}
+		}
+	}
+}

@@ -39,7 +39,7 @@ func (m Margins) Hunks(old, now []int32) []Hunk {
 	case len(a) == 0 || len(b) == 0 || max(len(a)-len(b), len(b)-len(a)) > maxEdits:
 		return []Hunk{whole}
 	}
-	fronts := search(a, b)
+	fronts := search(a, b, maxEdits)
 	if fronts == nil {
 		return []Hunk{whole}
 	}
@@ -74,11 +74,11 @@ func Suffix(a, b []int32) int {
 }
 
 // search is Myers's greedy algorithm. fronts[d][i] is how far into a one gets
-// with i deletions and d-i insertions. It returns nil past its budget.
-func search(a, b []int32) (fronts [][]int32) {
-	budget := 16*(len(a)+len(b)) + maxEdits*maxEdits
+// with i deletions and d-i insertions. It returns nil past limit edits, or past linear time.
+func search(a, b []int32, limit int) (fronts [][]int32) {
+	budget := 16*(len(a)+len(b)) + limit*limit
 	fronts = [][]int32{{0}}
-	for d := 1; d <= maxEdits && budget > 0; d++ {
+	for d := 1; d <= limit && budget > 0; d++ {
 		last, front := fronts[d-1], make([]int32, d+1)
 		fronts = append(fronts, front)
 		for i := range front {

@@ -22,12 +22,19 @@ type Inventory struct {
 	listed   map[string]walk.File // by path
 	folders  map[string]bool
 	lookouts map[string]bool // folders that are watched but not read
+	extra    map[string]bool // those of them that Watch has added
 	skipped  []walk.Skip
 	capped   string
 }
 
 func newInventory(watcher *watch.Watcher, warn func(string)) *Inventory {
-	return &Inventory{watcher: watcher, warn: warn}
+	return &Inventory{watcher: watcher, warn: warn, lookouts: map[string]bool{}, extra: map[string]bool{}}
+}
+
+// Watch makes changes in a folder reach the requests, without reading it.
+func (v *Inventory) Watch(folder string) {
+	v.extra[folder], v.lookouts[folder] = true, true
+	v.watcher.Add(folder)
 }
 
 // Skipped returns the files that the last walk passed over.
@@ -103,7 +110,8 @@ func (v *Inventory) Walk(ctx context.Context, r *Request, scope Scope, all bool)
 // postLookouts watches where a missing root would appear, and the folder of
 // each settings file, which may lie above all that is read. It returns the roots that exist.
 func (v *Inventory) postLookouts(roots []string) (present []string) {
-	v.lookouts = map[string]bool{}
+	maps.DeleteFunc(v.extra, func(folder string, _ bool) bool { return !IsFolder(folder) })
+	v.lookouts = maps.Clone(v.extra)
 	post := func(folder string) {
 		v.lookouts[folder] = true
 		v.watcher.Add(folder)

@@ -43,6 +43,9 @@ func (r *Request) Add(paths []string) {
 	}
 }
 
+// Covers reports whether path may have changed.
+func (r *Request) Covers(path string) bool { return r.Walk || r.paths[path] }
+
 // StartMonitor calls serve for each request, always with the same inventory. warn tells the user of trouble.
 func StartMonitor(serve func(context.Context, *Inventory, *Request), warn func(message string)) *Monitor {
 	ctx, cancel := context.WithCancel(context.Background())

@@ -1,6 +1,7 @@
 package git
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -152,4 +153,20 @@ func lacksFolder(path string) bool {
 	folder := filepath.Dir(path)
 	info, err := os.Stat(folder)
 	return folder != path && (err != nil || !info.IsDir())
+}
+
+// BasesSince returns the commits whose text is no change since ref, which is HEAD if it is empty. The first is
+// where ref and HEAD branch, and the others are those being merged.
+func (r *Repository) BasesSince(ctx context.Context, ref string) ([]string, error) {
+	ref = cmp.Or(ref, "HEAD")
+	base, err := r.MergeBase(ctx, ref, "HEAD")
+	if errors.Is(err, ErrShallow) || errors.Is(err, ErrUnrelated) || errors.Is(err, ErrNoCommit) {
+		// With no branching point, the commit itself is the next best.
+		base, err = r.Resolve(ctx, ref)
+	}
+	if err != nil {
+		return nil, err
+	}
+	merged, err := r.MergeHeads(ctx)
+	return append([]string{base}, merged...), err
 }

@@ -53,6 +53,32 @@ func Open(ctx context.Context, dir string) (*Repository, error) {
 	return r, nil
 }
 
+// OpenAll returns the repositories of some files and folders, each once.
+func OpenAll(ctx context.Context, roots []string) (repositories []*Repository, err error) {
+	seenFolder, seenTop := map[string]bool{}, map[string]bool{}
+	for _, folder := range roots {
+		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+			folder = filepath.Dir(folder)
+		}
+		if seenFolder[folder] {
+			continue
+		}
+		seenFolder[folder] = true
+		r, err := Open(ctx, folder)
+		if err != nil {
+			return nil, err
+		}
+		if r.Top == "" {
+			return nil, fmt.Errorf("the git repository %s has no working tree here; run this in a checkout", r.GitDir)
+		}
+		if !seenTop[r.Top] {
+			seenTop[r.Top] = true
+			repositories = append(repositories, r)
+		}
+	}
+	return repositories, nil
+}
+
 // discover asks git which repository it sees, and ties all later commands to that one.
 func discover(ctx context.Context, git runner) (*Repository, error) {
 	// A folder's name may hold a line end, so each command prints one name only, and last.

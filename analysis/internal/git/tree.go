@@ -41,6 +41,23 @@ func (r *Repository) Tree(ctx context.Context, commit string) ([]Entry, error) {
 	return r.entries(ctx, items)
 }
 
+// Blobs returns the hashes of a commit's regular files, by path. It costs less than Tree.
+func (r *Repository) Blobs(ctx context.Context, commit string) (map[string]string, error) {
+	items, err := r.listTree(ctx, commit)
+	blobs := make(map[string]string, len(items))
+	for _, it := range items {
+		if isRegular(it.mode) && isClean(it.path) {
+			blobs[it.path] = it.hash
+		}
+	}
+	return blobs, err
+}
+
+// Holds reports whether name is path, or lies in the folder path, which is "" for the top.
+func Holds(path, name string) bool {
+	return path == "" || name == path || strings.HasPrefix(name, path+"/")
+}
+
 // Submodules returns, by path, the commit that a commit records for each of its submodules.
 func (r *Repository) Submodules(ctx context.Context, commit string) (map[string]string, error) {
 	items, err := r.listTree(ctx, commit)

@@ -1,5 +1,5 @@
-// Package reword carries the wording of one passage over to its drifted copy,
-// touching only words and the plain punctuation between them.
+// Package reword carries the wording of one passage, or one edit of it, over to
+// its copy, touching only words and what is safe between them.
 package reword
 
 import (
@@ -24,19 +24,31 @@ type Change struct {
 	With       string
 }
 
+// Differences returns the hunks that turn the words of other into those of model, as indexes into their
+// streams. It leaves out what one has beyond the other's ends, unless that is half of model.
+func Differences(model, other Passage) (hunks []diff.Hunk) {
+	from, to := model.Stream.Symbols[model.Start:model.End], other.Stream.Symbols[other.Start:other.End]
+	for _, h := range diff.Hunks(to, from) {
+		atEdge := h.Start == 0 || h.NewStart == 0 || h.End == len(to) || h.NewEnd == len(from)
+		if !atEdge || len(from) <= 2*(h.NewEnd-h.NewStart) {
+			hunks = append(hunks, diff.Hunk{
+				Start: other.Start + h.Start, End: other.Start + h.End,
+				NewStart: model.Start + h.NewStart, NewEnd: model.Start + h.NewEnd,
+			})
+		}
+	}
+	return hunks
+}
+
 // Changes returns what makes the words of other those of model. What one has
 // beyond the other's ends stays as it is. It reports false where that cannot be
 // done without touching markup, code or the division into blocks.
 func Changes(v *token.Vocabulary, model, other Passage) (changes []Change, safe bool) {
-	from, to := model.Stream.Symbols[model.Start:model.End], other.Stream.Symbols[other.Start:other.End]
-	for _, h := range diff.Hunks(to, from) {
-		if h.Start == 0 || h.NewStart == 0 || h.End == len(to) || h.NewEnd == len(from) {
-			if len(from) > 2*(h.NewEnd-h.NewStart) {
-				continue
-			}
+	for _, h := range Differences(model, other) {
+		if h.Start == other.Start || h.NewStart == model.Start || h.End == other.End || h.NewEnd == model.End {
 			return nil, false
 		}
-		old, with := gap{other, other.Start + h.Start, other.Start + h.End}, gap{model, model.Start + h.NewStart, model.Start + h.NewEnd}
+		old, with := gap{other, h.Start, h.End}, gap{model, h.NewStart, h.NewEnd}
 		if !old.editable(v) || !with.editable(v) {
 			return nil, false
 		}

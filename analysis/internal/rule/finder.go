@@ -70,12 +70,24 @@ type Group interface {
 	Message(i int) string
 }
 
+// A Reworder is a Group whose places are a few changed words within a longer shared text.
+type Reworder interface {
+	Rewordings() []Rewording
+	// Passage returns the shared text around a place.
+	Passage(i int) text.Place
+}
+
+// A Rewording is some words as they were written before and after a change. Either may be empty.
+type Rewording struct{ From, To string }
+
 // A Hit is the Index-th place of a group.
 type Hit struct {
 	Group Group
 	Index int
 	text.Place
+	// Extra marks a place that an editor shows, though another finding already tells the whole story.
+	Extra bool
 }
 
 // HitAt returns the i-th place of g.
-func HitAt(g Group, i int) Hit { return Hit{g, i, g.Place(i)} }
+func HitAt(g Group, i int) Hit { return Hit{Group: g, Index: i, Place: g.Place(i)} }

@@ -11,6 +11,8 @@ type Fix struct {
 	Title string
 	Kind  FixKind
 	Edits []Edit
+	// Refusal says why the fix cannot be made, in a clause that can follow "because". It then has no edits that count.
+	Refusal string
 }
 
 // A FixKind says what a Fix does.
@@ -21,6 +23,7 @@ const (
 	RemoveDouble FixKind = iota
 	ApplyWording
 	Suppress
+	CarryEdit
 )
 
 // An Edit replaces bytes [Start, End) of a text. With has LF line ends.

@@ -23,6 +23,8 @@ type Rule struct {
 	InEditor, InCheck bool
 	// Copy says that its places are copies of each other, and long enough to be read alone.
 	Copy bool
+	// OfChange says that it judges a change, and so needs a base.
+	OfChange bool
 
 	One, Many string // what its findings are called
 	Summary   string // a sentence on what it finds

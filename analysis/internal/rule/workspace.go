@@ -24,6 +24,8 @@ type Source struct {
 	Version int
 	// Alone marks a document that is not in the workspace, and so is no copy of anything there.
 	Alone bool
+	// Original is the base of a document that no closed file gives one. Without it, such a document is new.
+	Original *text.Text
 }
 
 // Place returns where tokens [start, end) stand.
@@ -33,8 +35,16 @@ func (s *Source) Place(start, end int) text.Place {
 	return s.Text.Place(from, to)
 }
 
-// A Workspace is what the rules see. They only read it.
+// Suppresses reports whether a comment switches r off anywhere in p.
+func (s *Source) Suppresses(r *Rule, p text.Place) bool {
+	return slices.ContainsFunc(s.Tokens.Suppressed, func(region token.Suppression) bool {
+		return region.Start < p.End && p.Start < region.End && slices.Contains(region.Rules, string(r.Name))
+	})
+}
+
+// A Workspace is what the rules see. They only read it, and never at the same time.
 type Workspace struct {
+	Reader     *scan.Reader
 	Vocabulary *token.Vocabulary
 	Settings   settings.Settings
 	Allowed    *AllowList
@@ -45,6 +55,8 @@ type Workspace struct {
 	Closed, Open map[corpus.ID]*Source
 	// Index finds runs of symbols in those texts. It is empty in a workspace that is read only once.
 	Index corpus.Index
+
+	base baseState
 }
 
 // Source returns the text that stands for id, or nil.

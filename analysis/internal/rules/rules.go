@@ -6,6 +6,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/missed"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/phrase"
 )
 
@@ -14,6 +15,7 @@ var Families = []rule.Family{
 	doubled.Family,
 	copies.Family,
 	phrase.Family,
+	missed.Family,
 }
 
 // All returns the rules of all families, in order.

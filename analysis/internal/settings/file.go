@@ -54,6 +54,11 @@ func (s *Schema) ParseFile(path string) (Layer, error) {
 	if err != nil {
 		return Layer{}, err
 	}
+	return s.Parse(path, data)
+}
+
+// Parse is ParseFile for the bytes of a file.
+func (s *Schema) Parse(path string, data []byte) (Layer, error) {
 	decoded, err := text.Decode(data, "")
 	if err != nil {
 		return Layer{}, fmt.Errorf("%s: %w", path, err)

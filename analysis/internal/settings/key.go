@@ -1,5 +1,10 @@
 package settings
 
+import (
+	"slices"
+	"strings"
+)
+
 // A Key is one row of the table: all that is known of a setting.
 type Key struct {
 	Name string // in kebab case
@@ -63,6 +68,16 @@ var (
 	stringList = parser[[]string]{written: List, convert: toStrings}
 	globList   = parser[[]string]{written: List, convert: toGlobs}
 )
+
+func oneOf(choices ...string) parser[string] {
+	convert := func(raw any) (string, error) {
+		if word, ok := raw.(string); ok && slices.Contains(choices, word) {
+			return word, nil
+		}
+		return "", mismatch(`one of "`+strings.Join(choices, `", "`)+`"`, raw)
+	}
+	return parser[string]{written: String, choices: choices, convert: convert}
+}
 
 func ruleList(rules []Rule) parser[[]string] {
 	var names []string

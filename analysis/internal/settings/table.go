@@ -17,6 +17,7 @@ type Settings struct {
 	MaxFiles     int
 	MaxTotalSize int64
 
+	KnownCopies       string
 	MaxDiagnostics    int
 	MaxResults        int
 	ReportClosedFiles bool
@@ -24,6 +25,13 @@ type Settings struct {
 	CodeLens          bool
 	CodeNavigation    bool
 }
+
+// The values of KnownCopies.
+const (
+	KnownAsHint        = "hint"
+	KnownAsInformation = "information"
+	KnownOff           = "off"
+)
 
 // The headings of docs/settings.md.
 const (
@@ -77,6 +85,12 @@ func table(rules []Rule) []Key {
 		Value: field(boolean, false, func(s *Settings) *bool { return &s.TechnicalEchoes }),
 		Description: "Have [`repeated-phrase`](rules.md#repeated-phrase) judge manuals and papers as it does stories. " +
 			"Otherwise they get hints only for stock phrases and for a sentence said twice.",
+	}, {
+		Name: "known-copies", Section: aboutEditors,
+		Value: field(oneOf(KnownAsHint, KnownAsInformation, KnownOff), KnownAsHint,
+			func(s *Settings) *string { return &s.KnownCopies }),
+		Description: "How to show a copy that the [base](rules.md#the-base) already had: " +
+			"`\"hint\"`, `\"information\"` or `\"off\"`. A copy that your change created stays information.",
 	}, {
 		Name: "code-lens", Section: aboutEditors,
 		Value:       field(boolean, true, func(s *Settings) *bool { return &s.CodeLens }),

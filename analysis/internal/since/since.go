@@ -4,9 +4,6 @@ package since
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"os"
 	"path/filepath"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/git"
@@ -24,7 +21,7 @@ type Options struct {
 // Where ref has moved on since HEAD branched from it, the comparison is with the branching point.
 // During a merge, a line has changed only if it differs from the commits being merged as well.
 func Compare(ctx context.Context, ref string, roots, files []string, o Options) (map[string]Lines, error) {
-	repositories, err := openAll(ctx, roots)
+	repositories, err := git.OpenAll(ctx, roots)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +35,7 @@ func Compare(ctx context.Context, ref string, roots, files []string, o Options) 
 	}
 	results := map[*git.Repository]map[string]Lines{}
 	for _, r := range repositories {
-		bases, err := basesOf(ctx, r, ref)
+		bases, err := r.BasesSince(ctx, ref)
 		if err != nil {
 			return nil, err
 		}
@@ -56,32 +53,6 @@ func Compare(ctx context.Context, ref string, roots, files []string, o Options) 
 	return changed, nil
 }
 
-// openAll returns the repositories of some files and folders, each once.
-func openAll(ctx context.Context, roots []string) (repositories []*git.Repository, err error) {
-	seenFolder, seenTop := map[string]bool{}, map[string]bool{}
-	for _, folder := range roots {
-		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
-			folder = filepath.Dir(folder)
-		}
-		if seenFolder[folder] {
-			continue
-		}
-		seenFolder[folder] = true
-		r, err := git.Open(ctx, folder)
-		if err != nil {
-			return nil, err
-		}
-		if r.Top == "" {
-			return nil, fmt.Errorf("the git repository %s has no working tree here; run this in a checkout", r.GitDir)
-		}
-		if !seenTop[r.Top] {
-			seenTop[r.Top] = true
-			repositories = append(repositories, r)
-		}
-	}
-	return repositories, nil
-}
-
 // locate returns the innermost repository that holds file, if any does, and the file's path in it.
 func locate(repositories []*git.Repository, file string) (home *git.Repository, path string) {
 	resolved, err := filepath.EvalSymlinks(file)
@@ -95,20 +66,6 @@ func locate(repositories []*git.Repository, file string) (home *git.Repository, 
 		}
 	}
 	return home, path
-}
-
-// basesOf returns the commits whose text is no change.
-func basesOf(ctx context.Context, r *git.Repository, ref string) ([]string, error) {
-	base, err := r.MergeBase(ctx, ref, "HEAD")
-	if errors.Is(err, git.ErrShallow) || errors.Is(err, git.ErrUnrelated) || errors.Is(err, git.ErrNoCommit) {
-		// With no branching point, the commit itself is the next best.
-		base, err = r.Resolve(ctx, ref)
-	}
-	if err != nil {
-		return nil, err
-	}
-	merged, err := r.MergeHeads(ctx)
-	return append(merged, base), err
 }
 
 // compareWithAll returns the lines of paths that differ from each of the commits.

@@ -92,6 +92,15 @@ func (s *Store) Add(files []*File, b *Batch) {
 	b.files, b.added = append(b.files, files...), append(b.added, added)
 }
 
+// Files returns all files, in no set order.
+func (s *Store) Files() []*File {
+	files := make([]*File, 0, len(s.homes))
+	for _, h := range s.homes {
+		files = append(files, h.file)
+	}
+	return files
+}
+
 // File returns the file with an ID, or nil.
 func (s *Store) File(id corpus.ID) *File { return s.homes[id].file }
 

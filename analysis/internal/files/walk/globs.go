@@ -71,3 +71,16 @@ func (f filter) allows(relative string, isDir bool) bool {
 	return isDir || len(f.include) == 0 ||
 		slices.ContainsFunc(f.include, func(g glob) bool { return g.covers(relative, false) })
 }
+
+// Admits returns a function that tells whether the globs let in a file, given by its path below dir with "/".
+func Admits(dir string, o Options) func(name string) bool {
+	f, top := newFilter(dir, o)
+	return func(name string) bool {
+		relative := path.Join(top, name)
+		if r, err := filepath.Rel(o.Base, filepath.Join(dir, filepath.FromSlash(name))); err == nil {
+			relative = filepath.ToSlash(r)
+		}
+		excluded := slices.ContainsFunc(f.exclude, func(g glob) bool { return g.covers(relative, false) })
+		return !excluded && f.allows(relative, false)
+	}
+}

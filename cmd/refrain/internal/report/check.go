@@ -9,13 +9,15 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// Check is the result of `refrain check`, which each format writes in its own way.
+// Check is the result of `refrain check`, `review` or `history`, which each format writes in its own way.
 type Check struct {
 	Version  string // of refrain
 	Files    int
 	Findings []Finding
 	Skipped  []analysis.Skipped
-	Since    string // the git ref that Findings were narrowed by, or ""
+	// Scope opens the summary of a command other than check, such as "Reviewed 3 changed files".
+	Scope string
+	Since string // the git ref that Findings were narrowed by, or ""
 	// Repeated of Total words and code tokens lie in copies, whatever Since is.
 	Repeated, Total int
 	Paths           *Paths
@@ -64,6 +66,9 @@ func (c *Check) Summary() string {
 	found := "no findings"
 	if len(c.Findings) > 0 {
 		found = c.tally()
+	}
+	if c.Scope != "" {
+		return c.Scope + ": " + found + "."
 	}
 	if c.Since != "" {
 		found += " in lines changed since " + Safe(c.Since)

@@ -18,6 +18,13 @@ type findingJSON struct {
 	Message     string        `json:"message"`
 	Words       int           `json:"words"`
 	Occurrences []Place       `json:"occurrences"`
+	Edits       []editJSON    `json:"edits,omitempty"`
+	Commit      string        `json:"commit,omitempty"`
+}
+
+type editJSON struct {
+	From string `json:"from"`
+	To   string `json:"to"`
 }
 
 type skippedJSON struct {
@@ -35,7 +42,14 @@ func WriteCheckJSON(w io.Writer, c *Check) error {
 		for i, place := range f.Places {
 			places[i] = c.Paths.Place(place)
 		}
-		return findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places}
+		finding := findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places}
+		for _, e := range f.Edits {
+			finding.Edits = append(finding.Edits, editJSON(e))
+		}
+		if f.Commit != nil {
+			finding.Commit = f.Commit.Hash
+		}
+		return finding
 	})
 	o.Lines("skipped", len(c.Skipped), func(i int) any {
 		return skippedJSON{Path: c.Paths.Relative(c.Skipped[i].Path), Reason: c.Skipped[i].Reason}

@@ -1,0 +1,131 @@
+package missed
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// maxEdit is the most that one edit may take out or put in, in words or tokens. More is a rewriting.
+const maxEdit = 40 * align.Word
+
+// A revision is a text and its base.
+type revision struct {
+	base, now *rule.Source
+	delta     *rule.Delta // nil if they are the same
+}
+
+func revisionOf(w *rule.Workspace, s *rule.Source) revision {
+	return revision{w.BaseOf(s), s, w.Delta(s)}
+}
+
+func (r revision) oldWords(h diff.Hunk) []int32 { return r.base.Tokens.Symbols[h.Start:h.End] }
+func (r revision) newWords(h diff.Hunk) []int32 { return r.now.Tokens.Symbols[h.NewStart:h.NewEnd] }
+
+// edits returns the hunks that alter the words of a passage, as opposed to adding, deleting or rewriting one.
+func (r revision) edits() (edits []diff.Hunk) {
+	if r.delta == nil || r.base.Format.IsCode() != r.now.Format.IsCode() {
+		return nil
+	}
+	for _, h := range r.delta.Hunks {
+		if !r.now.Format.IsCode() {
+			h = r.withoutSentences(h)
+		}
+		if r.isEdit(h) && !r.isMerged(h) {
+			edits = append(edits, h)
+		}
+	}
+	return edits
+}
+
+// withoutSentences cuts off the whole sentences that were added or dropped right beside an edit.
+func (r revision) withoutSentences(h diff.Hunk) diff.Hunk {
+	if h.Start == h.End || h.NewStart == h.NewEnd {
+		return h
+	}
+	first := r.base.StartsSentence(h.Start) && r.now.StartsSentence(h.NewStart)
+	last := r.base.StartsSentence(h.End) && r.now.StartsSentence(h.NewEnd)
+	switch {
+	case last && !first:
+		h.End, h.NewEnd = sentenceEnd(r.base, h.Start), sentenceEnd(r.now, h.NewStart)
+	case first && !last:
+		h.Start, h.NewStart = sentenceStart(r.base, h.End-1), sentenceStart(r.now, h.NewEnd-1)
+	}
+	return h
+}
+
+func sentenceStart(s *rule.Source, i int) int {
+	for !s.StartsSentence(i) {
+		i--
+	}
+	return i
+}
+
+func sentenceEnd(s *rule.Source, i int) int {
+	for i++; !s.StartsSentence(i); {
+		i++
+	}
+	return i
+}
+
+func (r revision) isEdit(h diff.Hunk) bool {
+	old, now := r.oldWords(h), r.newWords(h)
+	switch {
+	case max(len(old), len(now)) > maxEdit || max(align.Weight(old), align.Weight(now)) > maxEdit:
+		return false
+	case slices.Contains(old, token.Barrier) || slices.Contains(now, token.Barrier):
+		return false
+	case r.now.Format.IsCode():
+		return true
+	case r.base.StartsSentence(h.Start) && r.base.StartsSentence(h.End) &&
+		r.now.StartsSentence(h.NewStart) && r.now.StartsSentence(h.NewEnd) && (len(old) == 0 || len(now) == 0):
+		return len(now) == 0 && !isWholeBlock(r.base, h.Start, h.End)
+	}
+	return !r.onlyPunctuates(h)
+}
+
+func isWholeBlock(s *rule.Source, start, end int) bool {
+	return startsBlock(s, start) && startsBlock(s, end)
+}
+
+func startsBlock(s *rule.Source, i int) bool {
+	r := s.Tokens
+	return i == len(r.Symbols) || r.Symbols[i] == token.Barrier || r.Flags[i]&token.BlockStart != 0
+}
+
+// onlyPunctuates reports whether h only parts or joins words by a mark, as from "e-mail" to "email".
+func (r revision) onlyPunctuates(h diff.Hunk) bool {
+	if h.Start == h.End || h.NewStart == h.NewEnd {
+		return false
+	}
+	letters := func(written string) string {
+		return strings.Map(func(c rune) rune {
+			if unicode.IsPunct(c) || unicode.IsSymbol(c) {
+				return -1
+			}
+			return unicode.ToLower(c)
+		}, strings.Join(strings.Fields(written), " "))
+	}
+	old := letters(r.base.Place(h.Start, h.End).String())
+	return old == letters(r.now.Place(h.NewStart, h.NewEnd).String()) && !strings.ContainsFunc(old, unicode.IsDigit)
+}
+
+// isMerged reports whether another side of a merge in progress has made this edit.
+func (r revision) isMerged(h diff.Hunk) bool {
+	touches := func(other diff.Hunk) bool { return other.NewStart <= h.NewEnd && h.NewStart <= other.NewEnd }
+	return slices.ContainsFunc(r.delta.Merged, func(hunks []diff.Hunk) bool { return !slices.ContainsFunc(hunks, touches) })
+}
+
+// kept returns how many of the base's tokens [start, end) the change has left.
+func (r revision) kept(start, end int) int {
+	kept := end - start
+	for _, h := range r.delta.Touching(start, end) {
+		kept -= min(h.End, end) - max(h.Start, start)
+	}
+	return kept
+}
