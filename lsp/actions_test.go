@@ -104,10 +104,10 @@ func TestPlainEditsForClientsWithoutVersions(t *testing.T) {
 	}
 }
 
-// wording returns the action that edits other files than a.md.
+// wording returns the last action that edits other files than a.md, which is the one for all copies.
 func (e *editor) wording() (action, bool) {
 	e.t.Helper()
-	for _, a := range e.actions(between(0, 3, 0, 3)) {
+	for _, a := range slices.Backward(e.actions(between(0, 3, 0, 3))) {
 		if a.Edit.DocumentChanges[0].TextDocument.URI != e.uri("a.md") {
 			return a, true
 		}

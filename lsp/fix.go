@@ -3,6 +3,8 @@ package lsp
 import (
 	"context"
 	"errors"
+	"regexp"
+	"slices"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -47,13 +49,16 @@ func (s *server) applyFix(ctx context.Context, a fixArgument) (any, error) {
 	if doc.version != a.Version {
 		return nil, errFixOutdated
 	}
-	for _, fix := range s.fixes(ctx, doc, a.Range) {
-		current := s.documents.get(doc.path) == doc
-		if current && fix.Title == a.Title && s.can.encoding.span(fix.Mark.Place) == a.Range {
-			return nil, s.apply(ctx, fix)
-		}
+	fixes := slices.DeleteFunc(s.fixes(ctx, doc, a.Range), func(fix analysis.Fix) bool {
+		return withoutLine(fix.Title) != withoutLine(a.Title) || s.can.encoding.span(fix.Mark.Place) != a.Range
+	})
+	if len(fixes) > 1 { // only the line tells several copies in one file apart
+		fixes = slices.DeleteFunc(fixes, func(fix analysis.Fix) bool { return fix.Title != a.Title })
 	}
-	return nil, errFixOutdated
+	if len(fixes) == 0 || s.documents.get(doc.path) != doc {
+		return nil, errFixOutdated
+	}
+	return nil, s.apply(ctx, fixes[0])
 }
 
 func (s *server) apply(ctx context.Context, fix analysis.Fix) error {
@@ -79,3 +84,8 @@ func (s *server) apply(ctx context.Context, fix analysis.Fix) error {
 	}
 	return nil
 }
+
+var lineNumber = regexp.MustCompile(`:\d+$`)
+
+// withoutLine drops the line that a title names, since the copy may have moved in its file.
+func withoutLine(title string) string { return lineNumber.ReplaceAllString(title, "") }

@@ -93,7 +93,8 @@ func newSession(e *editor, seed uint64) *session {
 	}
 	s.pieces = append(s.pieces, "\nfunc judge() {\n"+code.String()+"}\n", "\nfunc weigh() {\n"+code.String()+"}\n")
 	e.initialize(`{"capabilities": {"window": {"workDoneProgress": true}},
-		"initializationOptions": {"plugin": true, "settings": {"reportClosedFiles": true}}}`)
+		"initializationOptions": {"plugin": true, "settings": {"reportClosedFiles": true,
+		"rules": "doubled-word,repeated-passage,drifted-copy,repeated-code,repeated-phrase"}}}`)
 	return s
 }
 

@@ -261,11 +261,11 @@ func (x *Index) HasClosed(id ID) bool {
 // EachClosed calls found with the occurrences of pattern in the closed texts, also
 // those that an open one hides, in no set order, until it returns false.
 func (x *Index) EachClosed(pattern []int32, found func(id ID, at int) bool) {
-	for _, sh := range x.arrays {
-		lo, hi := sh.find(pattern)
+	for _, array := range x.arrays {
+		lo, hi := array.find(pattern)
 		for rank := lo; rank < hi; rank++ {
-			member, at := sh.resolve(sh.array.Suffix(rank))
-			if id := sh.ids[member]; x.closed[id] == (slot{sh, member}) && !found(id, at) {
+			member, at := array.resolve(array.suffixes.Suffix(rank))
+			if id := array.ids[member]; x.closed[id] == (slot{array, member}) && !found(id, at) {
 				return
 			}
 		}
