@@ -81,14 +81,16 @@ func TestDoubledWordActions(t *testing.T) {
 		t.Fatalf("got %+v", actions)
 	}
 	removal := actions[0].Edit.DocumentChanges[0]
-	if got := apply(text, removal.Edits...); got != "Title\r\n\r\n😀 Fill the kettle.\r\n" || string(removal.TextDocument.Version) != "2" {
+	if got := apply(text, removal.Edits...); got != "Title\r\n\r\n😀 Fill the kettle.\r\n" ||
+		string(removal.TextDocument.Version) != "2" {
 		t.Errorf("version %s becomes %q", removal.TextDocument.Version, got)
 	}
 	if others := e.actions(between(2, 14, 2, 14), "refactor"); len(others) > 0 {
 		t.Errorf("refactorings: %+v", others)
 	}
 	suppressed := apply(text, actions[1].Edit.DocumentChanges[0].Edits...)
-	if strings.Count(suppressed, "\n") != strings.Count(suppressed, "\r\n") || !strings.Contains(suppressed, "refrain-ignore") {
+	if strings.Count(suppressed, "\n") != strings.Count(suppressed, "\r\n") ||
+		!strings.Contains(suppressed, "refrain-ignore") {
 		t.Errorf("suppressed: %q", suppressed)
 	}
 	e.edit("a.md", change{Text: suppressed})
@@ -159,7 +161,8 @@ func TestAnOvertakenRequestGetsEditsForItsOwnVersion(t *testing.T) {
 		var actions []action
 		check(t, cmp.Or(r.Err, json.Unmarshal(r.Result, &actions)))
 		file := actions[0].Edit.DocumentChanges[0]
-		if version, _ := json.Marshal(line + 1); string(file.TextDocument.Version) != string(version) || file.Edits[0].Range.Start.Line != line {
+		if version, _ := json.Marshal(line + 1); string(file.TextDocument.Version) != string(version) ||
+			file.Edits[0].Range.Start.Line != line {
 			t.Fatalf("version %d was offered %+v", line+1, file)
 		}
 	}

@@ -18,7 +18,8 @@ func TestAddresses(t *testing.T) {
 		{uri.PlatformWindows, `c:\w\a b.md`, true, false, []string{
 			"file:///C:/w/a%20b.md", "file:///c%3A/w/a%20b.md", "file:///c%3a/w/a b.md", "file:/C:/w/a%20b.md", "file://localhost/C:/w/a%20b.md",
 		}},
-		{uri.PlatformWindows, `\\host\share\a.md`, true, false, []string{"file://host/share/a.md", "FILE://HOST/share/a.md"}},
+		{uri.PlatformWindows, `\\host\share\a.md`, true, false,
+			[]string{"file://host/share/a.md", "FILE://HOST/share/a.md"}},
 		{uri.PlatformPOSIX, filepath.FromSlash("/w/é+#%.md"), true, false, []string{
 			"file:///w/%C3%A9%2B%23%25.md", "file:///w/%c3%a9+%23%25.md", "file:///w/./é+%23%25.md",
 		}},

@@ -57,7 +57,8 @@ func TestBadMessagesAreAnswered(t *testing.T) {
 		{"short length", "Content-Length: 3\r\n\r\n{\"jsonrpc\":\"2.0\"}", "[-32700]"},
 		{"other fields", "content-length:2\nContent-Type: application/vscode-jsonrpc; charset=utf-8\n\n{}", "[-32600]"},
 		{"endless header", strings.Repeat("x", 1<<20) + "\r\n\r\n", "[-32700]"},
-		{"deep nesting", request(`"method":"textDocument/hover","params":{"a":` + strings.Repeat("[", 1e6) + strings.Repeat("]", 1e6) + "}"), "[-32700]"},
+		{"deep nesting", request(`"method":"textDocument/hover","params":{"a":` +
+			strings.Repeat("[", 1e6) + strings.Repeat("]", 1e6) + "}"), "[-32700]"},
 	} {
 		check(t, e.Write([]byte(c.message)))
 		if got := fmt.Sprint(e.strayCodes()); got != c.codes {
@@ -82,7 +83,8 @@ func TestMessageSizeLimit(t *testing.T) {
 func TestOddChanges(t *testing.T) {
 	const text = "one 😀\ntwo"
 	in := func(line, character, endLine, endCharacter any) string {
-		return fmt.Sprintf(`{"range":{"start":{"line":%v,"character":%v},"end":{"line":%v,"character":%v}},"text":"x"}`, line, character, endLine, endCharacter)
+		return fmt.Sprintf(`{"range":{"start":{"line":%v,"character":%v},"end":{"line":%v,"character":%v}},"text":"x"}`,
+			line, character, endLine, endCharacter)
 	}
 	e := start(t, nil)
 	for i, c := range []struct{ name, changes, want string }{
@@ -101,7 +103,8 @@ func TestOddChanges(t *testing.T) {
 		name := fmt.Sprintf("%d.txt", i)
 		e.open(name, text)
 		e.notify("textDocument/didChange", object{
-			"textDocument": object{"uri": e.uri(name), "version": 2}, "contentChanges": json.RawMessage("[" + c.changes + "]"),
+			"textDocument":   object{"uri": e.uri(name), "version": 2},
+			"contentChanges": json.RawMessage("[" + c.changes + "]"),
 		})
 		if !e.holds(name, c.want) {
 			t.Errorf("%s: the text is not %q", c.name, c.want)
@@ -172,7 +175,8 @@ func TestFloodOfCancellations(t *testing.T) {
 	e := start(t, files{"a.md": passage})
 	var replies []<-chan lspclient.Reply
 	for range 1000 {
-		id, reply := e.Request("workspace/executeCommand", lspclient.Command("refrain.findOccurrences", object{"text": "old mill"}))
+		id, reply := e.Request("workspace/executeCommand",
+			lspclient.Command("refrain.findOccurrences", object{"text": "old mill"}))
 		replies = append(replies, reply)
 		for _, id := range []any{id, id, -id, "x"} {
 			e.notify("$/cancelRequest", object{"id": id})

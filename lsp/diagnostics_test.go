@@ -62,7 +62,8 @@ func TestPlacesInClosedFiles(t *testing.T) {
 	e.count("scan")
 	e.open("a.md", passage)
 	related := e.expect("a.md", repeated)[0].RelatedInformation
-	if len(related) != 2 || related[0].Location.Range != *between(0, 9, 0, 9+len(passage)) || related[1].Location.Range != *between(1, 0, 1, len(passage)) {
+	if len(related) != 2 || related[0].Location.Range != *between(0, 9, 0, 9+len(passage)) ||
+		related[1].Location.Range != *between(1, 0, 1, len(passage)) {
 		t.Errorf("got %+v", related)
 	}
 }
@@ -100,7 +101,8 @@ func TestManyCopies(t *testing.T) {
 	e.count("scan")
 	e.open("a.md", passage)
 	related := e.expect("a.md", repeated)[0].RelatedInformation
-	if want := fmt.Sprintf("%d more places", 300-len(related)); len(related) > 50 || !strings.Contains(related[len(related)-1].Message, want) {
+	if want := fmt.Sprintf("%d more places", 300-len(related)); len(related) > 50 ||
+		!strings.Contains(related[len(related)-1].Message, want) {
 		t.Errorf("%d related places, ending in %+v", len(related), related[len(related)-1])
 	}
 }
@@ -146,7 +148,8 @@ func TestUntitledAndViews(t *testing.T) {
 	for _, nameless := range []string{"untitled:Untitled-1", "file://"} {
 		e.open(nameless, passage)
 		e.expect(nameless, repeated)
-		if related := e.expect("a.md", repeated)[0].RelatedInformation; len(related) != 1 || related[0].Location.URI != nameless {
+		if related := e.expect("a.md", repeated)[0].RelatedInformation; len(related) != 1 ||
+			related[0].Location.URI != nameless {
 			t.Errorf("related: %+v", related)
 		}
 		e.close(nameless)

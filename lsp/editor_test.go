@@ -83,7 +83,8 @@ func newEditor(t *testing.T, content files) *editor {
 	t.Helper()
 	root, err := filepath.EvalSymlinks(t.TempDir())
 	check(t, err)
-	e := &editor{t: t, root: root, versions: map[string]int{}, published: map[string]publication{}, heard: map[string][]string{}}
+	e := &editor{t: t, root: root, versions: map[string]int{}, published: map[string]publication{},
+		heard: map[string][]string{}}
 	for name, text := range content {
 		e.write(name, text)
 	}

@@ -195,7 +195,8 @@ func TestFileStatus(t *testing.T) {
 	e.configure(object{"include": []string{"*.rst"}})
 	expect("a.md", "not included by the editor's settings", "markdown")
 	e.expect("a.md")
-	if err := e.try("workspace/executeCommand", lspclient.Command("refrain.fileStatus", object{}), nil); codeOf(err) != -32602 {
+	err := e.try("workspace/executeCommand", lspclient.Command("refrain.fileStatus", object{}), nil)
+	if codeOf(err) != -32602 {
 		t.Errorf("without a uri: %v", err)
 	}
 }

@@ -24,14 +24,17 @@ func FuzzMessages(f *testing.F) {
 	command := func(name, argument string) string {
 		return message("workspace/executeCommand", `"command":"refrain.`+name+`","arguments":[{`+argument+`}]`)
 	}
-	edit := note("textDocument/didChange", doc+`,"contentChanges":[{"range":{"start":`+at+`,"end":{"line":1,"character":1}},"text":"x\r"}]`)
+	edit := note("textDocument/didChange",
+		doc+`,"contentChanges":[{"range":{"start":`+at+`,"end":{"line":1,"character":1}},"text":"x\r"}]`)
 	for _, seed := range []string{
 		edit + message("textDocument/hover", where),
 		message("textDocument/references", where) + note("$/cancelRequest", `"id":"r"`),
 		message("textDocument/documentHighlight", where) + note("textDocument/didClose", doc),
-		message("textDocument/codeAction", doc+`,"range":{"start":`+at+`,"end":`+at+`},"context":{"diagnostics":[]}`) + edit,
+		message("textDocument/codeAction",
+			doc+`,"range":{"start":`+at+`,"end":`+at+`},"context":{"diagnostics":[]}`) + edit,
 		message("textDocument/codeLens", doc) + message("textDocument/diagnostic", doc),
-		note("workspace/didChangeConfiguration", `"settings":{"refrain":{"completion":true,"minWords":2}}`) + message("textDocument/completion", where),
+		note("workspace/didChangeConfiguration",
+			`"settings":{"refrain":{"completion":true,"minWords":2}}`) + message("textDocument/completion", where),
 		note("textDocument/didOpen", `"textDocument":{"uri":"untitled:b.go","languageId":"go","version":1,"text":"// a a\n"}`),
 		message("workspace/symbol", `"query":"old m"`),
 		command("findOccurrences", `"text":"old mil","typos":1,"limit":2,"preview":true`),

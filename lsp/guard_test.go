@@ -32,7 +32,8 @@ func serveWith(t *testing.T, log io.Writer, hover func(context.Context, *server)
 		_, _ = out.Close(), serverOut.Close()
 		s.workspace.Close()
 	})
-	if err := errors.Join(c.Call(t.Context(), "initialize", struct{}{}, nil), c.Open("untitled:a", "markdown", "Go to to bed.")); err != nil {
+	if err := errors.Join(c.Call(t.Context(), "initialize", struct{}{}, nil),
+		c.Open("untitled:a", "markdown", "Go to to bed.")); err != nil {
 		t.Fatal(err)
 	}
 	return c
@@ -49,7 +50,8 @@ func TestPanicIsLoggedAndTheDocumentRebuilt(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	var report struct{ Items []any }
-	if err := c.Call(t.Context(), "textDocument/diagnostic", lspclient.Document("untitled:a"), &report); err != nil || len(report.Items) != 1 {
+	if err := c.Call(t.Context(), "textDocument/diagnostic", lspclient.Document("untitled:a"), &report); err != nil ||
+		len(report.Items) != 1 {
 		t.Errorf("afterwards: %v, %v", report, err)
 	}
 	if !strings.Contains(log.String(), "panic: a broken tree") {
@@ -93,7 +95,8 @@ func TestStreamCountsOnlyResponsesAsAnswers(t *testing.T) {
 	s := newStream(nil, &out, nil)
 	s.unanswered.Store(2)
 	id := jsonrpc2.NewNumberID(1)
-	for _, message := range []jsonrpc2.Message{jsonrpc2.NewCall(id, "x", nil), jsonrpc2.NewNotification("x", nil), jsonrpc2.NewResponse(id, nil, nil)} {
+	for _, message := range []jsonrpc2.Message{jsonrpc2.NewCall(id, "x", nil), jsonrpc2.NewNotification("x", nil),
+		jsonrpc2.NewResponse(id, nil, nil)} {
 		if _, err := s.Write(t.Context(), message); err != nil {
 			t.Fatal(err)
 		}

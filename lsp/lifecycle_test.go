@@ -65,7 +65,8 @@ func TestExitsWhenTheClientDies(t *testing.T) {
 
 func TestRequestsBeforeShutdownAreAnswered(t *testing.T) {
 	e := start(t, files{"a.md": passage})
-	_, reply := e.Request("workspace/executeCommand", lspclient.Command("refrain.findOccurrences", object{"text": "old mill"}))
+	_, reply := e.Request("workspace/executeCommand",
+		lspclient.Command("refrain.findOccurrences", object{"text": "old mill"}))
 	_, hover := e.Request("textDocument/hover", e.at("a.md", 0, 0))
 	_, shutdown := e.Request("shutdown", nil)
 	e.notify("exit", nil)

@@ -29,7 +29,8 @@ func TestRootIsALink(t *testing.T) {
 	e.launch().initialize(fmt.Sprintf(`{"rootUri": %q}`, e.uri("link")))
 	e.count("scan")
 	e.open("link/a.md", passage)
-	if related := e.expect("link/a.md", repeated)[0].RelatedInformation; len(related) != 1 || related[0].Location.URI != e.uri("link/b.md") {
+	if related := e.expect("link/a.md", repeated)[0].RelatedInformation; len(related) != 1 ||
+		related[0].Location.URI != e.uri("link/b.md") {
 		t.Errorf("related: %+v", related)
 	}
 }

@@ -80,8 +80,10 @@ func TestReferencesAndHighlight(t *testing.T) {
 		line, local int
 		want        []location
 	}{
-		{0, 2, []location{{e.uri("a.md"), *between(0, 0, 0, 6)}, {e.uri("a.md"), *between(0, 13, 0, 19)}, {e.uri("b.md"), *between(2, 2, 2, 8)}}},
-		{2, 1, []location{{e.uri("a.md"), *between(2, 0, 2, len(passage))}, {e.uri("b.md"), *between(0, 0, 0, len(passage))}}},
+		{0, 2, []location{{e.uri("a.md"), *between(0, 0, 0, 6)}, {e.uri("a.md"), *between(0, 13, 0, 19)},
+			{e.uri("b.md"), *between(2, 2, 2, 8)}}},
+		{2, 1, []location{{e.uri("a.md"), *between(2, 0, 2, len(passage))},
+			{e.uri("b.md"), *between(0, 0, 0, len(passage))}}},
 	} {
 		var places, highlights []location
 		e.call("textDocument/references", e.at("a.md", c.line, 2), &places)
@@ -146,7 +148,8 @@ func TestFindOccurrences(t *testing.T) {
 			t.Errorf("%s: %s, want %s", argument, got, want)
 		}
 	}
-	if err := e.try("workspace/executeCommand", lspclient.Command("refrain.findOccurrences", object{"text": " "}), nil); codeOf(err) != -32602 {
+	err := e.try("workspace/executeCommand", lspclient.Command("refrain.findOccurrences", object{"text": " "}), nil)
+	if codeOf(err) != -32602 {
 		t.Errorf("a query without a word: %v", err)
 	}
 }
@@ -169,7 +172,8 @@ func TestStatsEqualTheCommandLine(t *testing.T) {
 
 func TestListRepeats(t *testing.T) {
 	other := "One two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty"
-	e := start(t, files{"a.md": passage, "b.md": passage, "c.md": other, "d.md": other, "e.md": other, "f.md": "Go to to bed."})
+	e := start(t, files{"a.md": passage, "b.md": passage, "c.md": other, "d.md": other, "e.md": other,
+		"f.md": "Go to to bed."})
 	for argument, want := range map[string]string{
 		`{}`: "{2 [{20 3} {30 2}]}", `{"limit": 1}`: "{2 [{20 3}]}", `{"uri": "` + e.uri("b.md") + `"}`: "{1 [{30 2}]}",
 	} {
@@ -184,7 +188,8 @@ func TestListRepeats(t *testing.T) {
 }
 
 func TestLensLeadsToTheNextCopy(t *testing.T) {
-	e := start(t, files{"a.md": passage, "c.md": passage}, `{"capabilities": {"window": {"showDocument": {"support": true}}}}`)
+	e := start(t, files{"a.md": passage, "c.md": passage},
+		`{"capabilities": {"window": {"showDocument": {"support": true}}}}`)
 	e.count("scan")
 	e.open("b.md", "Go to to bed.\n\n"+passage)
 	var lenses []struct {
@@ -208,7 +213,8 @@ func TestLensLeadsToTheNextCopy(t *testing.T) {
 }
 
 func TestCompletionIsOptIn(t *testing.T) {
-	e := start(t, files{"b.md": passage, "c.md": passage}, `{"capabilities": {"textDocument": {"completion": {"dynamicRegistration": true}}}}`)
+	e := start(t, files{"b.md": passage, "c.md": passage},
+		`{"capabilities": {"textDocument": {"completion": {"dynamicRegistration": true}}}}`)
 	e.count("scan")
 	const typed = "They gather beside the o"
 	e.open("a.md", typed)
@@ -231,11 +237,13 @@ func TestDifferences(t *testing.T) {
 	e.open("a.md", "Pay within 14 days.")
 	whole := func(name string) object { return object{"uri": e.uri(name), "range": between(0, 0, 2, 0)} }
 	var got struct{ A, B []span }
-	if e.command("refrain.differences", object{"a": whole("a.md"), "b": whole("b.md")}, &got); got.A == nil || len(got.A) > 0 {
+	if e.command("refrain.differences", object{"a": whole("a.md"), "b": whole("b.md")}, &got); got.A == nil ||
+		len(got.A) > 0 {
 		t.Errorf("with b.md closed: %v", got)
 	}
 	e.open("b.md", "Pay\nwithin 30 days.")
-	if e.command("refrain.differences", object{"a": whole("a.md"), "b": whole("b.md")}, &got); fmt.Sprint(got) != "{[{{0 11} {0 13}}] [{{1 7} {1 9}}]}" {
+	if e.command("refrain.differences", object{"a": whole("a.md"), "b": whole("b.md")},
+		&got); fmt.Sprint(got) != "{[{{0 11} {0 13}}] [{{1 7} {1 9}}]}" {
 		t.Errorf("got %v", got)
 	}
 }

@@ -76,20 +76,24 @@ type session struct {
 	onDisk        map[string]bool // at any time in this round
 }
 
-var sessionNames = []string{"a.md", "b.md", "c.txt", "d.rst", "e.go", "sub/f.md", "sub/g.go", "sub/deep/h.md", "other/i.html"}
+var sessionNames = []string{"a.md", "b.md", "c.txt", "d.rst", "e.go", "sub/f.md", "sub/g.go", "sub/deep/h.md",
+	"other/i.html"}
 
 func newSession(e *editor, seed uint64) *session {
 	s := &session{editor: e, random: rand.New(rand.NewPCG(seed, 0)), disk: files{}, buffers: files{}}
-	s.pieces = []string{"\n\n", "\n", "\r\n", " ", "the the ", "😀", "é", ". ", "```\n", "<!-- ", " -->", "*", "// ", "/* ", " */", "# ", "x"}
+	s.pieces = []string{"\n\n", "\n", "\r\n", " ", "the the ", "😀", "é", ". ", "```\n", "<!-- ", " -->", "*", "// ",
+		"/* ", " */", "# ", "x"}
 	words := strings.Fields(passage)
 	for range 4 {
 		s.random.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
 		text := strings.Join(words[:15], " ") + "\n" + strings.Join(words[15:], " ") + ".\n\n"
-		s.pieces = append(s.pieces, text, text, strings.Replace(text, words[14], "changed", 1), strings.Join(words[:6], " ")+" ")
+		s.pieces = append(s.pieces, text, text, strings.Replace(text, words[14], "changed", 1),
+			strings.Join(words[:6], " ")+" ")
 	}
 	var code strings.Builder
 	for i := range 8 {
-		fmt.Fprintf(&code, "\t%s := weigh(loaves[%d], %s) + total\n", strings.Trim(words[i], ","), i, strings.Trim(words[i+8], ","))
+		fmt.Fprintf(&code, "\t%s := weigh(loaves[%d], %s) + total\n", strings.Trim(words[i], ","), i,
+			strings.Trim(words[i+8], ","))
 	}
 	s.pieces = append(s.pieces, "\nfunc judge() {\n"+code.String()+"}\n", "\nfunc weigh() {\n"+code.String()+"}\n")
 	e.initialize(`{"capabilities": {"window": {"workDoneProgress": true}},
@@ -216,7 +220,8 @@ func (s *session) typeIn(name string) {
 		cut := pick(s.random, []int{0, 0, 1, 5, len(text) / 8})
 		start, end := stops[first], stops[min(first+cut, len(stops)-1)]
 		with := s.text(s.random.IntN(2))
-		changes = append(changes, change{Range: &span{Start: positionOf(text, start), End: positionOf(text, end)}, Text: with})
+		changes = append(changes, change{Range: &span{Start: positionOf(text, start), End: positionOf(text, end)},
+			Text: with})
 		s.buffers[name] = text[:start] + with + text[end:]
 	}
 	s.edit(name, changes...)
@@ -254,7 +259,8 @@ func (s *session) freshCheck() []string {
 	maps.Copy(texts, s.buffers)
 	fresh := newEditor(s.t, texts)
 	defer func() { check(s.t, os.RemoveAll(fresh.root)) }()
-	cmd := refrain(s.t, "check", "--format", "json", "--rules", "doubled-word,repeated-passage,drifted-copy,repeated-code,repeated-phrase")
+	cmd := refrain(s.t, "check", "--format", "json", "--rules",
+		"doubled-word,repeated-passage,drifted-copy,repeated-code,repeated-phrase")
 	cmd.Dir = fresh.root
 	out, err := cmd.Output()
 	var report struct {

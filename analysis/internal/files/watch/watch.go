@@ -185,7 +185,8 @@ func (w *Watcher) fallBack(err error) {
 	case errors.Is(err, syscall.ENOSPC):
 		err = limitError{"the system's limit on watched folders was reached (on Linux, fs.inotify.max_user_watches)", err}
 	case errors.Is(err, syscall.EMFILE), errors.Is(err, syscall.ENFILE):
-		err = limitError{"the system's limit on open files or watchers was reached (ulimit -n; on Linux, fs.inotify.max_user_instances)", err}
+		err = limitError{"the system's limit on open files or watchers was reached " +
+			"(ulimit -n; on Linux, fs.inotify.max_user_instances)", err}
 	default:
 		err = fmt.Errorf("the system refused: %w", err)
 	}

@@ -36,7 +36,8 @@ func must(t *testing.T, err error) {
 }
 
 func newTree(t *testing.T, maxWatches int, connect func() (*fsnotify.Watcher, error)) *tree {
-	tr := &tree{T: t, root: filepath.Join(t.TempDir(), "root"), changes: make(chan []string, 1000), fallbacks: make(chan error, 10)}
+	tr := &tree{T: t, root: filepath.Join(t.TempDir(), "root"), changes: make(chan []string, 1000),
+		fallbacks: make(chan error, 10)}
 	tr.write("a/b/file")
 	tr.watcher = start(Options{
 		OnChange: func(paths []string, all bool) {
@@ -193,7 +194,8 @@ func TestSteadyChurnIsStillReported(t *testing.T) {
 
 func TestFallsBackOnceThenPolls(t *testing.T) {
 	refuse := func() (*fsnotify.Watcher, error) { return nil, syscall.EMFILE }
-	for want, tr := range map[error]*tree{syscall.EMFILE: newTree(t, 0, refuse), syscall.ENOSPC: newTree(t, 1, fsnotify.NewWatcher)} {
+	for want, tr := range map[error]*tree{syscall.EMFILE: newTree(t, 0, refuse),
+		syscall.ENOSPC: newTree(t, 1, fsnotify.NewWatcher)} {
 		tr.await(everything)
 		tr.await(everything)
 		if len(tr.fallbacks) != 1 {
