@@ -9,6 +9,7 @@
 // A step calls the scanner's methods to:
 //   - look at the text: At, Line, LineEnd, SkipBlanks, Find, Past and the like, and LookedAt;
 //   - emit prose: Words, InlineCode, Escaped, Punctuation;
+//   - emit prose that only doubled-word reads: DoublesOnly;
 //   - say what lies between words: Hide, Separate, NewBlock, NewItem, Mute;
 //   - emit code: Code, Merge, and for comments CommentLine, BreakComment, EndComment;
 //   - revise its own tokens: Count, Span, Flags, ClearFlags, Retract;

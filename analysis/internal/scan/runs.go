@@ -33,6 +33,22 @@ type Run struct {
 	Comment token.Span
 }
 
+// DoublesOnly calls read, looks for doubled words in the prose that it emits, and takes that prose back,
+// so that no other rule sees it. The prose starts a block, and leaves the tokens around it as they would
+// be without it. Within read, Count and the like know only read's tokens. A step of code may call it too.
+func (s *Scanner) DoublesOnly(read func()) {
+	first, style := s.first, s.Style
+	pending, afterBarrier := s.carried.pending, s.carried.afterBarrier
+	s.first = len(s.tokens.Symbols)
+	s.continuation = continuation{}
+	s.SetNextFlags(startOfBlock)
+	read()
+	s.findRuns()
+	s.Retract(0)
+	s.first, s.Style = first, style
+	s.carried.pending, s.carried.afterBarrier = pending, afterBarrier
+}
+
 // findRuns looks through the words of this step.
 func (s *Scanner) findRuns() {
 	symbols := s.tokens.Symbols

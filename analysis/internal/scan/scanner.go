@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -107,6 +108,9 @@ func (s *Scanner) step(pos int) int {
 	if !s.syntax.Code {
 		s.muteLicence()
 		s.findRuns()
+	}
+	if len(s.doubles) > doubles+1 { // those of DoublesOnly and of comments were found first
+		slices.SortFunc(s.doubles[doubles:], func(a, b token.Double) int { return a.Start - b.Start })
 	}
 	if len(s.ignoring) > 0 {
 		s.suppress(end, doubles)
