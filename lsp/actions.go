@@ -77,7 +77,7 @@ func (s *server) action(fix analysis.Fix) *protocol.CodeAction {
 		Title:       fix.Title,
 		Kind:        new(protocol.CodeActionKindQuickFix),
 		Edit:        s.workspaceEdit(fix.Edits),
-		Diagnostics: []protocol.Diagnostic{s.diagnostic(fix.Mark)},
+		Diagnostics: []protocol.Diagnostic{s.diagnostic(&fix.Mark)},
 	}
 	if fix.Kind == analysis.RemoveDouble {
 		action.IsPreferred = new(true)

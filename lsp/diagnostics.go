@@ -36,7 +36,7 @@ type diagnosticList struct {
 	related []relatedPlace // of all items, in a row
 }
 
-// diagnostics converts a report. The result is valid until list is used again.
+// diagnostics converts a report, and uses it up. The result is valid until list is used again.
 // The last message tells how many were left out, which keeps the list within its limit.
 func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []protocol.Diagnostic {
 	if len(report.Marks) == 0 {
@@ -44,13 +44,14 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 	}
 	list.items = list.items[:0]
 	list.related = list.related[:0]
-	for i, mark := range report.Marks {
+	for i := range report.Marks {
+		mark := &report.Marks[i]
 		if i == len(report.Marks)-1 && report.Omitted > 0 {
 			mark.Message += fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
 		}
 		item := s.diagnostic(mark)
 		if first := len(list.related); len(mark.Others) > 0 && s.can.relatedInformation {
-			list.related = s.appendRelated(list.related, mark)
+			list.related = s.appendRelated(list.related, *mark)
 			item.RelatedInformation = list.related[first:]
 		}
 		list.items = append(list.items, item)
@@ -58,17 +59,18 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 	return list.items
 }
 
-// diagnostic converts a mark, without related information.
-func (s *server) diagnostic(mark analysis.Mark) protocol.Diagnostic {
+// diagnostic converts a mark, without related information. The result
+// points into the mark, which saves two allocations, and may lengthen its message.
+func (s *server) diagnostic(mark *analysis.Mark) protocol.Diagnostic {
 	if !s.can.relatedInformation {
-		mark.Message += s.otherPlaces(mark)
+		mark.Message += s.otherPlaces(*mark)
 	}
 	return protocol.Diagnostic{
 		Range:    s.can.encoding.span(mark.Place),
-		Severity: severityOf(mark),
-		Code:     protocol.String(mark.Rule),
+		Severity: severityOf(*mark),
+		Code:     (*protocol.String)(&mark.Rule),
 		Source:   protocol.NewOptional(source),
-		Message:  protocol.String(mark.Message),
+		Message:  (*protocol.String)(&mark.Message),
 	}
 }
 
@@ -137,8 +139,8 @@ func digestOf(items []protocol.Diagnostic) uint64 {
 			before:   digest,
 			span:     item.Range,
 			severity: item.Severity,
-			code:     item.Code.(protocol.String),
-			message:  item.Message.(protocol.String),
+			code:     *item.Code.(*protocol.String),
+			message:  *item.Message.(*protocol.String),
 			data:     maphash.Bytes(digestSeed, item.Data),
 		})
 		for _, place := range item.RelatedInformation {

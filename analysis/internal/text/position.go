@@ -53,6 +53,9 @@ func (t *Text) checkpoints(line int) []counts {
 // add counts each rune of s by its first byte, so s may be cut anywhere.
 func (c counts) add(s string) counts {
 	c.runes += len(s)
+	for len(s) >= 8 && s[0]|s[1]|s[2]|s[3]|s[4]|s[5]|s[6]|s[7] < 0x80 {
+		s = s[8:] // ASCII, as most lines are
+	}
 	for i := range len(s) {
 		switch b := s[i]; {
 		case b < 0x80:
