@@ -65,6 +65,14 @@ func (f *follower) follow(
 	return new(f.reader.compare(ctx, f.w, &f.tracker, s.Files(), c))
 }
 
+// HasGitBase reports whether git gives the base of the open document at path.
+func (w *Workspace) HasGitBase(path string) bool {
+	w.mu.RLock()
+	defer w.mu.RUnlock()
+	d := w.documents[path]
+	return d != nil && inAny(w.tracked, d.Key)
+}
+
 // settleOriginals takes the working trees that git now gives the base of.
 func (w *Workspace) settleOriginals(tracked []string) {
 	w.mu.Lock()

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
 )
@@ -39,17 +38,27 @@ func (s *server) codeActions(ctx context.Context, params codeActionParams) ([]pr
 		return actions, nil
 	}
 	for _, fix := range s.fixes(ctx, doc, protocol.Range{Start: start.position(), End: end.position()}) {
-		if s.can.actionLiterals {
-			actions = append(actions, s.action(fix))
-			continue
-		}
-		command, err := s.fixCommand(doc, fix)
+		action, err := s.offer(doc, fix)
 		if err != nil {
 			return nil, err
 		}
-		actions = append(actions, command)
+		actions = append(actions, action)
 	}
 	return actions, ctx.Err()
+}
+
+// offer gives a fix the best form that the client takes.
+func (s *server) offer(doc *document, fix analysis.Fix) (protocol.CommandOrCodeAction, error) {
+	switch {
+	case fix.Refusal != "":
+		return s.refusal(fix)
+	case s.can.actionLiterals:
+		action := s.action(fix)
+		action.Edit = s.workspaceEdit(fix)
+		return action, nil
+	default:
+		return s.fixCommand(doc, fix)
+	}
 }
 
 // fixes releases the read loop, and returns those for a range of doc, whatever was typed since.
@@ -57,9 +66,13 @@ func (s *server) fixes(ctx context.Context, doc *document, r protocol.Range) []a
 	in := s.can.encoding.place(doc.text, r)
 	fixes := s.snapshot(ctx, doc).Fixes(in.Start, in.End)
 	outdated := func(edit analysis.Edit) bool { return edit.Place.Text != doc.text && s.outdated(edit) }
-	return slices.DeleteFunc(fixes, func(fix analysis.Fix) bool {
-		return fix.Refusal != "" || slices.ContainsFunc(fix.Edits, outdated)
-	})
+	for i, fix := range fixes {
+		if at := slices.IndexFunc(fix.Edits, outdated); at >= 0 {
+			fixes[i].Refusal = s.spellings.short(fix.Edits[at].Place.Text.Path()) + " has just changed; ask again"
+			fixes[i].Edits = nil
+		}
+	}
+	return fixes
 }
 
 // outdated says whether an edit's document was opened, changed or closed since
@@ -76,41 +89,10 @@ func (s *server) action(fix analysis.Fix) *protocol.CodeAction {
 	action := &protocol.CodeAction{
 		Title:       fix.Title,
 		Kind:        new(protocol.CodeActionKindQuickFix),
-		Edit:        s.workspaceEdit(fix.Edits),
-		Diagnostics: []protocol.Diagnostic{s.diagnostic(&fix.Mark)},
+		Diagnostics: []protocol.Diagnostic{s.diagnostic(&fix.Mark, "")},
 	}
 	if fix.Kind == analysis.RemoveDouble {
 		action.IsPreferred = new(true)
 	}
 	return action
-}
-
-// workspaceEdit names the version of each open document, so that the client
-// refuses the edit if the user has typed on.
-func (s *server) workspaceEdit(edits []analysis.Edit) *protocol.WorkspaceEdit {
-	result := &protocol.WorkspaceEdit{}
-	if !s.can.versionedEdits {
-		result.Changes = map[uri.URI][]protocol.TextEdit{}
-	}
-	files := map[uri.URI]*protocol.TextDocumentEdit{}
-	for _, edit := range edits {
-		at := s.location(edit.Place)
-		change := protocol.TextEdit{Range: at.Range, NewText: edit.With}
-		if !s.can.versionedEdits {
-			result.Changes[at.URI] = append(result.Changes[at.URI], change)
-			continue
-		}
-		file := files[at.URI]
-		if file == nil {
-			file = &protocol.TextDocumentEdit{}
-			file.TextDocument.URI = at.URI
-			if edit.Open {
-				file.TextDocument.Version = new(int32(edit.Version))
-			}
-			files[at.URI] = file
-			result.DocumentChanges = append(result.DocumentChanges, file)
-		}
-		file.Edits = append(file.Edits, &change)
-	}
-	return result
 }

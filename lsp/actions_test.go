@@ -12,14 +12,21 @@ import (
 )
 
 type textEdit struct {
-	Range   span
-	NewText string
+	Range                 span
+	NewText, AnnotationID string
 }
 
 type action struct {
 	Title, Kind string
 	IsPreferred bool
+	Diagnostics []diagnostic
+	Disabled    struct{ Reason string }
+	Command     command
 	Edit        struct {
+		ChangeAnnotations map[string]struct {
+			Label, Description string
+			NeedsConfirmation  bool
+		}
 		Changes         map[string][]textEdit
 		DocumentChanges []struct {
 			TextDocument struct {
@@ -110,7 +117,7 @@ func TestPlainEditsForClientsWithoutVersions(t *testing.T) {
 func (e *editor) wording() (action, bool) {
 	e.t.Helper()
 	for _, a := range slices.Backward(e.actions(between(0, 3, 0, 3))) {
-		if a.Edit.DocumentChanges[0].TextDocument.URI != e.uri("a.md") {
+		if files := a.Edit.DocumentChanges; len(files) > 0 && files[0].TextDocument.URI != e.uri("a.md") {
 			return a, true
 		}
 	}

@@ -14,6 +14,8 @@ type capabilities struct {
 	plugin             bool // one of refrain's own, which gets its notifications
 	markdown           bool // in hover
 	actionLiterals     bool
+	disabledActions    bool
+	changeAnnotations  bool
 	relatedInformation bool
 	versionedEdits     bool
 	configuration      bool
@@ -35,8 +37,9 @@ type declaredCapabilities struct {
 	Workspace struct {
 		Configuration bool
 		WorkspaceEdit struct {
-			DocumentChanges    bool
-			ResourceOperations []string
+			DocumentChanges         bool
+			ResourceOperations      []string
+			ChangeAnnotationSupport *struct{}
 		}
 		DidChangeConfiguration, DidChangeWatchedFiles struct{ DynamicRegistration bool }
 		// The specification says "diagnostics", and some clients "diagnostic".
@@ -45,13 +48,18 @@ type declaredCapabilities struct {
 	TextDocument struct {
 		Hover                          struct{ ContentFormat []string }
 		Completion                     struct{ DynamicRegistration bool }
-		CodeAction                     struct{ CodeActionLiteralSupport *struct{} }
+		CodeAction                     actionCapabilities
 		Diagnostic, PublishDiagnostics *diagnosticCapabilities
 	}
 	Window struct {
 		WorkDoneProgress bool
 		ShowDocument     struct{ Support bool }
 	}
+}
+
+type actionCapabilities struct {
+	CodeActionLiteralSupport *struct{}
+	DisabledSupport          bool
 }
 
 type diagnosticCapabilities struct{ RelatedInformation bool }
@@ -72,6 +80,8 @@ func capabilitiesOf(declared []byte, plugin bool) capabilities {
 		markdown:           len(formats) > 0 && formats[0] == string(protocol.MarkupKindMarkdown),
 		versionedEdits:     w.WorkspaceEdit.DocumentChanges || len(w.WorkspaceEdit.ResourceOperations) > 0,
 		actionLiterals:     c.TextDocument.CodeAction.CodeActionLiteralSupport != nil,
+		disabledActions:    c.TextDocument.CodeAction.DisabledSupport,
+		changeAnnotations:  w.WorkspaceEdit.ChangeAnnotationSupport != nil,
 		relatedInformation: c.TextDocument.PublishDiagnostics.related() || c.TextDocument.Diagnostic.related(),
 		configuration:      w.Configuration,
 		progress:           c.Window.WorkDoneProgress,

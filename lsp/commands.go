@@ -19,6 +19,8 @@ var commands = map[string]command{
 	"refrain.documentKind":    withArgument((*server).documentKind),
 	"refrain.differences":     withArgument((*server).differences),
 	"refrain.fileStatus":      withArgument((*server).fileStatus),
+	"refrain.differingWords":  withArgument((*server).differingWords),
+	explainCommand:            withArgument((*server).explain),
 	applyFixCommand:           withArgument((*server).applyFix),
 	showCopiesCommand:         withArgument((*server).showCopies),
 }

@@ -15,6 +15,12 @@ import (
 type listArgument struct {
 	URI   string `json:"uri"`
 	Limit int    `json:"limit"`
+	// Rule keeps the list to one rule.
+	Rule analysis.Rule `json:"rule"`
+}
+
+func (a listArgument) lists(rule analysis.Rule) bool {
+	return (isCopy(rule) || rule == analysis.MissedEdit) && (a.Rule == "" || a.Rule == rule)
 }
 
 type group struct {
@@ -24,6 +30,15 @@ type group struct {
 	Count     int                 `json:"count"`
 	Preview   string              `json:"preview"`
 	Locations []protocol.Location `json:"locations"`
+	Known     bool                `json:"known"`
+	// The locations of a missed edit are the words that differ. Its passages are the copies around them.
+	Edits    []rewording         `json:"edits,omitzero"`
+	Passages []protocol.Location `json:"passages,omitzero"`
+}
+
+type rewording struct {
+	From string `json:"from"`
+	To   string `json:"to"`
 }
 
 const maxGroupLocations = 50
@@ -32,6 +47,9 @@ const maxGroupLocations = 50
 func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 	if a.Limit < 0 {
 		return nil, invalidParams("limit cannot be negative")
+	}
+	if a.Rule != "" && !a.lists(a.Rule) {
+		return nil, invalidParams("rule must be missed-edit or a rule for copies, not %q", a.Rule)
 	}
 	release(ctx)
 	if err := s.workspace.Wait(ctx); err != nil {
@@ -45,7 +63,7 @@ func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 	inFile := func(place analysis.Place) bool { return place.Text.Path() == path }
 	var copies []analysis.Finding
 	for _, f := range findings {
-		if isCopy(f.Rule) && (a.URI == "" || slices.ContainsFunc(f.Places, inFile)) {
+		if a.lists(f.Rule) && (a.URI == "" || slices.ContainsFunc(f.Places, inFile)) {
 			copies = append(copies, f)
 		}
 	}
@@ -60,8 +78,21 @@ func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 			Preview:   abridge(textOf(f.Places[0]), 100),
 			Locations: s.locations(f.Places[:min(len(f.Places), maxGroupLocations)]),
 		}
+		s.addChange(&groups[i], f)
 	}
 	return map[string]any{"total": len(copies), "groups": groups}, nil
+}
+
+// addChange tells what the current change has to do with a group.
+func (s *server) addChange(g *group, f analysis.Finding) {
+	g.Known = f.Known
+	for _, edit := range f.Edits {
+		g.Edits = append(g.Edits, rewording{From: edit.From, To: edit.To})
+	}
+	if len(f.Passages) > 0 {
+		g.Preview = abridge(textOf(f.Passages[0]), 100)
+		g.Passages = s.locations(f.Passages[:len(g.Locations)])
+	}
 }
 
 const showCopiesCommand = "refrain.showCopies"
@@ -91,16 +122,12 @@ func (s *server) showCopies(ctx context.Context, a showCopiesArgument) (any, err
 }
 
 func (s *server) copiesAt(doc analysis.Snapshot, offset int) []analysis.Place {
-	report := doc.Report()
-	var mark *analysis.Mark
-	for i, m := range report.Marks {
-		// Of nested copies, the last to start is the one whose lens is here.
-		if isCopy(m.Rule) && m.Place.Start <= offset && offset <= m.Place.End {
-			mark = &report.Marks[i]
-		}
-	}
+	mark := copyAt(doc.Report().Marks, offset)
 	if mark == nil {
 		return nil
+	}
+	if len(mark.Passages) > 0 {
+		return mark.Passages
 	}
 	others := mark.Others
 	if len(others) < mark.Count-1 {
@@ -152,12 +179,5 @@ func (s *server) differences(ctx context.Context, argument differencesArgument) 
 		release(ctx)
 		inA, inB = analysis.Differences(places[0], places[1])
 	}
-	spans := func(places []analysis.Place) []protocol.Range {
-		ranges := make([]protocol.Range, len(places))
-		for i, place := range places {
-			ranges[i] = s.can.encoding.span(place)
-		}
-		return ranges
-	}
-	return map[string]any{"a": spans(inA), "b": spans(inB)}, nil
+	return map[string]any{"a": s.spans(inA), "b": s.spans(inB)}, nil
 }

@@ -29,6 +29,9 @@ func severityOf(mark analysis.Mark) protocol.DiagnosticSeverity {
 // isCopy tells the rules about copied text from those about style.
 func isCopy(rule analysis.Rule) bool { return analysis.RuleNamed(rule).Copy }
 
+// isQuiet tells a known copy that the settings have turned down to a hint.
+func isQuiet(mark analysis.Mark) bool { return mark.Known && mark.Severity == analysis.SeverityHint }
+
 // A diagnosticList holds the diagnostics of one file at a time. They are made
 // on every keystroke, hundreds at once, so its memory is used again.
 type diagnosticList struct {
@@ -36,7 +39,7 @@ type diagnosticList struct {
 	related []relatedPlace // of all items, in a row
 }
 
-// diagnostics converts a report, and uses it up. The result is valid until list is used again.
+// diagnostics converts a report. The result is valid until list is used again.
 // The last message tells how many were left out, which keeps the list within its limit.
 func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []protocol.Diagnostic {
 	if len(report.Marks) == 0 {
@@ -46,10 +49,11 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 	list.related = list.related[:0]
 	for i := range report.Marks {
 		mark := &report.Marks[i]
+		var ending string
 		if i == len(report.Marks)-1 && report.Omitted > 0 {
-			mark.Message += fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
+			ending = fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
 		}
-		item := s.diagnostic(mark)
+		item := s.diagnostic(mark, ending)
 		if first := len(list.related); len(mark.Others) > 0 && s.can.relatedInformation {
 			list.related = s.appendRelated(list.related, *mark)
 			item.RelatedInformation = list.related[first:]
@@ -59,31 +63,37 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 	return list.items
 }
 
-// diagnostic converts a mark, without related information. The result
-// points into the mark, which saves two allocations, and may lengthen its message.
-func (s *server) diagnostic(mark *analysis.Mark) protocol.Diagnostic {
+// diagnostic converts a mark, without related information, and adds ending to its message. The result
+// points into the mark, which saves two allocations. It leaves the mark as it is, since hover may be reading it.
+func (s *server) diagnostic(mark *analysis.Mark, ending string) protocol.Diagnostic {
 	if !s.can.relatedInformation {
-		mark.Message += s.otherPlaces(*mark)
+		ending += s.otherPlaces(*mark)
 	}
-	return protocol.Diagnostic{
+	message := &mark.Message
+	if ending != "" {
+		message = new(mark.Message + ending)
+	}
+	item := protocol.Diagnostic{
 		Range:    s.can.encoding.span(mark.Place),
 		Severity: severityOf(*mark),
 		Code:     (*protocol.String)(&mark.Rule),
 		Source:   protocol.NewOptional(source),
-		Message:  (*protocol.String)(&mark.Message),
+		Message:  (*protocol.String)(message),
 	}
+	if mark.Known {
+		item.Data = knownData
+	}
+	return item
 }
+
+// knownData is shared by all known copies, of which a keystroke may publish hundreds.
+var knownData = protocol.LSPAny(`{"known":true}`)
 
 // otherPlaces lists them for the end of a message, unless that has named the only one.
 func (s *server) otherPlaces(mark analysis.Mark) string {
 	names := make([]string, len(mark.Others))
 	for i, other := range mark.Others {
-		line := strconv.Itoa(other.Text.LineOf(other.Start) + 1)
-		if other.Text == mark.Place.Text {
-			names[i] = "line " + line
-		} else {
-			names[i] = s.spellings.short(other.Text.Path()) + ":" + line
-		}
+		names[i] = s.nameOf(other, mark.Place.Text)
 	}
 	names = slices.Compact(names)
 	list := strings.Join(names, ", ")
@@ -94,6 +104,15 @@ func (s *server) otherPlaces(mark analysis.Mark) string {
 		list += " and " + thousands(int64(unlisted)) + " more"
 	}
 	return " (elsewhere: " + list + ")"
+}
+
+// nameOf names the line of a place, and its file unless that is from.
+func (s *server) nameOf(place analysis.Place, from *analysis.Text) string {
+	line := strconv.Itoa(place.Text.LineOf(place.Start) + 1)
+	if place.Text == from {
+		return "line " + line
+	}
+	return s.spellings.short(place.Text.Path()) + ":" + line
 }
 
 type relatedPlace = protocol.DiagnosticRelatedInformation

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
@@ -24,6 +25,16 @@ type document struct {
 	// buffer is shared by all versions from one didOpen to its didClose. Only
 	// the read loop looks inside it.
 	buffer *buffer
+	// reported is shared likewise. It holds the last report, for hover, which does not wait for the rules.
+	reported *atomic.Pointer[analysis.Report]
+}
+
+// lastMarks returns the marks that the rules last gave, or none if those were for another text.
+func (d *document) lastMarks() (marks []analysis.Mark, current bool) {
+	if report := d.reported.Load(); report != nil && report.Text == d.text {
+		return report.Marks, true
+	}
+	return nil, false
 }
 
 // documents holds the newest version of each open document.
@@ -96,6 +107,7 @@ func (s *server) didOpen(params didOpenParams) error {
 		language: item.Language,
 		version:  int(item.Version),
 		buffer:   newBuffer(item.Text),
+		reported: new(atomic.Pointer[analysis.Report]),
 	}
 	if s.documents.get(doc.path) != nil {
 		s.forget(doc.path) // its language may differ now

@@ -48,6 +48,7 @@ type diagnostic struct {
 	Range                 span
 	Severity              int
 	Code, Source, Message string
+	Data                  struct{ Known bool }
 	RelatedInformation    []struct {
 		Location location
 		Message  string
@@ -66,6 +67,7 @@ type editor struct {
 	t        *testing.T
 	root     string
 	cmd      *exec.Cmd
+	env      []string   // added to the server's environment
 	exit     func() int // waits for the server's exit status
 	versions map[string]int
 	basic    bool // it takes neither code action literals nor related information
@@ -102,6 +104,7 @@ func start(t *testing.T, content files, params ...string) *editor {
 func (e *editor) launch() *editor {
 	e.t.Helper()
 	e.cmd = refrain(e.t, "lsp", "--stdio")
+	e.cmd.Env = append(e.cmd.Env, e.env...)
 	e.cmd.Stderr = logWriter{e}
 	var err error
 	e.Client, err = lspclient.Start(e.cmd, e.handle)
@@ -375,6 +378,7 @@ const (
 	doubled  = "doubled-word"
 	repeated = "repeated-passage"
 	drifted  = "drifted-copy"
+	missed   = "missed-edit"
 )
 
 // passage has 30 different words.

@@ -58,6 +58,9 @@ func (s *server) applyFix(ctx context.Context, a fixArgument) (any, error) {
 	if len(fixes) == 0 || s.documents.get(doc.path) != doc {
 		return nil, errFixOutdated
 	}
+	if fixes[0].Refusal != "" {
+		return nil, errors.New(explanationOf(fixes[0]))
+	}
 	return nil, s.apply(ctx, fixes[0])
 }
 
@@ -65,7 +68,7 @@ func (s *server) apply(ctx context.Context, fix analysis.Fix) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	params := &protocol.ApplyWorkspaceEditParams{Label: &fix.Title, Edit: *s.workspaceEdit(fix.Edits)}
+	params := &protocol.ApplyWorkspaceEditParams{Label: &fix.Title, Edit: *s.workspaceEdit(fix)}
 	outcome := make(chan error, 1)
 	go s.ask("applying a fix", func(ctx context.Context) error {
 		result, err := s.client.ApplyEdit(ctx, params)

@@ -11,58 +11,90 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// Hover works on the read loop: Describe never waits, and so it sees exactly
-// the text that the position was meant for.
+// Hover never waits for the rules: of copies it tells what they last reported. It
+// starts on the read loop, and so sees exactly the text that the position was meant for.
 func (s *server) Hover(ctx context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
 	defer release(ctx) // writing the answer may wait for the client
 	doc := s.document(ctx, params.TextDocument.URI)
 	if !s.navigable(doc) {
 		return nil, nil
 	}
-	d := s.workspace.Describe(doc.path, s.can.encoding.offset(doc.text, params.Position))
-	if d == nil {
+	offset := s.can.encoding.offset(doc.text, params.Position)
+	d := s.workspace.Describe(doc.path, offset)
+	marks, _ := doc.lastMarks()
+	mark := copyAt(marks, offset)
+	release(ctx)
+
+	style := hoverStyle{markdown: s.can.markdown}
+	var sections []string
+	var subject analysis.Place
+	if mark != nil && (d != nil || mark.Rule == analysis.MissedEdit && holds(mark.Place, offset)) {
+		sections = append(sections, s.aboutCopies(*mark, style))
+		subject = mark.Place
+	}
+	if d != nil {
+		sections = append(sections, aboutWord(d, style)...)
+		subject = d.Word.Place
+	}
+	if len(sections) == 0 {
 		return nil, nil
 	}
-	kind := protocol.MarkupKindPlainText
-	if s.can.markdown {
-		kind = protocol.MarkupKindMarkdown
-	}
-	return &protocol.Hover{
-		Contents: &protocol.MarkupContent{Kind: kind, Value: hoverText(d, s.can.markdown)},
-		Range:    new(s.can.encoding.span(d.Word.Place)),
-	}, nil
+	return &protocol.Hover{Contents: style.content(sections), Range: new(s.can.encoding.span(subject))}, nil
 }
 
-func hoverText(d *analysis.Description, markdown bool) string {
-	quote := func(text string) string {
-		text = abridge(text, 80)
-		if markdown {
-			return "**" + literal(text) + "**"
-		}
-		return "“" + text + "”"
+// A hoverStyle writes Markdown or plain text.
+type hoverStyle struct{ markdown bool }
+
+func (h hoverStyle) content(sections []string) *protocol.MarkupContent {
+	if h.markdown {
+		return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: strings.Join(sections, "\n\n---\n\n")}
 	}
-	lines := []string{quote(textOf(d.Word.Place)) + " appears " + usage(d.Word) + "."}
-	subject := "it"
+	return &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: strings.Join(sections, "\n")}
+}
+
+func (h hoverStyle) paragraphs(all ...string) string {
+	if h.markdown {
+		return strings.Join(all, "\n\n")
+	}
+	return strings.Join(all, "\n")
+}
+
+func (h hoverStyle) quote(text string) string {
+	text = abridge(text, 80)
+	if h.markdown {
+		return "**" + literal(text) + "**"
+	}
+	return "“" + text + "”"
+}
+
+// name shows the name of a place.
+func (h hoverStyle) name(text string) string {
+	if h.markdown {
+		return literal(oneLine(text))
+	}
+	return oneLine(text)
+}
+
+// aboutWord returns the sections with the counts.
+func aboutWord(d *analysis.Description, style hoverStyle) []string {
+	lines := []string{style.quote(textOf(d.Word.Place)) + " appears " + usage(d.Word) + "."}
+	subject, unit := "it", "word"
 	if p := d.Phrase; p != nil {
-		subject = "the phrase"
+		subject, unit = "the phrase", "phrase"
 		lines = append(lines, fmt.Sprintf("The longest repeated phrase here is %s (%s): %s.",
-			quote(textOf(p.Place)), counted(p.Words, "word"), usage(*p)))
+			style.quote(textOf(p.Place)), counted(p.Words, "word"), usage(*p)))
 	}
 	if d.Degree > 0 {
-		lines = append(lines, followers(d, subject, quote))
+		lines = append(lines, followers(d, subject, style.quote))
 	}
+	sections := []string{style.paragraphs(lines...)}
 	if f := d.Factors; f != nil {
-		if markdown {
-			lines = append(lines, "---")
-		}
-		lines = append(lines, fmt.Sprintf(
-			"Factors (different runs of letters) in this file: C(%d) = %s of this length, F = %s in all.",
-			f.K, thousands(int64(f.AtK)), thousands(f.Total)))
+		sections = append(sections, fmt.Sprintf(
+			"This file has C(%d) = %s different stretches of text as long as this %s (%s), and F = %s of any length. "+
+				"The more a text repeats itself, the fewer it has.",
+			f.K, thousands(int64(f.AtK)), unit, counted(f.K, "character"), thousands(f.Total)))
 	}
-	if markdown {
-		return strings.Join(lines, "\n\n")
-	}
-	return strings.Join(lines, "\n")
+	return sections
 }
 
 func usage(u analysis.Usage) string {

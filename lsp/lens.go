@@ -8,15 +8,17 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-// CodeLens puts a count of its copies over each copied passage.
+// CodeLens puts a count of its copies over each copied passage. A lens is as loud as
+// any diagnostic, so a copy that was committed has none while it is only a hint.
 func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	lenses := []protocol.CodeLens{}
 	doc := s.document(ctx, params.TextDocument.URI)
 	if doc == nil || !s.workspace.Settings().CodeLens {
 		return lenses, nil
 	}
+	committed := s.workspace.HasGitBase(doc.path)
 	for _, mark := range s.snapshot(ctx, doc).Report().Marks {
-		if !isCopy(mark.Rule) {
+		if !isCopy(mark.Rule) || committed && isQuiet(mark) {
 			continue
 		}
 		start := s.can.encoding.position(mark.Place.Text, mark.Place.Start)

@@ -87,8 +87,9 @@ func TestCapabilities(t *testing.T) {
 		"diagnosticProvider": `null`,
 		"completionProvider": `null`,
 		"codeActionProvider": `{"codeActionKinds":["quickfix"]}`,
-		"executeCommandProvider": `{"commands":["refrain.applyFix","refrain.differences","refrain.documentKind",` +
-			`"refrain.fileStatus","refrain.findOccurrences","refrain.listRepeats","refrain.showCopies","refrain.stats"]}`,
+		"executeCommandProvider": `{"commands":["refrain.applyFix","refrain.differences","refrain.differingWords",` +
+			`"refrain.documentKind","refrain.explain","refrain.fileStatus",` +
+			`"refrain.findOccurrences","refrain.listRepeats","refrain.showCopies","refrain.stats"]}`,
 	} {
 		if got, _ := json.Marshal(offer[name]); string(got) != want {
 			t.Errorf("%s is %s, want %s", name, got, want)
@@ -107,7 +108,7 @@ func TestScanProgress(t *testing.T) {
 
 func TestPluginNotifications(t *testing.T) {
 	e := start(t, files{"a.md": passage}, `{"initializationOptions": {"plugin": true}}`)
-	e.hear("refrain/status", `{"state":"ready","files":1}`)
+	e.hear("refrain/status", `{"state":"ready","files":1,"knownCopies":"hint"}`)
 	e.hear("refrain/findingsChanged", "")
 	e.write(".refrain.toml", "min-wrods = 3\n")
 	e.hear("refrain/status", `"state":"error"`)

@@ -45,7 +45,8 @@ func (s *server) References(ctx context.Context, params *protocol.ReferenceParam
 	return s.locations(found.Places), err
 }
 
-// DocumentHighlight is References within one document.
+// DocumentHighlight is References within one document. In a drifted copy it adds
+// the words that differ, as the kind that editors show more strongly.
 func (s *server) DocumentHighlight(
 	ctx context.Context, params *protocol.DocumentHighlightParams,
 ) ([]protocol.DocumentHighlight, error) {
@@ -53,6 +54,7 @@ func (s *server) DocumentHighlight(
 	if !s.navigable(doc) {
 		return nil, nil
 	}
+	snapshot := s.workspace.Snapshot(doc.path)
 	found, err := s.occurrences(ctx, doc, params.Position, true)
 	var highlights []protocol.DocumentHighlight
 	for _, place := range found.Places {
@@ -60,6 +62,18 @@ func (s *server) DocumentHighlight(
 			Range: s.can.encoding.span(place),
 			Kind:  protocol.DocumentHighlightKindText,
 		})
+	}
+	offset := s.can.encoding.offset(doc.text, params.Position)
+	for _, mark := range marksOf(doc, snapshot) {
+		if mark.Rule != analysis.DriftedCopy || !holds(mark.Place, offset) {
+			continue
+		}
+		for _, place := range wordsThatDiffer(mark) {
+			highlights = append(highlights, protocol.DocumentHighlight{
+				Range: s.can.encoding.span(place),
+				Kind:  protocol.DocumentHighlightKindWrite,
+			})
+		}
 	}
 	return highlights, err
 }

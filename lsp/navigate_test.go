@@ -46,7 +46,8 @@ func TestHover(t *testing.T) {
 	want := fmt.Sprintf(`“red” appears 3 times in this file and 4 times in the workspace.
 The longest repeated phrase here is “red fox” (2 words): 2 times in this file and 3 times in the workspace.
 In this file, 2 different words follow the phrase: “hid”, “ran”
-Factors (different runs of letters) in this file: C(7) = %d of this length, F = %d in all.`, atK, len(factors))
+This file has C(7) = %d different stretches of text as long as this phrase (7 characters), and F = %d of any length. `+
+		"The more a text repeats itself, the fewer it has.", atK, len(factors))
 	if kind != "plaintext" || got != want {
 		t.Errorf("got %s:\n%s\nwant:\n%s", kind, got, want)
 	}

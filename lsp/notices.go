@@ -44,6 +44,8 @@ type status struct {
 	State   string `json:"state"`
 	Files   int    `json:"files"`
 	Message string `json:"message,omitempty"`
+	// KnownCopies is the setting in force, from which the plugins' toggles start.
+	KnownCopies string `json:"knownCopies"`
 }
 
 func newNotices() notices {
@@ -116,7 +118,7 @@ func (s *server) sendNotices() {
 		}
 	}
 
-	now := status{State: "ready", Files: s.workspace.Files()}
+	now := status{State: "ready", Files: s.workspace.Files(), KnownCopies: s.workspace.Settings().KnownCopies}
 	if err := cmp.Or(s.workspace.SettingsError(), editorError); err != nil {
 		now.State, now.Message = "error", err.Error()
 	} else if !progress.Done {

@@ -179,6 +179,7 @@ func (s *server) report(doc *document) (report analysis.Report, ok bool) {
 	if !ok {
 		report = analysis.Report{Version: doc.version}
 	}
+	doc.reported.Store(&report)
 	if report.Omitted > 0 {
 		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf(
 			"%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
@@ -204,7 +205,21 @@ func (s *server) publishClosed(path string) {
 	}
 }
 
+// reportUnpulled gives hover the marks of the documents that a pulling client has not asked about.
+func (s *server) reportUnpulled() {
+	for _, path := range s.documents.paths() {
+		if doc := s.documents.get(path); doc != nil {
+			if _, current := doc.lastMarks(); !current {
+				s.report(doc)
+			}
+		}
+	}
+}
+
 func (s *server) afterDebounce(outside bool) {
+	if s.pull.Load() {
+		s.reportUnpulled()
+	}
 	if s.can.plugin {
 		s.notify(methodFindingsChanged, struct{}{})
 	}

@@ -29,8 +29,8 @@ func TestMixedSessionEqualsCheck(t *testing.T) {
 	for range 12 {
 		s.round()
 	}
-	if s.compared == 0 {
-		t.Error("the session had no findings to compare")
+	if s.missed == 0 {
+		t.Errorf("the session compared %d places, and met no missed edit", s.compared)
 	}
 }
 
@@ -51,7 +51,7 @@ func TestSoak(t *testing.T) {
 	s.notify("exit", nil)
 	s.quit()
 	s.untilGoroutines(before)
-	t.Logf("%d rounds, %d places compared", rounds, s.compared)
+	t.Logf("%d rounds, %d places compared, %d missed edits", rounds, s.compared, s.missed)
 }
 
 func (e *editor) untilGoroutines(limit int) {
@@ -68,12 +68,13 @@ func (e *editor) untilGoroutines(limit int) {
 // A session does random things to a workspace, and keeps its own account of them.
 type session struct {
 	*editor
-	random        *rand.Rand
-	pieces        []string
-	disk, buffers files
-	replies       []<-chan lspclient.Reply
-	compared      int
-	onDisk        map[string]bool // at any time in this round
+	random           *rand.Rand
+	pieces           []string
+	disk, buffers    files
+	replies          []<-chan lspclient.Reply
+	compared, missed int
+	edits, twins     map[location]bool // the places of missed edits at the last check
+	onDisk           map[string]bool   // at any time in this round
 }
 
 var sessionNames = []string{"a.md", "b.md", "c.txt", "d.rst", "e.go", "sub/f.md", "sub/g.go", "sub/deep/h.md",
@@ -96,9 +97,14 @@ func newSession(e *editor, seed uint64) *session {
 			strings.Trim(words[i+8], ","))
 	}
 	s.pieces = append(s.pieces, "\nfunc judge() {\n"+code.String()+"}\n", "\nfunc weigh() {\n"+code.String()+"}\n")
+	for _, name := range sessionNames {
+		s.disk[name] = s.text(8)
+		s.write(name, s.disk[name])
+	}
+	e.git("init", "--quiet")
+	e.commit()
 	e.initialize(`{"capabilities": {"window": {"workDoneProgress": true}},
-		"initializationOptions": {"plugin": true, "settings": {"reportClosedFiles": true,
-		"rules": "doubled-word,repeated-passage,drifted-copy,repeated-code,repeated-phrase"}}}`)
+		"initializationOptions": {"plugin": true, "settings": {"reportClosedFiles": true}}}`)
 	return s
 }
 
@@ -115,12 +121,18 @@ func (s *session) text(pieces int) string {
 func (s *session) round() {
 	s.t.Helper()
 	s.onDisk = map[string]bool{}
-	for range 40 {
+	steps := 40
+	if s.random.IntN(2) == 0 {
+		s.commit()
+		steps = 10 // more would leave little of the base
+	}
+	for range steps {
 		for name := range s.disk {
 			s.onDisk[name] = true
 		}
 		s.step(pick(s.random, sessionNames))
 	}
+	s.reword(pick(s.random, sessionNames))
 	s.saveOrCloseOrphans()
 	for _, reply := range s.replies {
 		// A request may be cancelled, or find its document closed.
@@ -131,6 +143,7 @@ func (s *session) round() {
 	s.replies = nil
 	want := s.freshCheck()
 	s.compared += len(want)
+	s.missed += len(s.edits)
 	s.until(func() string {
 		got := s.shown()
 		return unless(slices.Equal(got, want), "the editor shows\n%s\ncheck finds\n%s\non disk %q\nin buffers %q",
@@ -227,6 +240,18 @@ func (s *session) typeIn(name string) {
 	s.edit(name, changes...)
 }
 
+// reword changes one word of a text, which misses any copy that the base has.
+func (s *session) reword(name string) {
+	replacer := strings.NewReplacer(pick(s.random, strings.Fields(passage)), "otherwise")
+	if text, isOpen := s.buffers[name]; isOpen {
+		s.buffers[name] = replacer.Replace(text)
+		s.edit(name, change{Text: s.buffers[name]})
+	} else if text, onDisk := s.disk[name]; onDisk {
+		s.disk[name] = replacer.Replace(text)
+		s.write(name, s.disk[name])
+	}
+}
+
 // ask sends a request without waiting, and cancels half of them.
 func (s *session) ask(name string) {
 	line, column := s.random.IntN(8), s.random.IntN(40)
@@ -259,8 +284,9 @@ func (s *session) freshCheck() []string {
 	maps.Copy(texts, s.buffers)
 	fresh := newEditor(s.t, texts)
 	defer func() { check(s.t, os.RemoveAll(fresh.root)) }()
+	check(s.t, os.CopyFS(fresh.path(".git"), os.DirFS(s.path(".git"))))
 	cmd := refrain(s.t, "check", "--format", "json", "--rules",
-		"doubled-word,repeated-passage,drifted-copy,repeated-code,repeated-phrase")
+		"doubled-word,repeated-passage,drifted-copy,repeated-code,repeated-phrase,missed-edit")
 	cmd.Dir = fresh.root
 	out, err := cmd.Output()
 	var report struct {
@@ -273,8 +299,17 @@ func (s *session) freshCheck() []string {
 		s.t.Fatalf("check printed %q: %v", out, err)
 	}
 	var lines []string
+	s.edits, s.twins = map[location]bool{}, map[location]bool{}
 	for _, f := range report.Findings {
 		for i, place := range f.Occurrences {
+			if at := s.convert(place, texts); f.Rule == missed && i == 0 {
+				s.edits[at] = true
+			} else if f.Rule == missed {
+				if s.twins[at] {
+					continue // an editor warns once at a twin, however many edits missed it
+				}
+				s.twins[at] = true
+			}
 			line := fmt.Sprint(f.Rule, " ", s.convert(place, texts))
 			if len(f.Occurrences) > 1 {
 				firstOther := f.Occurrences[max(0, 1-i)]
@@ -310,7 +345,11 @@ func (s *session) shown() []string {
 	defer s.mu.Unlock()
 	for _, p := range s.published {
 		for _, d := range p.Diagnostics {
-			line := fmt.Sprint(d.Code, " ", location{p.URI, d.Range})
+			at := location{p.URI, d.Range}
+			if d.Code == missed && !s.edits[at] && !s.twins[at] && s.twins[d.RelatedInformation[0].Location] {
+				continue // of several edits that missed the same twins, check names only the first
+			}
+			line := fmt.Sprint(d.Code, " ", at)
 			if len(d.RelatedInformation) > 0 {
 				line += fmt.Sprint(" and ", d.RelatedInformation[0].Location)
 			}

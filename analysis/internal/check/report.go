@@ -21,16 +21,32 @@ type Mark struct {
 	// Known marks a copy that the base had. Severity is the rule's, or for such a copy the one that the settings give.
 	Known    bool
 	Severity rule.Severity
+	// Index is that of Place among the finding's places.
+	Index int
+	// A missed edit has its Edits, and in Passages the shared text around Place and around each of Others.
+	Edits    []rule.Rewording
+	Passages []text.Place
 }
 
 const maxOthers = 20
 
 func (c *Checker) newMark(h rule.Hit, copies *novelty) Mark {
 	g := h.Group
-	return Mark{
+	m := Mark{
 		Rule: g.Rule().Name, Message: g.Message(h.Index), Words: g.Words(h.Index), Place: h.Place,
 		Others: places(g, h.Index, maxOthers), Count: g.Size(), Known: copies.known(g), Severity: c.severity(g, copies),
+		Index: h.Index,
 	}
+	if r, ok := g.(rule.Reworder); ok {
+		m.Edits = r.Rewordings()
+		m.Passages = append(m.Passages, r.Passage(h.Index))
+		for i := 0; len(m.Passages) <= len(m.Others); i++ {
+			if i != h.Index {
+				m.Passages = append(m.Passages, r.Passage(i))
+			}
+		}
+	}
+	return m
 }
 
 // A Report is what an editor shows for one file.
