@@ -79,7 +79,7 @@ func (n *novelty) addedIn(s *rule.Source, p text.Place) []int32 {
 		added = min(added, inserted(hunks, start, end))
 	}
 	enough := n.w.Settings.MinWords
-	if s.Format.IsCode() {
+	if s.Tokens.IsCode(start) {
 		enough = n.w.Settings.MinTokens
 	}
 	if 2*added < end-start && added < enough {

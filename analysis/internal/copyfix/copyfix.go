@@ -34,10 +34,14 @@ func Passage(s *rule.Source, start, end int) reword.Passage {
 	return reword.Passage{Text: s.Text.String(), Stream: &s.Tokens.Stream, Start: start, End: end}
 }
 
-// Verify refuses changes that would break a table or a title, or after which the text would not read as want.
+// Verify escapes changes as their file needs. It refuses those that would break the file, a table or a title,
+// or after which the text would not read as want.
 func Verify(w *rule.Workspace, t *Target, want []int32) {
 	content := t.In.Text.String()
-	if !t.In.Format.IsCode() && !reword.KeepsLayout(content, t.Changes) {
+	if t.Refusal = escape(t); t.Refusal != "" {
+		return
+	}
+	if !t.In.Tokens.IsCode(t.In.Tokens.Search(t.At.Start)) && !reword.KeepsLayout(content, t.Changes) {
 		t.Refusal = "it would break the layout of a table or an underlined title"
 		return
 	}
@@ -56,6 +60,19 @@ func Verify(w *rule.Workspace, t *Target, want []int32) {
 	if want != nil && !slices.Equal(w.Reader.Read(changed.String(), t.In.Format).Symbols, want) {
 		t.Refusal = "the words would read differently in that file's markup"
 	}
+}
+
+func escape(t *Target) (refusal string) {
+	if t.In.Format.Traits().ReadOnly {
+		return "that file is no plain text; edit it in its own program"
+	}
+	for i, c := range t.Changes {
+		var ok bool
+		if t.Changes[i].With, ok = t.In.Format.Escape(c.With); !ok {
+			return "the new text could break that file's syntax"
+		}
+	}
+	return ""
 }
 
 // ChangeOf describes the first edit of a fix, given its quoted old and new words, and counts the others.

@@ -43,6 +43,9 @@ func (c *Collection) addProse(file *text.Text, stream *token.Stream) error {
 	spans, start := &blockSpans{stream: stream}, len(c.symbols)
 	// A muted block's barrier is the same symbol as a separator.
 	for i, symbol := range stream.Symbols {
+		if stream.IsCode(i) {
+			symbol = suffixarray.Separator
+		}
 		if stream.Flags[i]&token.BlockStart != 0 {
 			spans.breaks = append(spans.breaks, len(c.symbols)-start)
 			c.symbols, c.incidental = append(c.symbols, suffixarray.Separator), append(c.incidental, true)

@@ -34,6 +34,9 @@ func checkTokens(r *token.RuleStream, text string) error {
 		if i > 0 && r.Symbols[i] == token.Barrier && r.Symbols[i-1] == token.Barrier {
 			return fmt.Errorf("token %d is a second barrier", i)
 		}
+		if i > 0 && r.IsCode(i) != r.IsCode(i-1) && r.Symbols[i] != token.Barrier && r.Symbols[i-1] != token.Barrier {
+			return fmt.Errorf("no barrier parts code from prose at token %d", i)
+		}
 		last = p[1]
 	}
 	for _, d := range r.Doubles {

@@ -2,7 +2,6 @@ package rule
 
 import (
 	"sort"
-	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -77,8 +76,8 @@ func (s *Source) StartsSentence(i int) bool {
 	if i == 0 || i == len(r.Symbols) || r.Symbols[i] == token.Barrier || r.Symbols[i-1] == token.Barrier {
 		return true
 	}
-	if s.Format.IsCode() {
-		return strings.Contains(s.Before(i), "\n")
+	if r.IsCode(i) {
+		return r.StartsLine(s.Text.String(), i)
 	}
 	return r.Flags[i]&(token.SentenceStart|token.BlockStart) != 0
 }

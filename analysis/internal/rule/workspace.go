@@ -35,6 +35,17 @@ func (s *Source) Place(start, end int) text.Place {
 	return s.Text.Place(from, to)
 }
 
+// Lines returns how many lines the tokens [start, end) of code take.
+func (s *Source) Lines(start, end int) int {
+	p, escaped := s.Place(start, end), 0
+	for _, flags := range s.Tokens.Flags[start+1 : end] {
+		if flags&token.SentenceStart != 0 {
+			escaped++
+		}
+	}
+	return 1 + max(escaped, p.Text.LineOf(p.End-1)-p.Text.LineOf(p.Start))
+}
+
 // Suppresses reports whether a comment switches r off anywhere in p.
 func (s *Source) Suppresses(r *Rule, p text.Place) bool {
 	return slices.ContainsFunc(s.Tokens.Suppressed, func(region token.Suppression) bool {

@@ -14,5 +14,5 @@
 //   - emit code: Code, Merge, and for comments CommentLine, BreakComment, EndComment;
 //   - revise its own tokens: Count, Span, Flags, ClearFlags, Retract;
 //   - hand over a comment that may suppress findings: Directive, DirectiveWords, FileDirectives;
-//   - hand a part of the text to another format: Embed.
+//   - hand a part of the text to another format: Embed, or for an [Excerpt], EmbedExcerpt and DoublesInExcerpt.
 package scan

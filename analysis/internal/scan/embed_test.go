@@ -17,7 +17,9 @@ import (
 var cells = &scan.Syntax{Name: "cells", Step: func(s *scan.Scanner, pos int) int {
 	end := s.Past("\f", pos)
 	if s.Text[pos] == '!' {
-		s.Embed(code.ByID("python"), pos+1, end)
+		var cell scan.Excerpt
+		cell.Copy(s.Text, pos+1, end)
+		s.EmbedExcerpt(code.ByID("python"), &cell)
 	} else {
 		s.Embed(markdown.Syntax, pos, end)
 	}
@@ -32,7 +34,7 @@ func TestEmbed(t *testing.T) {
 	for _, symbol := range r.Symbols {
 		got = append(got, cmp.Or(v.Spelling(symbol), "#"))
 	}
-	if want := "a b b # X = 1 c c"; strings.Join(got, " ") != want {
+	if want := "a b b # X = 1 # c c"; strings.Join(got, " ") != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if len(r.Doubles) != 1 || r.Doubles[0].Word != "the" {

@@ -105,7 +105,7 @@ func (s *Scanner) step(pos int) int {
 	if pos < len(s.Text) {
 		end = min(s.syntax.Step(s, pos), len(s.Text))
 	}
-	if !s.syntax.Code {
+	if !s.syntax.Code && !s.syntax.Container {
 		s.muteLicence()
 		s.findRuns()
 	}
@@ -128,6 +128,7 @@ func (s *Scanner) begin(pos int) {
 }
 
 // Embed reads text[start:end] in another syntax, as a text of its own that has no front matter.
+// Both must be prose, or both code; otherwise see EmbedExcerpt.
 // It all becomes part of this step, so an edit reads all of it again. The step must not end before end.
 func (s *Scanner) Embed(inner *Syntax, start, end int) {
 	outer := *s

@@ -22,6 +22,9 @@ type Syntax struct {
 
 	Traits
 
+	// Escape returns how to write text that a fix puts among the words, if that can be done. Nil takes any text as it is.
+	Escape func(text string) (written string, ok bool)
+
 	// CommentOpen and CommentClose are written around a suppression comment, spaces included.
 	CommentOpen, CommentClose string
 	// CommentAtMargin says that a comment is never indented.
@@ -44,6 +47,9 @@ type Syntax struct {
 // Traits are the facts about a format that suppression and the rules may know.
 type Traits struct {
 	Code         bool // the tokens are those of source code, and prose lies only in comments
+	Mixed        bool // excerpts may be of the other kind: code in prose, or prose in code
+	Container    bool // all its words lie in excerpts
+	ReadOnly     bool // the text is not the file's own bytes, so no fix may edit it
 	Unmarked     bool // nothing marks examples, and indentation nests nothing
 	Tags         bool // the text is a tree of elements, and line ends mean nothing
 	InlineTags   bool // tags may stand in prose, but a '<' or '>' may also stand for itself
@@ -99,7 +105,23 @@ func (f Format) AsGuessed() Format {
 	return f
 }
 
-// IsCode reports whether the text is source code.
+// Traits returns those of the format.
+func (f Format) Traits() Traits {
+	if f.syntax == nil {
+		return Traits{}
+	}
+	return f.syntax.Traits
+}
+
+// Escape returns how to write text that a fix puts among the words, if that can be done.
+func (f Format) Escape(text string) (written string, ok bool) {
+	if f.syntax == nil || f.syntax.Escape == nil {
+		return text, true
+	}
+	return f.syntax.Escape(text)
+}
+
+// IsCode reports whether the text is source code. A rule asks a token instead, since a text may be Mixed.
 func (f Format) IsCode() bool { return f.syntax != nil && f.syntax.Code }
 
 // Muted reports whether the rules skip the whole text.

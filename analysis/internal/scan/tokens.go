@@ -25,7 +25,7 @@ func (s *Scanner) Retract(i int) {
 
 // Code emits text[start:end] as one token of code.
 func (s *Scanner) Code(start, end int) {
-	s.tokens.Append(s.tokens.CodeSymbol(start, end), start, end, 0)
+	s.tokens.Append(s.tokens.CodeSymbol(start, end), start, end, token.Code)
 }
 
 // Merge replaces the tokens [from, to) by one, which equals another only if all that it stands for does.

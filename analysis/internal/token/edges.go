@@ -25,11 +25,11 @@ func (s *Stream) RaggedEdges(text string, start, end int) (head, tail int) {
 	for start+head < end && s.isOneOf(text, start+head, ")]},;:") {
 		head++
 	}
-	if end == len(s.Symbols) || s.Symbols[end] == Barrier || s.startsLine(text, end) {
+	if end == len(s.Symbols) || s.Symbols[end] == Barrier || s.StartsLine(text, end) {
 		return head, 0
 	}
 	for i := end - 1; i > start+head && end-i <= maxFragment && !s.isOneOf(text, i, "};"); i-- {
-		if s.startsLine(text, i) {
+		if s.StartsLine(text, i) {
 			return head, end - i
 		}
 	}
@@ -55,8 +55,9 @@ func (s *Stream) isOneOf(text string, i int, marks string) bool {
 	return end-start == 1 && strings.IndexByte(marks, text[start]) >= 0
 }
 
-func (s *Stream) startsLine(text string, i int) bool {
+// StartsLine reports whether token i, which is code and not the first of the text, starts a line.
+func (s *Stream) StartsLine(text string, i int) bool {
 	_, previous := s.Span(i - 1)
 	start, _ := s.Span(i)
-	return strings.Contains(text[previous:start], "\n")
+	return s.Flags[i]&SentenceStart != 0 || strings.Contains(text[previous:start], "\n")
 }

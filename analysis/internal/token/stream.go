@@ -14,6 +14,9 @@ const (
 	Literal                        // inside inline code
 	Item                           // first word of a list item or of a term's description
 	Capital                        // starts with a capital from A to Z
+	// Code marks a token of code. It has no other flag, but for SentenceStart where a line starts whose break is
+	// escaped. In a text that has both, a Barrier always parts code from prose.
+	Code
 )
 
 // A Stream is a sequence of tokens, each with a symbol and a span of bytes.
@@ -52,6 +55,9 @@ func (s *Stream) Span(i int) (start, end int) {
 	}
 	return at.Start(), at.End()
 }
+
+// IsCode reports whether token i of a rule stream is code. A Barrier is not, nor is what lies outside the stream.
+func (s *Stream) IsCode(i int) bool { return uint(i) < uint(len(s.Flags)) && s.Flags[i]&Code != 0 }
 
 // Search returns the first token that ends after offset, or the number of tokens.
 func (s *Stream) Search(offset int) int {

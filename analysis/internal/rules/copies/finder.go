@@ -29,7 +29,8 @@ func (f *finder) options() engine.Options {
 
 func engineSource(s *rule.Source) engine.Source {
 	return engine.Source{
-		ID: s.ID, Path: s.Key, Code: s.Format.IsCode(), Symbols: s.Tokens.Symbols, Flags: s.Tokens.Flags, Volatile: s.Open,
+		ID: s.ID, Path: s.Key, Code: s.Format.IsCode(), Mixed: s.Format.Traits().Mixed,
+		Symbols: s.Tokens.Symbols, Flags: s.Tokens.Flags, Volatile: s.Open,
 	}
 }
 

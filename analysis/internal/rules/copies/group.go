@@ -51,7 +51,7 @@ func (g *group) trimCode() bool {
 		return false
 	}
 	for i := range g.sites {
-		if p := g.Place(i); p.Text.LineOf(p.End-1)-p.Text.LineOf(p.Start)+1 >= g.w.Settings.MinLines {
+		if g.source(i).Lines(g.extent(i)) >= g.w.Settings.MinLines {
 			return true
 		}
 	}

@@ -27,13 +27,21 @@ func revisionOf(w *rule.Workspace, s *rule.Source) revision {
 func (r revision) oldWords(h diff.Hunk) []int32 { return r.base.Tokens.Symbols[h.Start:h.End] }
 func (r revision) newWords(h diff.Hunk) []int32 { return r.now.Tokens.Symbols[h.NewStart:h.NewEnd] }
 
+// inCode reports whether h starts by taking out code, or else by putting code in.
+func (r revision) inCode(h diff.Hunk) bool {
+	if h.Start < h.End {
+		return r.base.Tokens.IsCode(h.Start)
+	}
+	return r.now.Tokens.IsCode(h.NewStart)
+}
+
 // edits returns the hunks that alter the words of a passage, as opposed to adding, deleting or rewriting one.
 func (r revision) edits() (edits []diff.Hunk) {
-	if r.delta == nil || r.base.Format.IsCode() != r.now.Format.IsCode() {
+	if r.delta == nil {
 		return nil
 	}
 	for _, h := range r.delta.Hunks {
-		if !r.now.Format.IsCode() {
+		if !r.inCode(h) {
 			h = r.withoutSentences(h)
 		}
 		if r.isEdit(h) && !r.isMerged(h) {
@@ -80,7 +88,9 @@ func (r revision) isEdit(h diff.Hunk) bool {
 		return false
 	case slices.Contains(old, token.Barrier) || slices.Contains(now, token.Barrier):
 		return false
-	case r.now.Format.IsCode():
+	case len(old) > 0 && len(now) > 0 && r.base.Tokens.IsCode(h.Start) != r.now.Tokens.IsCode(h.NewStart):
+		return false
+	case r.inCode(h):
 		return true
 	case r.base.StartsSentence(h.Start) && r.base.StartsSentence(h.End) &&
 		r.now.StartsSentence(h.NewStart) && r.now.StartsSentence(h.NewEnd) && (len(old) == 0 || len(now) == 0):

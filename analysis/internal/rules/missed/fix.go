@@ -40,7 +40,7 @@ func (g *group) target(i int) copyfix.Target {
 
 // edit lays h beside the twin, whose old words start at token start.
 func (g *group) edit(h diff.Hunk, t leftTwin, start int) reword.Edit {
-	end, code := start+h.End-h.Start, g.now.Format.IsCode()
+	end, code := start+h.End-h.Start, g.inCode(h)
 	// shares reports whether all three have the same token there, and no block ends between it and the edit.
 	shares := func(old, now, twin, border int) bool {
 		if old < t.shared.start || old >= t.shared.end || now < 0 || now >= len(g.now.Tokens.Symbols) {
@@ -54,11 +54,12 @@ func (g *group) edit(h diff.Hunk, t leftTwin, start int) reword.Edit {
 		apartNow := h.NewStart < h.NewEnd && startsBlock(g.now, now+border)
 		return code || !apartBefore && !apartNow
 	}
+	mixed := g.now.Format.Traits().Mixed || t.now.Format.Traits().Mixed // its name is not that of the language
 	return reword.Edit{
 		Before: copyfix.Passage(g.base, h.Start, h.End),
 		After:  copyfix.Passage(g.now, h.NewStart, h.NewEnd),
 		Copy:   copyfix.Passage(t.now, start, end),
 		Left:   shares(h.Start-1, h.NewStart-1, start-1, 1), Right: shares(h.End, h.NewEnd, end, 0),
-		Alike: g.now.Format.Name() == t.now.Format.Name(), Code: code,
+		Alike: g.now.Format.Name() == t.now.Format.Name() || code && mixed, Code: code,
 	}
 }

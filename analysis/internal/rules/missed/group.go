@@ -30,10 +30,10 @@ func (g *group) absorb(h diff.Hunk, twins []leftTwin) bool {
 	const maxDistance = 60 // in tokens of code
 	last := g.edits[len(g.edits)-1]
 	same := func(a, b leftTwin) bool { return a.id == b.id && a.offset == b.offset && b.shared.start <= last.Start }
-	if !slices.EqualFunc(g.twins, twins, same) || g.base.Format.IsCode() && h.Start-last.End > maxDistance {
+	if !slices.EqualFunc(g.twins, twins, same) || g.inCode(h) && h.Start-last.End > maxDistance {
 		return false
 	}
-	for i := last.Start + 1; i <= h.Start && !g.base.Format.IsCode(); i++ {
+	for i := last.Start + 1; i <= h.Start && !g.inCode(h); i++ {
 		if startsBlock(g.base, i) && (i < h.Start || h.Start < h.End) {
 			return false
 		}
@@ -114,7 +114,7 @@ func (g *group) Place(i int) text.Place {
 func (g *group) dropSilenced() bool {
 	silenced := func(i int) bool {
 		s, tokens := g.passage(i)
-		least := min(minimum(g.w, s)/align.Word, tokens.end-tokens.start)
+		least := min(minimum(g.w, g.inCode(g.edits[0]))/align.Word, tokens.end-tokens.start)
 		return s.Suppresses(descriptor, g.Place(i)) || g.w.Allowed.Excuses(s.Tokens.Symbols, tokens.start, tokens.end, least)
 	}
 	if silenced(0) {

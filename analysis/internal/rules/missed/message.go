@@ -10,7 +10,7 @@ import (
 
 // shown widens an edit of prose to what a reader takes for whole words, such as "3.10" or "read-only".
 func (g *group) shown(h diff.Hunk) diff.Hunk {
-	if g.now.Format.IsCode() {
+	if g.inCode(h) {
 		return h
 	}
 	within := g.common()

@@ -44,9 +44,11 @@ func (p probe) needed() span {
 	return p.span
 }
 
-// minimum returns the weight of the shortest twin of s.
-func minimum(w *rule.Workspace, s *rule.Source) int {
-	if s.Format.IsCode() {
+func (p probe) inCode() bool { return p.base.Tokens.IsCode(p.start) }
+
+// minimum returns the weight of the shortest twin.
+func minimum(w *rule.Workspace, code bool) int {
+	if code {
 		return w.Settings.MinTokens * align.Word
 	}
 	return w.Settings.MinWords * align.Word
@@ -84,7 +86,7 @@ func findTwins(w *rule.Workspace, probes []probe) [][]twin {
 	var patterns [][]int32
 	var starts, owners []int
 	for i, p := range probes {
-		for _, seed := range p.seeds(minimum(w, p.base)) {
+		for _, seed := range p.seeds(minimum(w, p.inCode())) {
 			if seed.start < seed.end {
 				patterns = append(patterns, p.base.Tokens.Symbols[seed.start:seed.end])
 				starts, owners = append(starts, seed.start), append(owners, i)
@@ -117,7 +119,7 @@ func findTwins(w *rule.Workspace, probes []probe) [][]twin {
 
 // sharedWith returns the words around p that other has too, and whether they make a twin.
 func (p probe) sharedWith(w *rule.Workspace, other *rule.Source, t twin) (shared span, ok bool) {
-	least := minimum(w, p.base)
+	least := minimum(w, p.inCode())
 	if shared, ok = p.equalRun(other.Tokens.Symbols, t.offset, 4*least/align.Word); !ok {
 		return shared, false
 	}
@@ -127,7 +129,7 @@ func (p probe) sharedWith(w *rule.Workspace, other *rule.Source, t twin) (shared
 		start := max(shared.start, min((p.start+p.end-distance)/2, shared.end-distance))
 		shared = span{start, start + distance}
 	}
-	if p.base.Format.IsCode() {
+	if p.inCode() {
 		head, tail := p.base.Tokens.RaggedEdges(p.base.Text.String(), shared.start, shared.end)
 		shared = span{shared.start + head, shared.end - tail}
 		ok = shared.start < shared.end && max(lines(p.base, shared), lines(other, shared.moved(t.offset))) >= w.Settings.MinLines
@@ -179,10 +181,7 @@ func (p probe) withoutChance(other *rule.Source, offset int, shared span) span {
 	return firm
 }
 
-func lines(s *rule.Source, tokens span) int {
-	p := s.Place(tokens.start, tokens.end)
-	return p.Text.LineOf(p.End-1) - p.Text.LineOf(p.Start) + 1
-}
+func lines(s *rule.Source, tokens span) int { return s.Lines(tokens.start, tokens.end) }
 
 // isPeriodic reports whether words are a short unit over and over, as in a table of ones.
 func isPeriodic(words []int32) bool {

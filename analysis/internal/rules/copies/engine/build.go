@@ -2,6 +2,7 @@ package engine
 
 import (
 	"maps"
+	"math"
 	"math/bits"
 	"runtime"
 	"slices"
@@ -99,14 +100,15 @@ func (s *seedHasher) eachBatch(share, shares int, use func([]hashed)) {
 	n := 0
 	powers := []uint64{1}
 	for i, t := range s.texts {
-		need, symbols := s.options.seedWeight(t), t.Symbols
-		for len(powers) <= min(need, len(symbols)) {
+		need, symbols := s.seedWeightAt(t, 0), t.Symbols
+		for len(powers) <= min(max(s.options.seedWeight(true), align.Seed), len(symbols)) {
 			powers = append(powers, powers[len(powers)-1]*base)
 		}
 		hash, weight, start := uint64(0), 0, 0
 		for end, symbol := range symbols {
 			if symbol == token.Barrier {
 				hash, weight, start = 0, 0, end+1
+				need = s.seedWeightAt(t, start)
 				continue
 			}
 			hash, weight = hash*base+uint64(symbol), weight+align.WeightOf(symbol)
@@ -126,6 +128,15 @@ func (s *seedHasher) eachBatch(share, shares int, use func([]hashed)) {
 		}
 	}
 	use(batch[:n])
+}
+
+// seedWeightAt returns the weight of the seeds from a position to the next barrier.
+// Where that kind of text is not read, no seed reaches it.
+func (s *seedHasher) seedWeightAt(t *text, at int) int {
+	if code := t.isCode(at); s.options.reads(code) {
+		return s.options.seedWeight(code)
+	}
+	return math.MaxInt
 }
 
 // eachClass splits seeds with equal hashes by their real symbols.

@@ -24,6 +24,8 @@ func (o occurrence) symbol(offset int) int32 {
 	return token.Barrier
 }
 
+func (o occurrence) inCode() bool { return o.text.isCode(o.at) }
+
 // distance returns how far later lies after o, if in the same text.
 func (o occurrence) distance(later occurrence) int {
 	if o.text != later.text {
@@ -86,7 +88,7 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 	}
 	x.seed, x.found, x.listed = seed, yield{}, 0
 	x.enrol(class)
-	if x.options.Drift && !class[0].text.Code {
+	if x.options.Drift && !class[0].inCode() {
 		x.findLinks()
 	}
 	x.findExact()

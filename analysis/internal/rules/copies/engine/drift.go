@@ -163,7 +163,7 @@ func (x *explorer) pair(a, b *member) bool {
 	if a.rank > b.rank {
 		a, b = b, a
 	}
-	matches := x.aligner.Grow(&a.Side, &b.Side, a.text == b.text, x.options.minimum(a.text))
+	matches := x.aligner.Grow(&a.Side, &b.Side, a.text == b.text, x.options.minimum(false))
 	for _, m := range matches {
 		l := &link{Likeness: m.Likeness}
 		l.a = Site{Start: m.StartA, End: m.EndA, text: a.text, link: l}

@@ -36,9 +36,10 @@ type Options struct {
 type Source struct {
 	ID      corpus.ID
 	Path    string
-	Code    bool
 	Symbols []int32
 	Flags   []token.Flag
+	// Code says that all symbols are code, unless the text is Mixed. Flags tell the kind of each.
+	Code, Mixed bool
 	// Volatile says that the caller will edit the slices, so they must be copied.
 	Volatile bool
 	// Same may say which symbols and flags are as in the engine's version.
@@ -145,25 +146,32 @@ func seedKey(seed []int32) string {
 	return string(key)
 }
 
-// minimum returns the weight of the shortest exact copy in t.
-func (o Options) minimum(t *text) int {
-	if t.Code {
+func (t *text) isCode(at int) bool {
+	return uint(at) < uint(len(t.Flags)) && t.Flags[at]&token.Code != 0
+}
+
+// minimum returns the weight of the shortest exact copy.
+func (o Options) minimum(code bool) int {
+	if code {
 		return o.MinTokens * align.Word
 	}
 	return o.MinWords * align.Word
 }
 
-// seedWeight returns the weight of the seeds of t.
-func (o Options) seedWeight(t *text) int {
-	if t.Code {
-		return o.minimum(t)
+// seedWeight returns the weight of a seed.
+func (o Options) seedWeight(code bool) int {
+	if code {
+		return o.minimum(code)
 	}
-	return min(align.Seed, o.minimum(t))
+	return min(align.Seed, o.minimum(code))
 }
 
 // seedAt returns the seed that starts at a position, or nil if the text or a muted block cuts it short.
 func (o Options) seedAt(t *text, at int) []int32 {
-	need := o.seedWeight(t)
+	if !o.reads(t.isCode(at)) {
+		return nil
+	}
+	need := o.seedWeight(t.isCode(at))
 	for end := at; end < len(t.Symbols) && t.Symbols[end] != token.Barrier; end++ {
 		if need -= align.WeightOf(t.Symbols[end]); need <= 0 {
 			return t.Symbols[at : end+1]
@@ -173,8 +181,10 @@ func (o Options) seedAt(t *text, at int) []int32 {
 }
 
 func (o Options) wants(s Source) bool {
-	return len(s.Symbols) > 0 && (s.Code && o.Code || !s.Code && o.Prose)
+	return len(s.Symbols) > 0 && (s.Mixed || o.reads(s.Code))
 }
+
+func (o Options) reads(code bool) bool { return code && o.Code || !code && o.Prose }
 
 // Detach returns s with slices that nobody else edits.
 func (s Source) Detach() Source {

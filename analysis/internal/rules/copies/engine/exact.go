@@ -98,7 +98,7 @@ func endRun(first, last *member, period int) {
 }
 
 func (x *explorer) longEnough(m *member, from, to int) bool {
-	minimum := x.options.minimum(m.text)
+	minimum := x.options.minimum(m.inCode())
 	return to-from >= minimum || align.Weight(m.Symbols[m.at+from:m.at+to]) >= minimum
 }
 
@@ -214,7 +214,7 @@ func (x *explorer) addGroup(set []*member, from, to int) {
 			return
 		}
 	}
-	g := &Group{Code: set[0].text.Code, Sites: make([]*Site, len(set))}
+	g := &Group{Code: set[0].inCode(), Sites: make([]*Site, len(set))}
 	if from < 0 {
 		g.borrowed = seedKey(x.seed)
 	}

@@ -167,7 +167,7 @@ func (e *Engine) invalidate(t *text, hunks []diff.Hunk, dirty map[string][]int32
 // newSeeds marks the classes that gain an occurrence, or one with a new symbol before it.
 func (e *Engine) newSeeds(t *text, hunks []diff.Hunk, dirty map[string][]int32) {
 	for _, h := range hunks {
-		for at := max(0, h.NewStart-e.options.seedWeight(t)); at <= h.NewEnd; at++ {
+		for at := max(0, h.NewStart-e.options.seedWeight(t.isCode(h.NewStart-1))); at <= h.NewEnd; at++ {
 			if seed := e.options.seedAt(t, at); at+len(seed) > h.NewStart {
 				mark(dirty, seed)
 			}
