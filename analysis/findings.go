@@ -24,6 +24,8 @@ type (
 	Rewording = rule.Rewording
 	// A Commit is the one that made a past missed edit.
 	Commit = check.Commit
+	// A Kind says what a finding probably is.
+	Kind = rule.Kind
 	// A FixKind says what a Fix does.
 	FixKind = rule.FixKind
 )
@@ -35,6 +37,17 @@ const (
 	Suppress     = rule.Suppress
 	CarryEdit    = rule.CarryEdit
 )
+
+// The kinds of finding.
+const (
+	KindSlip    = rule.Slip
+	KindCopy    = rule.Copy
+	KindVariant = rule.Variant
+)
+
+// BestFirst returns the indexes of findings, those most worth acting on first: slips, then
+// copies, then variants. One pair of files does not fill the first screen. Ties keep their order.
+func BestFirst(findings []Finding) []int { return check.BestFirst(findings) }
 
 // checked brings the rules up to date with the documents and settings, and holds them so while use runs.
 func (w *Workspace) checked(use func(*check.Checker)) {

@@ -25,6 +25,7 @@ func (a listArgument) lists(rule analysis.Rule) bool {
 
 type group struct {
 	Rule      analysis.Rule       `json:"rule"`
+	Kind      analysis.Kind       `json:"kind"`
 	Message   string              `json:"message"`
 	Words     int                 `json:"words"`
 	Count     int                 `json:"count"`
@@ -43,7 +44,7 @@ type rewording struct {
 
 const maxGroupLocations = 50
 
-// listRepeats lists the groups of copies, those that repeat the most words first.
+// listRepeats lists the groups of copies, ranked as by `check --top`.
 func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 	if a.Limit < 0 {
 		return nil, invalidParams("limit cannot be negative")
@@ -67,16 +68,15 @@ func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 			copies = append(copies, f)
 		}
 	}
-	slices.SortStableFunc(copies, func(a, b analysis.Finding) int {
-		return cmp.Compare(b.Words*(len(b.Places)-1), a.Words*(len(a.Places)-1))
-	})
 	limit := cmp.Or(a.Limit, s.workspace.Settings().MaxResults, len(copies))
 	groups := make([]group, min(len(copies), limit))
-	for i, f := range copies[:len(groups)] {
+	for i, best := range analysis.BestFirst(copies)[:len(groups)] {
+		f := copies[best]
+		places := f.SuspectFirst()
 		groups[i] = group{
-			Rule: f.Rule, Message: f.Message, Words: f.Words, Count: len(f.Places),
-			Preview:   abridge(textOf(f.Places[0]), 100),
-			Locations: s.locations(f.Places[:min(len(f.Places), maxGroupLocations)]),
+			Rule: f.Rule, Kind: f.Kind, Message: f.MessageAt(f.Suspect), Words: f.Words, Count: len(f.Places),
+			Preview:   abridge(textOf(places[0]), 100),
+			Locations: s.locations(places[:min(len(places), maxGroupLocations)]),
 		}
 		s.addChange(&groups[i], f)
 	}

@@ -176,7 +176,7 @@ func TestListRepeats(t *testing.T) {
 	e := start(t, files{"a.md": passage, "b.md": passage, "c.md": other, "d.md": other, "e.md": other,
 		"f.md": "Go to to bed."})
 	for argument, want := range map[string]string{
-		`{}`: "{2 [{20 3} {30 2}]}", `{"limit": 1}`: "{2 [{20 3}]}", `{"uri": "` + e.uri("b.md") + `"}`: "{1 [{30 2}]}",
+		`{}`: "{2 [{30 2} {20 3}]}", `{"limit": 1}`: "{2 [{30 2}]}", `{"uri": "` + e.uri("b.md") + `"}`: "{1 [{30 2}]}",
 	} {
 		var list struct {
 			Total  int
@@ -185,6 +185,21 @@ func TestListRepeats(t *testing.T) {
 		if e.command("refrain.listRepeats", json.RawMessage(argument), &list); fmt.Sprint(list) != want {
 			t.Errorf("%s: %v, want %s", argument, list, want)
 		}
+	}
+}
+
+func TestListRepeatsLeadsWithTheSlip(t *testing.T) {
+	e := start(t, files{"a.md": passage, "b.md": passage, "c.md": strings.Replace(passage, "narrow", "muddy", 1)})
+	var list struct {
+		Groups []struct {
+			Kind, Message string
+			Locations     []struct{ URI string }
+		}
+	}
+	e.command("refrain.listRepeats", object{}, &list)
+	first := list.Groups[0]
+	if first.Kind != "slip" || first.Locations[0].URI != e.uri("c.md") || !strings.Contains(first.Message, `this says "muddy"`) {
+		t.Errorf("got %+v", list)
 	}
 }
 

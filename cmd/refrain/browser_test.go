@@ -74,18 +74,19 @@ func (t tab) expect(selector string, want ...string) {
 func TestPageFiltersByKeyboard(t *testing.T) {
 	t.Chdir(repositoryRoot + "/testdata/demo")
 	page := openReport(t)
-	page.expect(".badge", "repeated-code", "drifted-copy", "repeated-passage", "doubled-word")
+	page.expect(".badge", "doubled-word", "drifted-copy", "repeated-passage", "repeated-code")
+	page.expect(".kind", "slip", "slip", "copy", "copy")
 	page.expect("article.drifted-copy mark", "30", "14")
 
 	page.do(chromedp.KeyEvent("jjjk"))
 	page.expect("article:focus .badge", "drifted-copy")
 
 	page.filter("GUIDE")
-	page.expect(".badge", "drifted-copy", "repeated-passage", "doubled-word")
+	page.expect(".badge", "doubled-word", "drifted-copy", "repeated-passage")
 	page.expect("#map .name", "guide.md")
 
 	page.do(chromedp.Focus(chromedp.CSS(`input[value="drifted-copy"]`)), chromedp.KeyEvent(" "))
-	page.expect(".badge", "repeated-passage", "doubled-word")
+	page.expect(".badge", "doubled-word", "repeated-passage")
 	page.expect("#shown", "2 of 4 match.")
 
 	page.filter("work" + kb.Enter)
@@ -116,9 +117,10 @@ func TestPageShowsLongListsInParts(t *testing.T) {
 	enter(t, files)
 	page := openReport(t)
 	page.expect("#more-groups", "Show more (11 left)")
-	page.do(chromedp.Click(chromedp.CSS("#more-groups")), chromedp.Click(chromedp.CSS(".place:nth-child(3)")))
+	page.do(chromedp.Click(chromedp.CSS("#more-groups")))
+	page.do(chromedp.Click(chromedp.CSS(".place:nth-child(3)")))
 	page.expect("#more-groups")
-	page.expect("article:last-child mark", "road road")
+	page.expect("article:nth-child(50) mark", "road road")
 	page.expect(".repeated-passage figcaption", "copy00.md:1–2", "copy03.md:1–2")
 
 	page.filter("copy42")
@@ -128,8 +130,9 @@ func TestPageShowsLongListsInParts(t *testing.T) {
 func TestPageShowsTheCopyThatTheMessageNames(t *testing.T) {
 	enter(t, map[string]string{"a.md": passage, "b.md": passage, "c.md": strings.Replace(passage, "frozen", "muddy", 1)})
 	page := openReport(t)
-	page.expect(".drifted-copy figcaption", "a.md:1–2", "c.md:1–2")
-	page.expect(".drifted-copy mark", "frozen", "muddy")
+	page.expect(".drifted-copy figcaption", "c.md:1–2", "a.md:1–2")
+	page.expect(".drifted-copy mark", "muddy", "frozen")
+	page.expect(".spot", "muddy")
 }
 
 // BenchmarkPageOpen times the report of Python's manual from navigation to the first painted frame.

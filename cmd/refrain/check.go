@@ -13,9 +13,13 @@ import (
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
 )
 
+// terminalTop is how many findings a terminal gets unless --top says otherwise.
+const terminalTop = 20
+
 type checkOptions struct {
 	format      *string
 	since       string
+	top         int
 	maxRepeated percent
 }
 
@@ -33,6 +37,7 @@ with git's HEAD or the ref of --since.
 
 Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 		Example: `  refrain check
+  refrain check --top 20
   refrain check docs README.md --min-words 12
   refrain check --rules doubled-word,repeated-phrase chapter1.md
   refrain check --since origin/main --format github
@@ -41,6 +46,8 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd, pathsOrDot(args)) },
 	}
 	o.format = addFindingsFormatFlag(cmd)
+	cmd.Flags().IntVar(&o.top, "top", 0,
+		"list the `N` findings most worth acting on, best first; 0 ranks all (default 20 for text on a terminal)")
 	cmd.Flags().StringVar(&o.since, "since", "", "keep only the findings that touch lines changed since the git `REF`")
 	cmd.Flags().Var(&o.maxRepeated, "max-repeated", "exit with 1 only if more than `PERCENT` of the text is repeated")
 	addRuleFlags(cmd)
@@ -50,6 +57,9 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
+	if o.top < 0 {
+		return errors.New("--top cannot be negative; 0 ranks all findings")
+	}
 	c, err := printReport(cmd, *o.format, func(s *status) (report.Check, error) { return o.check(cmd, paths, s) })
 	if err != nil {
 		return err
@@ -76,6 +86,12 @@ func (o *checkOptions) check(cmd *cobra.Command, paths []string, s *status) (rep
 	c := newReport(w, focusFindings(findings, counts))
 	c.Since = o.since
 	c.Repeated, c.Total = w.Share(findings)
+	switch {
+	case cmd.Flags().Changed("top") || *o.format == "markdown":
+		c.Rank(o.top)
+	case *o.format == "text" && report.TerminalOf(cmd.OutOrStdout()).Width > 0:
+		c.Rank(terminalTop)
+	}
 	return c, nil
 }
 

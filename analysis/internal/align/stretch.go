@@ -213,7 +213,7 @@ func (l *Likeness) Count(a, b []int32, h diff.Hunk) {
 	for i, known := range l.First {
 		if l.Times[i] == 0 {
 			l.First[i] = h
-		} else if !SameDifference(a, b, known, h) {
+		} else if !sameDifference(a, b, known, h) {
 			continue
 		}
 		l.Times[i]++
@@ -221,8 +221,13 @@ func (l *Likeness) Count(a, b []int32, h diff.Hunk) {
 	}
 }
 
-// SameDifference reports whether two hunks from a to b put the same words for the same words.
-func SameDifference(a, b []int32, g, h diff.Hunk) bool {
+// Names reports whether First holds a difference from a to b, or one like it.
+func (l Likeness) Names(a, b []int32, h diff.Hunk) bool {
+	return sameDifference(a, b, l.First[0], h) || l.Times[1] > 0 && sameDifference(a, b, l.First[1], h)
+}
+
+// sameDifference reports whether two hunks from a to b put the same words for the same words.
+func sameDifference(a, b []int32, g, h diff.Hunk) bool {
 	return slices.Equal(a[g.Start:g.End], a[h.Start:h.End]) &&
 		slices.Equal(b[g.NewStart:g.NewEnd], b[h.NewStart:h.NewEnd])
 }

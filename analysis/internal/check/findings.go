@@ -23,6 +23,8 @@ type Finding struct {
 	// Words is the length of the first place. In code it counts tokens.
 	Words  int
 	Places []text.Place
+	// Rank gives it a Kind and a Score, and for a slip its Suspect and Spots.
+	rule.Rank
 
 	// Known marks a copy that the base had. Focus is the first place that the change brought, or else 0.
 	Known bool
@@ -50,14 +52,21 @@ func (f Finding) MessageAt(i int) string {
 	return f.Message
 }
 
+// SuspectFirst returns the places with the one that seems wrong moved to the front.
+func (f Finding) SuspectFirst() []text.Place {
+	return slices.Concat(f.Places[f.Suspect:f.Suspect+1], f.Places[:f.Suspect], f.Places[f.Suspect+1:])
+}
+
 // NewFinding works out all the places and messages of g.
 func NewFinding(g rule.Group) Finding {
+	rank := rule.RankOf(g)
 	messages := make([]string, g.Size())
 	for i := range messages {
 		messages[i] = g.Message(i)
 	}
 	f := Finding{
 		Rule: g.Rule().Name, Message: messages[0], Words: g.Words(0), Places: places(g, -1, g.Size()), messages: messages,
+		Rank: rank,
 	}
 	if r, ok := g.(rule.Reworder); ok {
 		f.Edits = r.Rewordings()
@@ -84,6 +93,8 @@ func places(g rule.Group, skip, limit int) []text.Place {
 func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Finding, err error) {
 	copies := c.novelty()
 	wording := sync.OnceValue(func() *written { return newWritten(&c.w) })
+	var groups []rule.Group
+	var focuses []int
 	for _, s := range c.sorted() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -99,11 +110,15 @@ func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Findin
 				focus = wording().firstNew(h.Group)
 			}
 			if focus >= 0 || !onlyNew {
-				f := NewFinding(h.Group)
-				f.Known, f.Focus = focus < 0, max(focus, 0)
-				findings = append(findings, f)
+				groups, focuses = append(groups, h.Group), append(focuses, focus)
 			}
 		}
+	}
+	// Only now, since a rule may rank all its groups at once.
+	for i, g := range groups {
+		f := NewFinding(g)
+		f.Known, f.Focus = focuses[i] < 0, max(focuses[i], 0)
+		findings = append(findings, f)
 	}
 	return findings, nil
 }

@@ -73,6 +73,9 @@ type Word struct {
 // Stock reports whether w marks a stock phrase of English.
 func (w Word) Stock() bool { return w.lists&(1<<stock) != 0 }
 
+// Common reports whether w is in the list of any language.
+func (w Word) Common() bool { return w.lists&(1<<languages-1) != 0 }
+
 // General reports whether w is an English word that could be said of any subject.
 func (w Word) General() bool { return w.lists&(1<<english|1<<stock|1<<general) != 0 }
 

@@ -3,7 +3,6 @@ package copies
 import (
 	"maps"
 	"slices"
-	"sort"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
@@ -103,13 +102,13 @@ func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 	for site := range f.engine.In(s.ID) {
 		g, met := f.groups[site.Group]
 		if !met {
-			g = newGroup(f.w, site.Group)
+			g = f.newGroup(site.Group)
 			f.groups[site.Group] = g
 		}
 		if g == nil {
 			continue
 		}
-		if i, ok := sort.Find(len(g.sites), func(i int) int { return site.Index - g.sites[i].Index }); ok {
+		if i, ok := g.indexOf(site); ok {
 			hits = append(hits, rule.Hit{Group: g, Index: i, Place: s.Place(g.extent(i))})
 		}
 	}

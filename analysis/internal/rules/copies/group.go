@@ -2,10 +2,12 @@ package copies
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies/engine"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies/rank"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
@@ -15,11 +17,15 @@ type group struct {
 	rule       *rule.Rule
 	sites      []*engine.Site
 	head, tail int // tokens left out at the ends of each site
+
+	finder  *finder
+	verdict *rank.Verdict // nil until it is ranked
 }
 
 // newGroup returns nil if nothing is left to report.
-func newGroup(w *rule.Workspace, found *engine.Group) *group {
-	g := &group{w: w, rule: passageRule, sites: found.Sites}
+func (f *finder) newGroup(found *engine.Group) *group {
+	w := f.w
+	g := &group{w: w, rule: passageRule, sites: found.Sites, finder: f}
 	minimum := w.Settings.MinWords
 	if found.Drifted {
 		g.rule = driftedRule
@@ -69,6 +75,11 @@ func (g *group) Words(i int) int {
 	}
 	start, end := g.extent(i)
 	return align.Weight(g.source(i).Tokens.Symbols[start:end]) / align.Word
+}
+
+// indexOf finds a site among those that are not silenced.
+func (g *group) indexOf(site *engine.Site) (i int, found bool) {
+	return sort.Find(len(g.sites), func(i int) int { return site.Index - g.sites[i].Index })
 }
 
 func (g *group) extent(i int) (start, end int) { return g.trimmed(g.sites[i]) }

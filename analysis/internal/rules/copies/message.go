@@ -12,7 +12,7 @@ import (
 func (g *group) Message(i int) string {
 	site := g.sites[i]
 	if g.rule == driftedRule {
-		return g.driftMessage(site)
+		return g.driftMessage(i)
 	}
 	other, unit := g.sites[0], "word"
 	if i == 0 {
@@ -44,8 +44,8 @@ func (g *group) locate(other, from *engine.Site) string {
 }
 
 // driftMessage appends to one buffer, since a keystroke may ask for hundreds.
-func (g *group) driftMessage(site *engine.Site) string {
-	d := site.Drift()
+func (g *group) driftMessage(i int) string {
+	site, d := g.sites[i], g.drift(i)
 	here, there := g.w.Source(site.Text()), g.w.Source(d.Other.Text())
 	message := appendAll(make([]byte, 0, 512), g.locate(d.Other, site), " ")
 	message = appendDifference(message, here, there, d.First[0], d.Times[0])

@@ -44,7 +44,8 @@ func Write(w io.Writer, c *report.Check, checkout string) error {
 func Notes(c *report.Check) []string {
 	counts := map[string]int{}
 	hidden := 0
-	for _, f := range c.Findings {
+	for _, i := range c.Listed() {
+		f := c.Findings[i]
 		if counts[level(f)]++; counts[level(f)] > shown {
 			hidden++
 		}

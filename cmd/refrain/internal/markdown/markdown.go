@@ -33,9 +33,12 @@ func Write(w io.Writer, c *report.Check) error {
 	if listed > 0 {
 		page.WriteString("\n")
 	}
-	if left := len(c.Findings) - listed; left > 0 {
+	if left := len(c.Findings) - c.Unlisted() - listed; left > 0 {
 		fmt.Fprintf(&page, "This list leaves out %s, to stay within 1 MB. `--format json` lists all.\n\n",
 			report.Count(left, "more finding"))
+	}
+	if note := c.UnlistedNote(); note != "" {
+		fmt.Fprintf(&page, "%s\n\n", prose(note))
 	}
 	_, err := io.WriteString(w, page.String())
 	return err

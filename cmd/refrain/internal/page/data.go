@@ -1,7 +1,6 @@
 package page
 
 import (
-	"cmp"
 	"slices"
 	"unicode/utf16"
 
@@ -40,9 +39,12 @@ type file struct {
 
 type group struct {
 	Rule    analysis.Rule `json:"rule"`
+	Kind    analysis.Kind `json:"kind"`
 	Message string        `json:"message"`
 	Places  []place       `json:"places"`
 	Named   int           `json:"named"` // the place that Message speaks of
+	// Spot is the words of the first place that seem wrong, in UTF-16 units of its text.
+	Spot *[2]int `json:"spot,omitempty"`
 }
 
 type place struct {
@@ -67,24 +69,26 @@ func newData(c *report.Check) *data {
 	for _, r := range analysis.Rules() {
 		d.Rules = append(d.Rules, rule{r.Name, r.Many})
 	}
-	findings := slices.Clone(c.Findings)
-	slices.SortStableFunc(findings, func(a, b report.Finding) int { return cmp.Compare(waste(b), waste(a)) })
-	for _, f := range findings {
-		d.Groups = append(d.Groups, d.newGroup(f.Finding))
+	for _, i := range c.WorstFirst() {
+		d.Groups = append(d.Groups, d.newGroup(c.Findings[i].Finding))
 	}
 	return d
 }
 
-// waste is the number of words that keeping only one place would save.
-func waste(f report.Finding) int { return f.Words * (len(f.Places) - 1) }
-
+// newGroup puts the place that seems wrong first.
 func (d *data) newGroup(f analysis.Finding) group {
-	g := group{Rule: f.Rule, Message: f.Message}
-	if len(f.Places) > 1 {
-		g.Named = d.paths.Named(f, 0)
+	g := group{Rule: f.Rule, Kind: f.Kind, Message: f.MessageAt(f.Suspect)}
+	places := f.SuspectFirst()
+	if len(places) > 1 {
+		g.Named = slices.Index(places, f.Places[d.paths.Named(f, f.Suspect)])
 	}
-	first := excerptOf(f.Places[0])
-	for i, p := range f.Places {
+	first := excerptOf(places[0])
+	if len(f.Spots) > 0 {
+		if spots := first.ranges(f.Spots[:1]); len(spots) > 0 {
+			g.Spot = &spots[0]
+		}
+	}
+	for i, p := range places {
 		e := excerptOf(p)
 		entry := place{
 			File: d.fileOf(p.Text), Line: p.Text.LineOf(p.Start) + 1, EndLine: p.Text.LineOf(p.End) + 1,
@@ -93,7 +97,7 @@ func (d *data) newGroup(f analysis.Finding) group {
 		if !analysis.RuleNamed(f.Rule).Copy {
 			entry.Marks = [][2]int{entry.Span}
 		} else if f.Rule == analysis.DriftedCopy && i > 0 {
-			inFirst, inThis := analysis.Differences(f.Places[0], p)
+			inFirst, inThis := analysis.Differences(places[0], p)
 			entry.FirstMarks, entry.Marks = first.ranges(inFirst), e.ranges(inThis)
 		}
 		g.Places = append(g.Places, entry)

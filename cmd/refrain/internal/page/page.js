@@ -2,6 +2,11 @@ const GROUPS_A_PAGE = 40;
 const FILES_A_PAGE = 10;
 const PLACES_A_PAGE = 8;
 const MAP_CELLS = 1000;
+const KINDS = {
+  slip: "Probably a mistake",
+  copy: "A copy to keep in step",
+  variant: "The copies seem to differ on purpose",
+};
 
 /** @param {string} id */
 function byId(id) {
@@ -69,17 +74,21 @@ function paginate(list, button, items, pageSize, render) {
 /**
  * @param {Place} place
  * @param {Span[]} marks
+ * @param {Span} [spot] the words that seem wrong
  */
-function renderPane(place, marks = []) {
+function renderPane(place, marks = [], spot) {
   const text = data.texts[place.text];
   const [from, to] = place.span;
   const body = element("pre", "", element("span", "context", text.slice(0, from)));
   let at = from;
-  for (const [start, end] of marks) {
+  // A word that is missing has no mark of its own, so the spot is then the word after it.
+  const touches = (/** @type {Span} */ [start, end]) => spot !== undefined && start < spot[1] && spot[0] < end;
+  const all = spot && !marks.some(touches) ? [...marks, spot].sort((a, b) => a[0] - b[0]) : marks;
+  for (const [start, end] of all) {
     body.append(text.slice(at, start));
     // The odd parts are line wraps with their indentation, which stay unmarked.
     for (const [i, part] of text.slice(start, end).split(/(\n\s*)/).entries()) {
-      body.append(i % 2 === 1 ? part : element("mark", "", part));
+      body.append(i % 2 === 1 ? part : element("mark", touches([start, end]) ? "spot" : "", part));
     }
     at = end;
   }
@@ -90,11 +99,12 @@ function renderPane(place, marks = []) {
 }
 
 /**
- * Scrolls the copies, if they are long, to their first difference.
+ * Scrolls the copies, if they are long, to the words that seem wrong, or else to their first difference.
  * @param {HTMLElement} panes
  */
 function revealDifference(panes) {
-  const tops = [...panes.querySelectorAll("mark:first-of-type")].map((mark) => mark.getBoundingClientRect().top);
+  const wanted = panes.querySelector(".spot") ? ".spot" : "mark:first-of-type";
+  const tops = [...panes.querySelectorAll(wanted)].map((mark) => mark.getBoundingClientRect().top);
   const depth = Math.min(...tops) - panes.getBoundingClientRect().top + panes.scrollTop;
   panes.scrollTop = tops.length > 0 && depth > panes.clientHeight * 0.9 ? depth - panes.clientHeight / 2 : 0;
 }
@@ -135,7 +145,8 @@ function renderChooser(others, chosen, choose) {
 function renderGroup(group) {
   const [first, ...others] = group.places;
   const panes = element("div", "panes");
-  const title = element("h3", "", element("span", "badge", group.rule), " ", group.message);
+  const kind = Object.assign(element("span", `kind ${group.kind}`, group.kind), { title: KINDS[group.kind] });
+  const title = element("h3", "", kind, " ", element("span", "badge", group.rule), " ", group.message);
   const article = element("article", group.rule, title, panes);
   article.tabIndex = -1;
   if (others.length === 0) {
@@ -144,7 +155,8 @@ function renderGroup(group) {
   }
   /** @param {Place} other */
   const show = (other) => {
-    panes.replaceChildren(renderPane(first, other.firstMarks ?? first.marks), renderPane(other, other.marks));
+    const firstPane = renderPane(first, other.firstMarks ?? first.marks, group.spot);
+    panes.replaceChildren(firstPane, renderPane(other, other.marks));
     requestAnimationFrame(() => revealDifference(panes));
   };
   const chosen = likeliestCopy(group);

@@ -16,9 +16,11 @@ interface Place {
 
 interface Group {
   rule: string;
+  kind: "slip" | "copy" | "variant";
   message: string;
   places: Place[];
   named: number;
+  spot?: Span;
 }
 
 interface Data {

@@ -24,9 +24,10 @@ type printer struct {
 // each finding also gets an excerpt.
 func WriteCheck(w io.Writer, c *report.Check, t report.Terminal) error {
 	p := printer{report.NewWriter(w), t, c.Paths}
-	for _, f := range c.Findings {
-		fmt.Fprintf(p, "%s: %s %s\n", p.Paint(report.Bold, p.paths.Address(f.Places[f.Focus])),
-			report.Safe(f.FocusMessage), p.Paint(report.Faint, "["+string(f.Rule)+"]"))
+	for _, i := range c.Listed() {
+		f := c.Findings[i]
+		fmt.Fprintf(p, "%s: %s %s%s\n", p.Paint(report.Bold, p.paths.Address(f.Places[f.Focus])),
+			report.Safe(f.FocusMessage), p.Paint(report.Faint, "["+string(f.Rule)+"]"), p.kind(f))
 		if t.Width == 0 {
 			p.otherPlaces(f, len(f.Places))
 			continue
@@ -35,8 +36,22 @@ func WriteCheck(w io.Writer, c *report.Check, t report.Terminal) error {
 		p.otherPlaces(f, terminalPlaces)
 		p.WriteByte('\n')
 	}
+	if note := c.UnlistedNote(); note != "" && t.Width > 0 {
+		fmt.Fprintln(p, note)
+	}
 	fmt.Fprintln(p, c.Summary())
 	return p.Flush()
+}
+
+// kind sets slips and variants apart from the other copies, on a terminal.
+func (p printer) kind(f report.Finding) string {
+	switch {
+	case p.Width == 0 || f.Kind == analysis.KindCopy || f.Severity() == analysis.SeverityWarning:
+		return ""
+	case f.Kind == analysis.KindSlip:
+		return " " + p.Paint(report.Warning, string(f.Kind))
+	}
+	return " " + p.Paint(report.Faint, string(f.Kind))
 }
 
 // otherPlaces is silent for a pair, whose message already names the other place.
@@ -59,6 +74,10 @@ func (p printer) excerpts(f report.Finding) {
 	case f.Rule == analysis.DriftedCopy:
 		other := f.Places[p.paths.Named(f.Finding, f.Focus)]
 		here, there := analysis.Differences(focus, other)
+		// In a long copy the slip could lie beyond the few lines that are shown.
+		if len(f.Spots) == 2 && f.Focus == f.Suspect {
+			here, there = f.Spots[:1], f.Spots[1:]
+		}
 		p.excerpt(focus, here, report.Changed)
 		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.paths.Address(other)))
 		p.excerpt(other, there, report.Changed)

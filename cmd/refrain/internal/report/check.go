@@ -21,6 +21,9 @@ type Check struct {
 	// Repeated of Total words and code tokens lie in copies, whatever Since is.
 	Repeated, Total int
 	Paths           *Paths
+
+	ranked bool
+	top    int
 }
 
 // Finding is a group, and the one of its places where a person is pointed to.

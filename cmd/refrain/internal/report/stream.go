@@ -18,6 +18,8 @@ type findingJSON struct {
 	Message     string        `json:"message"`
 	Words       int           `json:"words"`
 	Occurrences []Place       `json:"occurrences"`
+	Kind        analysis.Kind `json:"kind"`
+	Suspect     *suspectJSON  `json:"suspect,omitempty"`
 	Edits       []editJSON    `json:"edits,omitempty"`
 	Commit      string        `json:"commit,omitempty"`
 }
@@ -25,6 +27,11 @@ type findingJSON struct {
 type editJSON struct {
 	From string `json:"from"`
 	To   string `json:"to"`
+}
+
+type suspectJSON struct {
+	Occurrence int    `json:"occurrence"`
+	Message    string `json:"message"`
 }
 
 type skippedJSON struct {
@@ -36,18 +43,25 @@ type skippedJSON struct {
 func WriteCheckJSON(w io.Writer, c *Check) error {
 	o := NewJSONObject(w)
 	o.Member("files", c.Files)
-	o.Lines("findings", len(c.Findings), func(i int) any {
-		f := c.Findings[i]
+	if c.ranked {
+		o.Member("total", len(c.Findings))
+	}
+	listed := c.Listed()
+	o.Lines("findings", len(listed), func(i int) any {
+		f := c.Findings[listed[i]]
 		places := make([]Place, len(f.Places))
 		for i, place := range f.Places {
 			places[i] = c.Paths.Place(place)
 		}
-		finding := findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places}
+		finding := findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places, Kind: f.Kind}
 		for _, e := range f.Edits {
 			finding.Edits = append(finding.Edits, editJSON(e))
 		}
 		if f.Commit != nil {
 			finding.Commit = f.Commit.Hash
+		}
+		if f.Suspect > 0 || len(f.Spots) > 0 {
+			finding.Suspect = &suspectJSON{Occurrence: f.Suspect, Message: f.MessageAt(f.Suspect)}
 		}
 		return finding
 	})

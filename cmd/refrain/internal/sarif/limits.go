@@ -19,7 +19,7 @@ const (
 
 // A selection is the part of a check that fits the limits.
 type selection struct {
-	findings []int    // the worst, in their own order
+	findings []int    // the worst, in their own order unless the check is ranked
 	related  int      // how many other places a result may have
 	cuts     []string // a sentence for each limit that was reached
 }
@@ -32,7 +32,9 @@ func selectWithinLimits(c *report.Check) selection {
 			"The SARIF log has the worst %s of %s findings, since GitHub keeps no more; --format json lists all.",
 			report.Number(maxResults), report.Number(len(c.Findings))))
 	}
-	slices.Sort(s.findings)
+	if !c.Ranked() {
+		slices.Sort(s.findings)
+	}
 	all, most := 0, 0
 	for _, i := range s.findings {
 		others := len(c.Findings[i].Places) - 1

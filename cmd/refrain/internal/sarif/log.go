@@ -58,6 +58,11 @@ type result struct {
 	Locations           []location        `json:"locations"`
 	RelatedLocations    []location        `json:"relatedLocations,omitempty"`
 	PartialFingerprints map[string]string `json:"partialFingerprints"`
+	Properties          properties        `json:"properties"`
+}
+
+type properties struct {
+	Kind string `json:"kind"`
 }
 
 type message struct {

@@ -80,11 +80,12 @@ func newInvocation(c *report.Check, cuts []string) invocation {
 
 func newResult(f report.Finding, maxOthers int, paths *report.Paths) result {
 	r := result{
-		RuleID:    string(f.Rule),
-		RuleIndex: slices.IndexFunc(analysis.Rules(), func(r analysis.RuleInfo) bool { return r.Name == f.Rule }),
-		Level:     level(analysis.RuleNamed(f.Rule)),
-		Message:   message{escape(f.FocusMessage)},
-		Locations: []location{{Physical: physical(f.Places[f.Focus], paths)}},
+		RuleID:     string(f.Rule),
+		RuleIndex:  slices.IndexFunc(analysis.Rules(), func(r analysis.RuleInfo) bool { return r.Name == f.Rule }),
+		Level:      level(analysis.RuleNamed(f.Rule)),
+		Message:    message{escape(f.FocusMessage)},
+		Locations:  []location{{Physical: physical(f.Places[f.Focus], paths)}},
+		Properties: properties{string(f.Kind)},
 	}
 	// GitHub shows a related location only where the message links to it.
 	var links []string
