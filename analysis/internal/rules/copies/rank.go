@@ -34,20 +34,24 @@ func (f *finder) rankAll() {
 
 func (g *group) forRanking() rank.Copy {
 	c := rank.Copy{Places: make([]rank.Stretch, len(g.sites))}
-	for i := range g.sites {
-		start, end := g.extent(i)
-		c.Places[i] = rank.Stretch{Source: g.source(i), Start: start, End: end}
+	for i, site := range g.sites {
+		c.Places[i] = rank.Stretch{Source: g.source(i), Start: site.Start + g.head, End: site.End - g.tail}
 	}
 	if g.rule != driftedRule {
 		return c
 	}
-	for i, site := range g.sites {
+	for i, site := range g.sites[:min(len(g.sites), rank.MaxPlaces)] {
 		d := site.Drift()
 		twin, shown := g.indexOf(d.Other)
 		// Two places that are each other's twins are compared once.
-		if shown && twin != i && (i < twin || d.Other.Drift().Other != site) {
-			c.Pairs = append(c.Pairs, rank.Pair{From: i, To: twin, Aligned: d.Aligned})
+		if !shown || twin == i || twin < i && d.Other.Drift().Other == site {
+			continue
 		}
+		pair := rank.Pair{From: i, To: twin, Aligned: d.Aligned}
+		if d.Gaps <= len(d.First) && d.Times[0] == 1 {
+			pair.Known = slices.Clone(d.First[:d.Gaps])
+		}
+		c.Pairs = append(c.Pairs, pair)
 	}
 	return c
 }

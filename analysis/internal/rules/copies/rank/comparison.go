@@ -1,6 +1,8 @@
 package rank
 
 import (
+	"slices"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 )
 
@@ -25,27 +27,51 @@ func (d difference) hunk() diff.Hunk {
 	return diff.Hunk{Start: d.sides[0].Start, End: d.sides[0].End, NewStart: d.sides[1].Start, NewEnd: d.sides[1].End}
 }
 
-// compare finds the differences, and asks u to count the phrases that judging them will need.
-func compare(u *usage, places []Stretch, p Pair) comparison {
-	a := places[p.From].part(p.Aligned.Start, p.Aligned.End)
-	b := places[p.To].part(p.Aligned.NewStart, p.Aligned.NewEnd)
-	hunks := diff.Hunks(a.symbols(), b.symbols())
-	c := comparison{usage: u, places: places, pair: p, sides: [2]Stretch{a, b}}
+// compareAll compares each pair of c whose wordings no earlier pair has.
+func compareAll(u *usage, c Copy) []comparison {
+	all := make([]comparison, 0, min(len(c.Pairs), 2))
+	for _, p := range c.Pairs {
+		a := c.Places[p.From].part(p.Aligned.Start, p.Aligned.End)
+		b := c.Places[p.To].part(p.Aligned.NewStart, p.Aligned.NewEnd)
+		if !slices.ContainsFunc(all, func(c comparison) bool { return c.sides[0].equals(a) && c.sides[1].equals(b) }) {
+			all = append(all, comparison{usage: u, places: c.Places, pair: p, sides: [2]Stretch{a, b}})
+			all[len(all)-1].findDifferences()
+		}
+	}
+	return all
+}
+
+// findDifferences also asks for the phrases that judging them will need.
+func (c *comparison) findDifferences() {
+	u, a, b := c.usage, c.sides[0], c.sides[1]
+	hunks := c.pair.Known
+	if hunks == nil {
+		hunks = diff.Hunks(a.symbols(), b.symbols())
+		for i, h := range hunks {
+			hunks[i] = h.Moved(a.Start, b.Start)
+		}
+	}
 	c.differences = make([]difference, 0, len(hunks))
 	for _, h := range hunks {
-		h = h.Moved(a.Start, b.Start)
 		d := difference{sides: [2]Stretch{a.part(h.Start, h.End), b.part(h.NewStart, h.NewEnd)}}
 		if h.End == a.End || h.NewEnd == b.End {
 			continue // messages count on a matching word after each
 		}
-		if d.grammar = u.classify(d.sides[0], d.sides[1]); d.grammar != notGrammar {
-			u.ask(d.sides[0])
-			u.ask(d.sides[1])
-		}
+		d.grammar = u.classify(d.sides[0], d.sides[1])
 		c.differences = append(c.differences, d)
 	}
 	c.meant = c.seemsMeant()
-	return c
+	for i := range c.differences {
+		d := &c.differences[i]
+		// Counting phrases is costly, and these are seldom slips.
+		if d.grammar >= otherWord && c.meant || d.grammar != notGrammar && c.recurs(i) {
+			d.grammar = notGrammar
+		}
+		if d.grammar != notGrammar {
+			u.ask(d.sides[0])
+			u.ask(d.sides[1])
+		}
+	}
 }
 
 // recurs reports whether the i-th difference is made again nearby.
@@ -71,7 +97,7 @@ func (c *comparison) isolated(i int) bool {
 // votes counts the places of the copy that have s, between the same neighbours.
 func (c *comparison) votes(s Stretch) (n int) {
 	wanted := s.widened(1, 1)
-	for _, p := range c.places[:min(len(c.places), maxPairs)] {
+	for _, p := range c.places[:min(len(c.places), MaxPlaces)] {
 		if p.holds(wanted.symbols()) {
 			n++
 		}

@@ -22,10 +22,12 @@ type Copy struct {
 type Pair struct {
 	From, To int
 	Aligned  diff.Hunk
+	// Known holds all their differences, if those are at hand.
+	Known []diff.Hunk
 }
 
 // Reversed returns the pair as seen from its other place.
-func (p Pair) Reversed() Pair { return Pair{p.To, p.From, p.Aligned.Reversed()} }
+func (p Pair) Reversed() Pair { return Pair{From: p.To, To: p.From, Aligned: p.Aligned.Reversed()} }
 
 // A Verdict is the rank of a copy.
 type Verdict struct {
@@ -36,19 +38,17 @@ type Verdict struct {
 	Differences []diff.Hunk
 }
 
-// maxPairs bounds the work on a copy with very many places, which is stock text.
-const maxPairs = 32
+// MaxPlaces is how many places of a copy are looked at. One with more is stock text.
+const MaxPlaces = 32
 
 // All returns the verdict on each copy. It reads the workspace's prose once, if any have drifted.
 func All(w *rule.Workspace, copies []Copy) []Verdict {
-	u := newUsage(w)
+	u := &usage{w: w}
 	comparisons := make([][]comparison, len(copies))
 	drifted := false
 	for i, c := range copies {
-		for _, p := range c.Pairs[:min(len(c.Pairs), maxPairs)] {
-			comparisons[i] = append(comparisons[i], compare(u, c.Places, p))
-			drifted = true
-		}
+		comparisons[i] = compareAll(u, c)
+		drifted = drifted || len(c.Pairs) > 0
 	}
 	if drifted {
 		u.read()

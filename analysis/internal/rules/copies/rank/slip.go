@@ -46,7 +46,7 @@ func (c *comparison) outvoted(d difference, side int) float64 {
 func (c *comparison) allButOneHold(s Stretch) bool {
 	const edge = 2
 	lacking := 0
-	for _, p := range c.places[:min(len(c.places), maxPairs)] {
+	for _, p := range c.places[:min(len(c.places), MaxPlaces)] {
 		if !p.holds(s.widened(-edge, -edge).symbols()) {
 			lacking++
 		}

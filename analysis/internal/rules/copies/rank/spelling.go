@@ -35,11 +35,10 @@ func (c *comparison) mistyped(word, right Stretch) float64 {
 	if letters < shortest || a == "" || a[0] != b[0] || inflected(a, b) {
 		return 0
 	}
-	if word.isCode() || right.isCode() || word.isNumber() {
-		return 0
-	}
 	switch edits := editsApart([]rune(a), []rune(b), 2); {
 	case edits == 0 || edits > 2 || edits == 2 && (letters < long || seen > 1 || seen == seenRight):
+		return 0
+	case word.isCode() || right.isCode() || word.isNumber():
 		return 0
 	case seen > 2 && letters < long:
 		return 0

@@ -1,28 +1,24 @@
 package rank
 
 import (
+	"slices"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-// A phrase is two or three words. One of two ends in a Barrier.
-type phrase [3]int32
-
-const filterBits = 18
-
 // usage knows how often the workspace's prose has each word, and each phrase that was asked for. It
 // stands in for a dictionary and a grammar, in any language, and knows more the more text there is.
 type usage struct {
-	w       *rule.Workspace
+	w     *rule.Workspace
+	asked []phrase
+
 	total   int
 	words   []int32 // by symbol
-	phrases map[phrase]*int32
-	// filter has a bit for the first two words of each phrase, which spares most words a look in the map.
-	filter [1 << filterBits / 64]uint64
+	phrases *phraseCounts
+	ends    []int32 // scratch space
 }
-
-func newUsage(w *rule.Workspace) *usage { return &usage{w: w, phrases: map[phrase]*int32{}} }
 
 // spelling returns a word in folded form.
 func (u *usage) spelling(word Stretch) string { return u.w.Vocabulary.Spelling(word.symbols()[0]) }
@@ -32,19 +28,13 @@ func (u *usage) common(word Stretch) bool {
 	return lexicon.Classify(u.w.Vocabulary, word.symbols()[0]).Common()
 }
 
-func hashPair(a, b int32) uint32 {
-	return (uint32(a)*0x9E3779B1 ^ uint32(b)) * 0x85EBCA6B >> (32 - filterBits)
-}
-
-// ask has the next read count the phrases that touch s.
+// ask has read count the phrases that touch s.
 func (u *usage) ask(s Stretch) {
 	words := s.widened(2, 2).symbols()
 	for i := 0; i+1 < len(words); i++ {
-		h := hashPair(words[i], words[i+1])
-		u.filter[h/64] |= 1 << (h % 64)
-		u.phrases[phrase{words[i], words[i+1]}] = new(int32)
+		u.asked = append(u.asked, phrase{words[i], words[i+1]})
 		if i+2 < len(words) {
-			u.phrases[phrase(words[i:])] = new(int32)
+			u.asked = append(u.asked, phrase(words[i:]))
 		}
 	}
 }
@@ -52,32 +42,40 @@ func (u *usage) ask(s Stretch) {
 // read counts, in one pass.
 func (u *usage) read() {
 	u.words = make([]int32, u.w.Vocabulary.Len())
+	u.phrases = newPhraseCounts(u.asked)
 	for _, s := range u.w.Sources() {
-		if s.Format.IsCode() {
-			continue
-		}
-		symbols, last := s.Tokens.Symbols, int32(token.Barrier)
-		u.total += len(symbols)
-		for i, symbol := range symbols {
-			u.words[symbol]++
-			if h := hashPair(last, symbol); u.filter[h/64]&(1<<(h%64)) != 0 && i > 0 {
-				u.countAt(s.Tokens, i-1)
-			}
-			last = symbol
+		if !s.Format.IsCode() {
+			u.total += len(s.Tokens.Symbols)
+			u.count(s.Tokens.Symbols, s.Tokens.Flags)
 		}
 	}
 }
 
-func (u *usage) countAt(r *token.RuleStream, at int) {
-	var p phrase
-	p[0] = r.Symbols[at]
-	for i := 1; i < len(p) && at+i < len(r.Symbols) && r.Flags[at+i]&token.Joined != 0; i++ {
-		p[i] = r.Symbols[at+i]
-		count := u.phrases[p]
-		if count == nil {
-			return
+// count leaves out a phrase that has a mark between its words. It first sifts out where one may
+// end, without a branch, since the processor cannot foresee that.
+func (u *usage) count(symbols []int32, flags []token.Flag) {
+	words, phrases := u.words, u.phrases
+	u.ends = slices.Grow(u.ends[:0], len(symbols))[:len(symbols)]
+	pairs, last := 0, int32(token.Barrier)
+	for i, symbol := range symbols {
+		words[symbol]++
+		u.ends[pairs] = int32(i)
+		pairs += phrases.mayHold(hashWords(last, symbol, 0)) & int(flags[i]/token.Joined)
+		last = symbol
+	}
+	triples := 0
+	for _, i := range u.ends[:pairs] {
+		if i == 0 {
+			continue
 		}
-		*count++
+		phrases.add(phrase{symbols[i-1], symbols[i]})
+		if next := int(i) + 1; next < len(symbols) {
+			u.ends[triples] = i + 1
+			triples += phrases.mayHold(hashWords(symbols[i-1], symbols[i], symbols[next])) & int(flags[next]/token.Joined)
+		}
+	}
+	for _, i := range u.ends[:triples] {
+		phrases.add(phrase(symbols[i-2:]))
 	}
 }
 
@@ -88,7 +86,7 @@ func (u *usage) of(s Stretch) float64 {
 	}
 	var p phrase
 	copy(p[:], s.symbols())
-	return float64(*u.phrases[p])
+	return float64(u.phrases.slot(p).count)
 }
 
 // oddness says how unlike the rest of the workspace the words around s are. Of the phrases that touch s, it

@@ -28,7 +28,7 @@ func (c *comparison) isOfSubject(i int) bool {
 	if d.grammar != notGrammar || a.size() > mostWords || b.size() > mostWords {
 		return false
 	}
-	if a.size() > 0 && b.size() > 0 && (c.recurs(i) || !d.isAmount() && (a.hasName() || b.hasName())) {
+	if a.size() > 0 && b.size() > 0 && (c.recurs(i) || (a.hasName() || b.hasName()) && !d.isAmount()) {
 		return true
 	}
 	return c.announces(0, a) || c.announces(1, b)
