@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -124,4 +125,35 @@ func (w *Workspace) compareWithGit(ctx context.Context, paths []string) error {
 		return nil
 	}
 	return err
+}
+
+// setBase gives s its base, and returns how its files differ from that.
+func (s *gitTree) setBase(ctx context.Context, bases []string, judges func(string) bool) (d baseline.Difference, err error) {
+	commit, err := baseline.OpenCommit(ctx, s.repository, s.top, bases, s.config.baselineOptions())
+	if err != nil {
+		return d, err
+	}
+	var list []baseline.File
+	ids, present := map[string]corpus.ID{}, map[string]bool{}
+	for _, e := range s.entries {
+		path := s.pathOf(e.Path)
+		present[path] = true
+		if id, read := s.byPath[e.Path]; read {
+			key := baseline.KeyOf(path)
+			list, ids[key] = append(list, baseline.File{Key: key, Text: s.files[id].Rules.Text, Blob: e.Blob}), id
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.missing)) {
+		if m := s.missing[name]; !commit.Has(baseline.KeyOf(s.pathOf(name)), m.blob) {
+			return d, fmt.Errorf("%s: %w", name, m.err)
+		}
+	}
+	d, err = commit.Compare(ctx, list, func(path string) bool { return present[path] })
+	if err != nil {
+		return d, err
+	}
+	base := (&baseReader{}).read(s.Workspace, d, ids, &s.config)
+	base.Judges = judges
+	s.checker.SetBase(base)
+	return d, nil
 }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 	"time"
@@ -30,19 +31,25 @@ func History(ctx context.Context, past Past, o Options) (w *Workspace, findings 
 	if err != nil {
 		return nil, nil, 0, err
 	}
-	paths, err := pathsIn(r, past.Paths)
+	head, err := r.Resolve(ctx, "HEAD")
+	if errors.Is(err, git.ErrNoCommit) {
+		o.note(Info, "", "there is no commit yet, so no edit can have been missed")
+		c, err := newConfig(false, o.Flags)
+		return newWorkspace(o, c), nil, 0, err
+	}
 	if err != nil {
 		return nil, nil, 0, err
 	}
-	log, today, err := past.open(ctx, r, paths, o)
+	paths, err := r.Paths(ctx, past.Paths, head)
+	if err != nil {
+		return nil, nil, 0, err
+	}
+	log, today, err := past.open(ctx, r, head, paths, o)
 	if err != nil {
 		return nil, nil, 0, err
 	}
 	search := history.Search{
-		Repository: r, Paths: today.byPath, Read: today.readVersion,
-		Judges: func(name string) bool {
-			return len(paths) == 0 || slices.ContainsFunc(paths, func(path string) bool { return git.Holds(path, name) })
-		},
+		Repository: r, Paths: today.byPath, Read: today.readVersion, Judges: git.Within(paths),
 		Progress: func(done int) {
 			if past.OnCommits != nil {
 				past.OnCommits(done, log.Len())
@@ -67,22 +74,19 @@ func History(ctx context.Context, past Past, o Options) (w *Workspace, findings 
 }
 
 // open returns the log, and the texts of HEAD.
-func (p Past) open(ctx context.Context, r *git.Repository, paths []string, o Options) (*git.Log, *gitTree, error) {
+func (p Past) open(
+	ctx context.Context, r *git.Repository, head string, paths []string, o Options,
+) (log *git.Log, today *gitTree, err error) {
 	var after time.Time
-	head, err := r.Resolve(ctx, "HEAD")
-	if err == nil && p.After != "" {
-		after, err = git.ParseDate(p.After, time.Now())
-	}
-	if err == nil {
-		err = Change{}.checkPaths(ctx, r, []string{head}, paths)
-	}
-	if err != nil {
-		return nil, nil, err
+	if p.After != "" {
+		if after, err = git.ParseDate(p.After, time.Now()); err != nil {
+			return nil, nil, err
+		}
 	}
 	if shallow, _ := r.IsShallow(ctx); shallow {
 		o.note(Warning, "", "the clone is shallow, so older commits were not examined; `git fetch --unshallow` gets them")
 	}
-	top, err := topOf(r)
+	top, err := r.ShownTop()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -97,11 +101,11 @@ func (p Past) open(ctx context.Context, r *git.Repository, paths []string, o Opt
 			folders[i] = name[:max(0, strings.LastIndexByte(name, '/'))]
 		}
 	}
-	log, err := r.Log(ctx, head, folders, after)
+	log, err = r.Log(ctx, head, folders, after)
 	if err != nil {
 		return nil, nil, err
 	}
-	today, err := loadTree(ctx, r, top, entries, o)
+	today, err = loadTree(ctx, r, top, entries, nil, o)
 	return log, today, err
 }
 

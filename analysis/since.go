@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/baseline"
 	"github.com/refrain-lsp/refrain/analysis/internal/since"
 )
 
@@ -35,4 +36,30 @@ func (w *Workspace) ChangedSince(
 	return func(p Place) bool {
 		return changed[p.Text.Path()].Touches(p.Text.LineOf(p.Start), p.Text.LineOf(p.End))
 	}, nil
+}
+
+// LoadTip is [Load] and [Workspace.ChangedSince] for a change whose tip is read from git: the commit that it names,
+// or else the index. Its Paths limit what is read.
+func LoadTip(ctx context.Context, change Change, o Options) (w *Workspace, touched func(Place) bool, err error) {
+	c, err := change.resolve(ctx, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	entries, err := c.entries(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	tree, err := loadTree(ctx, c.repository, c.top, entries, c.within, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	d, err := tree.setBase(ctx, c.bases, nil)
+	changed := map[*Text]since.Lines{}
+	return tree.Workspace, func(p Place) bool {
+		earlier, differs := d.Changed[baseline.KeyOf(p.Text.Path())]
+		if _, known := changed[p.Text]; differs && !known {
+			changed[p.Text] = since.Between(append([]*Text{earlier.Text}, earlier.Merged...), p.Text)
+		}
+		return changed[p.Text].Touches(p.Text.LineOf(p.Start), p.Text.LineOf(p.End))
+	}, err
 }

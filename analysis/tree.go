@@ -1,11 +1,9 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -15,7 +13,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/git"
-	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
@@ -39,17 +36,20 @@ type missingBlob struct {
 
 func (s *gitTree) pathOf(name string) string { return filepath.Join(s.top, filepath.FromSlash(name)) }
 
-func loadTree(ctx context.Context, r *git.Repository, top string, entries []git.Entry, o Options) (*gitTree, error) {
+// loadTree reads the entries that the settings admit, and that lie within, unless that is nil.
+func loadTree(
+	ctx context.Context, r *git.Repository, top string, entries []git.Entry, within func(name string) bool, o Options,
+) (*gitTree, error) {
 	s := &gitTree{repository: r, top: top, entries: entries, byPath: map[string]corpus.ID{}, missing: map[string]missingBlob{}}
 	c, err := s.readConfig(ctx, o)
 	if err != nil {
 		return nil, err
 	}
 	s.Workspace = newWorkspace(o, c)
-	wanted := s.wanted()
+	wanted := s.wanted(within)
 	read, failures := make([]*store.File, len(wanted)), make([]error, len(wanted))
 	m := meter{options: o, progress: Progress{Total: len(wanted)}}
-	err = s.eachBlob(ctx, wanted, func(i int, blob git.Blob) {
+	err = r.EachBlob(ctx, wanted, c.MaxFileSize, func(i int, blob git.Blob) {
 		var t *Text
 		if t, failures[i] = baseline.Decode(s.pathOf(wanted[i].Path), blob, c.Encoding); t != nil {
 			read[i] = &store.File{Rules: s.readForRules(t, t.Path(), &c), Search: search.File{Text: t}}
@@ -106,12 +106,12 @@ func (s *gitTree) readConfig(ctx context.Context, o Options) (config, error) {
 }
 
 // wanted returns the entries to read, within the limits of the settings.
-func (s *gitTree) wanted() (wanted []git.Entry) {
+func (s *gitTree) wanted(within func(name string) bool) (wanted []git.Entry) {
 	c, total := &s.config, int64(0)
 	admits := walk.Admits(s.top, c.scope().Walk)
 	for _, e := range s.entries {
 		switch {
-		case !admits(e.Path):
+		case !admits(e.Path) || within != nil && !within(e.Path):
 		case e.Size > c.MaxFileSize:
 			s.skipped = append(s.skipped, Skipped{s.pathOf(e.Path), tooLargeReason(c.MaxFileSize)})
 		case len(wanted) >= c.MaxFiles || total+e.Size > c.MaxTotalSize:
@@ -123,67 +123,4 @@ func (s *gitTree) wanted() (wanted []git.Entry) {
 		}
 	}
 	return wanted
-}
-
-// eachBlob calls use in parallel. Two processes unpack, since that takes about as long as tokenizing.
-func (s *gitTree) eachBlob(ctx context.Context, entries []git.Entry, use func(i int, blob git.Blob)) error {
-	const readers, partSize = 2, 1 << 20
-	idle := make(chan *git.BlobReader, readers)
-	for range readers {
-		reader := s.repository.NewBlobReader(s.config.MaxFileSize)
-		defer reader.Close()
-		idle <- reader
-	}
-	starts, size := []int{0}, int64(0)
-	for i, e := range entries {
-		if size += e.Size; size > partSize || i == len(entries)-1 {
-			starts, size = append(starts, i+1), 0
-		}
-	}
-	failures := make([]error, len(starts)-1)
-	parallel.Do(len(failures), func(part int) {
-		var ids []string
-		for _, e := range entries[starts[part]:starts[part+1]] {
-			ids = append(ids, e.Blob)
-		}
-		reader := <-idle
-		blobs, err := reader.ReadAll(ctx, ids)
-		idle <- reader
-		failures[part] = err
-		for i, blob := range blobs {
-			use(starts[part]+i, blob)
-		}
-	})
-	return cmp.Or(failures...)
-}
-
-// compare gives s its base.
-func (s *gitTree) compare(ctx context.Context, bases []string, judges func(string) bool) error {
-	commit, err := baseline.OpenCommit(ctx, s.repository, s.top, bases, s.config.baselineOptions())
-	if err != nil {
-		return err
-	}
-	var list []baseline.File
-	ids, present := map[string]corpus.ID{}, map[string]bool{}
-	for _, e := range s.entries {
-		path := s.pathOf(e.Path)
-		present[path] = true
-		if id, read := s.byPath[e.Path]; read {
-			key := baseline.KeyOf(path)
-			list, ids[key] = append(list, baseline.File{Key: key, Text: s.files[id].Rules.Text, Blob: e.Blob}), id
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(s.missing)) {
-		if m := s.missing[name]; !commit.Has(baseline.KeyOf(s.pathOf(name)), m.blob) {
-			return fmt.Errorf("%s: %w", name, m.err)
-		}
-	}
-	d, err := commit.Compare(ctx, list, func(path string) bool { return present[path] })
-	if err != nil {
-		return err
-	}
-	base := (&baseReader{}).read(s.Workspace, d, ids, &s.config)
-	base.Judges = judges
-	s.checker.SetBase(base)
-	return nil
 }

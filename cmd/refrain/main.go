@@ -38,6 +38,7 @@ var commands = []func() *cobra.Command{
 	newTreeCommand,
 	newRepeatsCommand,
 	newCompareCommand,
+	newHookCommand,
 }
 
 // No signal is caught. Nothing is ever left half written, so Ctrl-C and SIGPIPE

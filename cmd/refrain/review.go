@@ -72,7 +72,7 @@ func splitReviewArguments(args []string, dash int) (base, tip string, paths []st
 func review(cmd *cobra.Command, change analysis.Change, s *status) (report.Check, error) {
 	w, err := analysis.Review(cmd.Context(), change, loadOptions(cmd, s))
 	if err != nil {
-		if _, missing := os.Lstat(change.Base); missing == nil {
+		if errors.Is(err, analysis.ErrBadRef) && (exists(change.Base) || exists(change.Tip)) {
 			err = fmt.Errorf("%w\nTo review only a path, put it after \"--\"", err)
 		}
 		return report.Check{}, err
@@ -82,4 +82,9 @@ func review(cmd *cobra.Command, change analysis.Change, s *status) (report.Check
 	c := newReport(w, pointed(findings))
 	c.Scope = "Reviewed " + report.Count(w.Changed(), "changed file")
 	return c, err
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }

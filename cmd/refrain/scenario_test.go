@@ -23,13 +23,18 @@ func TestMain(m *testing.M) {
 }
 
 // TestScenarios runs each archive in testdata/scenarios, whose README lists the commands.
-func TestScenarios(t *testing.T) {
+func TestScenarios(t *testing.T) { runScenarios(t, "scenarios") }
+
+func runScenarios(t *testing.T, folder string) {
+	top, err := filepath.Abs(repositoryRoot)
+	must(t, err)
 	testscript.Run(t, testscript.Params{
-		Dir:                filepath.Join(repositoryRoot, "testdata", "scenarios"),
+		Dir:                filepath.Join(top, "testdata", folder),
 		RequireUniqueNames: true,
 		Setup: func(env *testscript.Env) error {
 			// Under the race detector each process would otherwise idle for a second.
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			env.Setenv("REPOSITORY", top)
 			env.Setenv("GIT_CONFIG_NOSYSTEM", "1")
 			env.Setenv("GIT_CEILING_DIRECTORIES", filepath.Dir(env.WorkDir))
 			for _, role := range []string{"AUTHOR", "COMMITTER"} {
@@ -41,6 +46,8 @@ func TestScenarios(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status":   scriptCommand(2, scriptStatus),
 			"findings": scriptCommand(0, scriptFindings),
+			"reviewed": scriptCommand(0, scriptReviewed),
+			"replace":  scriptCommand(3, scriptReplace),
 			"write":    scriptCommand(2, scriptWrite),
 			"copies":   scriptCommand(3, scriptCopies),
 		},
@@ -71,24 +78,33 @@ func scriptStatus(ts *testscript.TestScript, args []string) {
 	}
 }
 
-func scriptFindings(ts *testscript.TestScript, args []string) {
-	status := exitStatus(ts, append([]string{"refrain", "check", "--format", "json"}, args...)...)
+func scriptFindings(ts *testscript.TestScript, args []string) { listFindings(ts, "check", args) }
+func scriptReviewed(ts *testscript.TestScript, args []string) { listFindings(ts, "review", args) }
+
+func listFindings(ts *testscript.TestScript, command string, args []string) {
+	status := exitStatus(ts, append([]string{"refrain", command, "--format", "json"}, args...)...)
 	var result struct {
 		Findings []struct {
 			Rule        string
 			Words       int
 			Occurrences []report.Place
+			Edits       []struct{ From, To string }
 		}
 	}
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &result))
 	if status != min(len(result.Findings), 1) {
 		ts.Fatalf("exit status %d with %d findings", status, len(result.Findings))
 	}
+	notes := ts.ReadFile("stderr")
+	fmt.Fprint(ts.Stderr(), notes)
 	out := ts.Stdout()
 	for _, f := range result.Findings {
 		fmt.Fprint(out, f.Rule, " ", f.Words)
 		for _, p := range f.Occurrences {
 			fmt.Fprintf(out, " %s:%d:%d-%d:%d", report.Safe(p.Path), p.Line, p.Column, p.EndLine, p.EndColumn)
+		}
+		for _, e := range f.Edits {
+			fmt.Fprintf(out, " %q>%q", e.From, e.To)
 		}
 		fmt.Fprintln(out)
 	}
@@ -100,6 +116,15 @@ func scriptWrite(ts *testscript.TestScript, args []string) {
 		count = scriptNumber(ts, args[2])
 	}
 	writeScriptFile(ts, unescape(ts, args[0]), strings.Repeat(unescape(ts, args[1]), count))
+}
+
+func scriptReplace(ts *testscript.TestScript, args []string) {
+	name, old := unescape(ts, args[0]), unescape(ts, args[1])
+	content := ts.ReadFile(name)
+	if !strings.Contains(content, old) {
+		ts.Fatalf("%s lacks %q", name, old)
+	}
+	writeScriptFile(ts, name, strings.Replace(content, old, unescape(ts, args[2]), 1))
 }
 
 func scriptCopies(ts *testscript.TestScript, args []string) {

@@ -52,7 +52,6 @@ type Options struct {
 }
 
 // maxDeleted bounds the bytes of deleted files that are read, to see what was renamed or moved.
-// In a sparse checkout, most files seem deleted.
 const maxDeleted = 32 << 20
 
 // A Commit compares files with those of one commit, and of any that are being merged into it.
@@ -61,6 +60,7 @@ type Commit struct {
 	options    Options
 	hashes     []string
 	trees      []map[string]version // by Key, the base first
+	sparse     map[string]bool      // by Key
 
 	// These save work in the next comparison.
 	texts map[version]*text.Text // nil for one that holds no text
@@ -94,6 +94,21 @@ func OpenCommit(ctx context.Context, r *git.Repository, top string, hashes []str
 		c.trees = []map[string]version{nil}
 	}
 	return c, nil
+}
+
+// listSparse keeps the files that a sparse checkout leaves out from counting as deleted.
+func (c *Commit) listSparse(ctx context.Context) error {
+	if !c.repository.IsSparse(ctx) {
+		return nil
+	}
+	entries, err := c.repository.Index(ctx)
+	c.sparse = map[string]bool{}
+	for _, e := range entries {
+		if e.Sparse {
+			c.sparse[KeyOf(filepath.Join(c.repository.Top, filepath.FromSlash(e.Path)))] = true
+		}
+	}
+	return err
 }
 
 // KeyOf spells a path without links as the Key of a File is spelled.
@@ -186,7 +201,7 @@ func (c *Commit) deleted(files []File, exists func(path string) bool) (gone []ve
 		present[f.Key] = true
 	}
 	for key, v := range c.trees[0] {
-		if !present[key] && v.size >= 0 && v.size <= c.options.MaxFileSize && !exists(v.path) {
+		if !present[key] && !c.sparse[key] && v.size >= 0 && v.size <= c.options.MaxFileSize && !exists(v.path) {
 			gone = append(gone, v)
 		}
 	}
@@ -250,7 +265,7 @@ func (c *Commit) earlier(f File) (e Earlier, differs bool) {
 		t := c.texts[tree[f.Key]]
 		switch {
 		case t == nil:
-		case t.String() == f.Text.String():
+		case t.String() == f.Text.String() || isKeptInLFS(t, f.Text):
 			c.equal[f.Text] = tree[f.Key].blob
 			return Earlier{}, false
 		case i == 0:
@@ -260,6 +275,12 @@ func (c *Commit) earlier(f File) (e Earlier, differs bool) {
 		}
 	}
 	return e, true
+}
+
+// isKeptInLFS reports whether version is the pointer that Git LFS commits in place of now.
+func isKeptInLFS(version, now *text.Text) bool {
+	const maxPointerSize = 1024
+	return len(version.String()) < maxPointerSize && git.IsLFSPointer([]byte(version.String()), []byte(now.String()))
 }
 
 // matchRenames gives each new file that is a deleted one under another name that one for its base.

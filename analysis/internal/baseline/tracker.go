@@ -187,10 +187,13 @@ func (t *Tracker) follow(ctx context.Context, top string, r *repository) (err er
 	if before != nil && slices.Equal(hashes, before.hashes) {
 		return nil
 	}
-	if r.commit, err = OpenCommit(ctx, r.git, r.git.Top, hashes, t.options); err == nil && before != nil {
+	if r.commit, err = OpenCommit(ctx, r.git, r.git.Top, hashes, t.options); err != nil {
+		return err
+	}
+	if before != nil {
 		r.commit.texts, r.commit.equal = before.texts, before.equal
 	}
-	return err
+	return r.commit.listSparse(ctx)
 }
 
 func (t *Tracker) compareWithFirst(files []File) Difference {

@@ -91,6 +91,12 @@ func (r *Repository) IsShallow(ctx context.Context) (bool, error) {
 	return out == "true", err
 }
 
+// IsSparse reports whether the checkout leaves some files out.
+func (r *Repository) IsSparse(ctx context.Context) bool {
+	out, _ := r.git.output(ctx, "config", "--type=bool", "core.sparseCheckout") // it fails if that is not set
+	return out == "true"
+}
+
 // MergeHeads returns the commits that are being merged into HEAD: none, unless a merge is in progress.
 //
 // A cherry-pick, a revert and a rebase have none. Each makes an ordinary commit with one parent,

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
 // Lines are the changed parts of a file, in order.
@@ -37,6 +38,17 @@ func intersect(a, b Lines) (both Lines) {
 		}
 	}
 	return both
+}
+
+// Between returns the lines of now that differ from each of its earlier versions, of which a nil one has no lines.
+func Between(earlier []*text.Text, now *text.Text) Lines {
+	changed := everything
+	for _, old := range earlier {
+		if old != nil {
+			changed = intersect(changed, changedLines(old.String(), now.String()))
+		}
+	}
+	return changed
 }
 
 // changedLines compares two texts that have LF line ends.
