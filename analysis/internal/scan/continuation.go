@@ -24,6 +24,9 @@ func (s *Scanner) TouchesWord(i int) bool {
 
 // Hide passes over invisible markup, and returns its end.
 func (s *Scanner) Hide(start, end int) int {
+	if start < end {
+		s.hidden = append(s.hidden, token.NewSpan(start, end))
+	}
 	switch {
 	case s.TouchesWord(start):
 		s.continuation = continuation{at: end}

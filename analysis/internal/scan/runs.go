@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"sort"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -29,6 +30,8 @@ type Run struct {
 	// In prose, these are the tokens of the step up to and including the run's first word.
 	Spans []token.Span
 	Flags []token.Flag
+	// Invisible markup touches the start of the first word, or the end of the last.
+	MarkupBefore, MarkupAfter bool
 	// In code, this is the comment that holds the run.
 	Comment token.Span
 }
@@ -68,8 +71,17 @@ func (s *Scanner) findRuns() {
 			Folded: s.reader.vocabulary.Spelling(symbols[first]),
 			Spans:  s.tokens.Spans[s.first : first+1],
 			Flags:  s.tokens.Flags[s.first : first+1],
+
+			MarkupBefore: s.isHidden(s.tokens.Spans[first].Start() - 1),
+			MarkupAfter:  s.isHidden(s.tokens.Spans[i-1].End()),
 		})
 	}
+}
+
+// isHidden reports whether this step has passed over text[i] as invisible markup.
+func (s *Scanner) isHidden(i int) bool {
+	n := sort.Search(len(s.hidden), func(k int) bool { return s.hidden[k].End() > i })
+	return n < len(s.hidden) && s.hidden[n].Start() <= i
 }
 
 func (s *Scanner) judge(run Run) {

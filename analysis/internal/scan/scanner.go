@@ -37,6 +37,7 @@ type Scanner struct {
 	reach int // no step has read past this offset, save for lookLines
 
 	continuation continuation
+	hidden       []token.Span // the invisible markup of this step, in order
 	searches     searches
 	lastWords    commentWords
 	ignoring     []ignore        // the suppressions that reach into this step
@@ -51,10 +52,11 @@ const ByteOrderMark = "\uFEFF"
 // State is what a format's step hands to the next. It starts as zero, and the format says what the fields mean.
 // It must hold no offsets, so that it compares equal at the same place before and after an edit further up.
 type State struct {
-	Mode  uint8
-	Depth uint8
-	Value int32
-	Stack [12]uint8
+	Dialect uint8
+	Mode    uint8
+	Depth   uint8
+	Value   int32
+	Stack   [12]uint8
 }
 
 // InParagraph is the Mode after a step that ended within a long paragraph. See [Scanner.Pause].
@@ -87,7 +89,7 @@ func (r *Reader) newScanner(text string, f Format) *Scanner {
 
 func (s *Scanner) release() {
 	s.tokens.Release()
-	*s = Scanner{}
+	*s = Scanner{hidden: s.hidden[:0]}
 	scanners.Put(s)
 }
 
@@ -97,6 +99,7 @@ func (s *Scanner) step(pos int) int {
 		pos = len(ByteOrderMark)
 	}
 	s.begin(pos)
+	s.hidden = s.hidden[:0]
 	doubles := len(s.doubles)
 	if s.carried.region != 0 {
 		s.ignoring = append(s.ignoring, ignore{start: pos, end: regionEnd, rules: s.carried.region})

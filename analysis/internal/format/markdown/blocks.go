@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
@@ -37,8 +38,12 @@ func (s reader) step(pos int) int {
 	if mode == inEmptyItem && depth == p.Depth && c.pos == end {
 		depth--
 	}
+	closesDirective := depth < p.Depth && isFence(p.Stack[depth])
 	p.Depth = depth
 	clear(p.Stack[depth:])
+	if closesDirective {
+		return end + 1
+	}
 	c = s.openContainers(c, end)
 	s.NewBlock()
 	s.Style = 0
@@ -52,7 +57,7 @@ func (s reader) step(pos int) int {
 			return s.paragraph(c.pos, end)
 		}
 		s.Mute(c.pos)
-	case ascii.IsLetter(text[0]) && mode != inTable && !s.mdx:
+	case ascii.IsLetter(text[0]) && mode != inTable && !s.mdx && !isImport(text):
 		return s.paragraph(c.pos, end)
 	default:
 		return s.leaf(c.pos, end, mode)
@@ -69,7 +74,11 @@ const (
 func (s reader) leaf(pos, end int, mode uint8) int {
 	switch text := s.Text[pos:end]; {
 	case markup.Fence(text) != "":
-		return s.fencedBlock(pos, end, markup.Fence(text))
+		marks := markup.Fence(text)
+		if d, ok := s.directiveAt(pos+len(marks), end); ok {
+			return s.directive(d, pos, end, marks)
+		}
+		return s.fencedBlock(pos, end, marks)
 	case strings.HasPrefix(text, "$$") && strings.Count(text, "$$") == 1:
 		s.Mute(pos)
 		return s.mathEnd(end + 1)
@@ -77,10 +86,21 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 		return s.lines(pos+markup.HeadingMarker(text), headingEnd(text)+pos)
 	case codeCloser(text) != "":
 		return s.taggedCode(pos, end, codeCloser(text))
-	case isThematicBreak(text), strings.HasPrefix(text, ":::"):
-	case isLinkDefinition(text): // or a comment in disguise: [//]: # (text)
-		s.DirectiveWords(disguisedComment(text), pos, end)
-	case s.mdx && s.State.Depth == 0 && ascii.HasAnyPrefix(text, "import ", "export "):
+	case isThematicBreak(text), isTarget(text), strings.HasPrefix(text, "+++ {"):
+	case strings.HasPrefix(text, ":::"):
+		return s.colonFence(pos, end)
+	case opensIndentedBox(text):
+		return s.indentedBox(pos, end)
+	case isSlashFence(text):
+		return s.slashFence(pos, end)
+	case s.calloutMarker(text) > 0:
+		return s.lines(pos+s.calloutMarker(text), end)
+	case isPercentComment(text):
+		s.Directive(pos, end)
+	case strings.HasPrefix(text, snippetMark):
+		s.Mute(pos)
+	case s.State.Depth == 0 && (isImport(text) || s.mdx && ascii.HasAnyPrefix(text, "import ", "export ")):
+		s.State.Dialect = withJSX
 		s.Mute(pos)
 		return s.scriptEnd(pos)
 	case isTableRule(text):
@@ -91,6 +111,11 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 	case strings.HasPrefix(text, "<!--"):
 		return s.lines(pos, end)
 	default:
+		if text[0] == '[' {
+			if last := s.definition(pos, end); last >= 0 {
+				return last + 1
+			}
+		}
 		if ascii.HasAnyPrefix(text, "[ ] ", "[x] ", "[X] ") {
 			return s.paragraph(pos+len("[ ] "), end)
 		}
@@ -98,6 +123,16 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 	}
 	return end + 1
 }
+
+// snippetMark includes another file in MkDocs.
+const snippetMark = "--8<--"
+
+// isImport reports whether text imports a component, which shows that a file is MDX whatever its name.
+func isImport(text string) bool {
+	return strings.HasPrefix(text, "import ") && importLine.MatchString(text)
+}
+
+var importLine = regexp.MustCompile(`^import [A-Z{][\w{}, ]* from ["'][^"']+["'];?\s*$`)
 
 // codeCloser returns what ends the block of code that text opens in Jekyll or Hugo, or the
 // formula that it opens in LaTeX's way. It returns "" if text opens neither.
@@ -168,25 +203,6 @@ func isTableRule(text string) bool {
 	return strings.TrimLeft(text, "|-: \t") == "" && strings.Contains(text, "|") && strings.Contains(text, "-")
 }
 
-func isLinkDefinition(text string) bool {
-	n := strings.IndexByte(text, ']')
-	if text[0] != '[' || n < 2 || !strings.HasPrefix(text[n:], "]:") {
-		return false
-	}
-	_, title, _ := strings.Cut(strings.TrimSpace(text[n+2:]), " ")
-	return title == "" || strings.IndexByte(`"'( `, title[0]) >= 0
-}
-
-// disguisedComment returns the title of a link definition that leads nowhere, or else all of it.
-func disguisedComment(definition string) string {
-	_, rest, _ := strings.Cut(definition, "]:")
-	target, title, ok := strings.Cut(strings.TrimSpace(rest), " ")
-	if ok && (target == "#" || target == "<>") && strings.Contains(title, scan.DirectiveName) {
-		return title
-	}
-	return definition
-}
-
 // fencedBlock mutes a fenced block, which also ends with the container that holds it.
 func (s reader) fencedBlock(start, end int, marks string) int {
 	s.Mute(start)
@@ -249,6 +265,7 @@ func interruptsParagraph(text string, inside bool) bool {
 	}
 	return text[0] == '>' || text[0] == '|' || markup.HeadingMarker(text) > 0 || markup.Fence(text) != "" ||
 		isThematicBreak(text) || codeCloser(text) != "" ||
-		ascii.HasAnyPrefix(text, "<!--", "$$", ":::", "!!! ", ": ") ||
+		ascii.HasAnyPrefix(text, "<!--", "$$", ":::", snippetMark) ||
+		opensIndentedBox(text) || isSlashFence(text) || isTarget(text) || isPercentComment(text) ||
 		strings.HasPrefix(text, "[^") && footnoteLabel(text) > 0
 }

@@ -19,7 +19,7 @@ var texts = formattest.Cases{
 	{"<div class=\"x\">a</div>\n<pre>\nx\n\ny\n</pre>\nb <script> c", "a # b c"},
 	{"**W**ord snake_case a*b 2 \\* 3 don&rsquo;t caf&eacute; ´x_y´", "word snake case a b 2 3 don't café x y"},
 	{"costs $5 or $6, where $x^2$ holds\n\n$$\ny\n$$\nend", "costs 5 or 6 where holds # end"},
-	{"!!! note \"T\"\n\n    a\n\n> [!TIP]\n> b {{ site.x }}\n\n- [x] c", "a b c"},
+	{"!!! note \"T\"\n\n    a\n\n> [!TIP]\n> b {{ site.x }}\n\n- [x] c", "t a b c"},
 	{"a\n{% highlight c %}\nx\n\ny\n{% endhighlight %}\nb\n\n{{< highlight c >}}x{{< /highlight >}}\nc", "a # b # c"},
 	{"a\n\\[\nx\n\\]\nb\n\n\\begin{align*}\nx\n\\end{align*}\n\\[c\\]", "a # b # c"},
 	{"- <a b\n´´´\nx > y\n´´´\nc", "a b # c"},

@@ -1,4 +1,5 @@
-// Package markdown reads Markdown and MDX.
+// Package markdown reads Markdown and MDX, with what MyST, MkDocs, Docusaurus and Obsidian add to them.
+// Nothing in a file says which it is written for, so all are read at once.
 package markdown
 
 import (
@@ -17,12 +18,12 @@ var Syntax = &scan.Syntax{
 	Signs: []scan.Sign{
 		scan.NewSign("](", `\[[^\]]+\]\((https?://|[\w./-]*(\.md|\.png|#))[^\s)]*\)`),
 	},
-	Step:         func(s *scan.Scanner, pos int) int { return reader{Scanner: s}.step(pos) },
+	Step:         step,
 	Traits:       scan.Traits{InlineTags: true, HardBreaks: true},
 	CommentOpen:  "<!-- ",
 	CommentClose: " -->",
-	IsComment:    tags.IsComment,
-	IsBoundary:   markup.IsBoundary,
+	IsComment:    func(text string) bool { return tags.IsComment(text) || isPercentComment(text) },
+	IsBoundary:   isBoundary,
 }
 
 // MDX is Markdown with JSX.
@@ -36,13 +37,26 @@ var MDX = &scan.Syntax{
 	CommentClose: " */}",
 	CommentApart: true,
 	IsComment:    isMDXComment,
-	IsBoundary:   markup.IsBoundary,
+	IsBoundary:   isBoundary,
+}
+
+// withJSX is the State.Dialect of Markdown that has turned out to be MDX, as that of Docusaurus may.
+const withJSX = 1
+
+func step(s *scan.Scanner, pos int) int {
+	return reader{Scanner: s, mdx: s.State.Dialect == withJSX}.step(pos)
 }
 
 // A reader adds the methods of this format to a scanner.
 type reader struct {
 	*scan.Scanner
 	mdx bool
+}
+
+// isBoundary keeps a suppression comment within the box of its text, and below a directive's options.
+func isBoundary(text string) bool {
+	return markup.IsBoundary(text) || strings.HasPrefix(text, ":::") || isSlashFence(text) || opensIndentedBox(text) ||
+		markup.FieldMarker(text) > 0
 }
 
 func isMDXComment(text string) bool {

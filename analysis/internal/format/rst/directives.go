@@ -5,36 +5,9 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/sphinx"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
-	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
-
-// A directiveKind says what a reader sees of a directive.
-type directiveKind uint8
-
-const (
-	signatureDirective directiveKind = iota // the arguments are code; the body is prose
-	mutedDirective
-	hiddenDirective
-	wrapperDirective    // the arguments are not shown
-	admonitionDirective // the arguments start the body
-	versionDirective    // as do those after the first
-	titleDirective
-)
-
-var directives = wordlist.Table(map[directiveKind]string{
-	mutedDirective: `code code-block code-cell sourcecode literalinclude parsed-literal doctest testcode
-		testoutput ipython math raw include toctree autosummary productionlist csv-table graphviz digraph graph
-		mermaid uml plot jupyter-execute kernel-doc kernel-include kernel-render kernel-abi kernel-feat
-		program-output command-output code-tab prompt console jupyter-input jupyter-output nbinput nboutput tikz`,
-	hiddenDirective: `index meta image contents sectnum highlight role default-role default-domain currentmodule
-		testsetup testcleanup sectionauthor moduleauthor codeauthor tabularcolumns namespace title program`,
-	wrapperDirective: `only ifconfig container compound cssclass rst-class figure glossary epigraph highlights
-		pull-quote hlist module`,
-	admonitionDirective: `attention caution danger error hint important note seealso tip todo warning impl-detail`,
-	versionDirective:    `versionadded versionchanged versionremoved deprecated deprecated-removed`,
-	titleDirective:      `admonition topic sidebar rubric centered table list-table flat-table tab tab-item dropdown`,
-})
 
 // explicitMarkup reads a block that starts with "..": a directive, footnote, target, substitution or comment.
 func (s reader) explicitMarkup(l scan.Line) int {
@@ -42,8 +15,8 @@ func (s reader) explicitMarkup(l scan.Line) int {
 	word := markupName(rest.Text)
 	switch {
 	case strings.HasSuffix(word, "::") && ascii.IsAlnum(word[0]):
-		name := strings.ToLower(strings.TrimSpace(strings.TrimSuffix(word, "::")))
-		return s.readDirective(name[strings.LastIndexByte(name, ':')+1:], l, rest.From(len(word)))
+		name := strings.TrimSpace(strings.TrimSuffix(word, "::"))
+		return s.readDirective(name, l, rest.From(len(word)))
 	case strings.HasPrefix(word, "[") && strings.HasSuffix(word, "]"):
 		s.NewItem()
 		return s.paragraph(rest.From(len(word)), l.Indent)
@@ -88,29 +61,29 @@ func (s reader) linesUnder(l scan.Line) int {
 }
 
 func (s reader) readDirective(name string, l, arguments scan.Line) int {
-	switch directives[name] {
-	case mutedDirective:
+	switch sphinx.Directive(name) {
+	case sphinx.Muted:
 		s.Mute(l.Body)
 		return s.IndentedEnd(l.Next, l.Indent)
-	case hiddenDirective:
+	case sphinx.Hidden:
 		return s.IndentedEnd(l.Next, l.Indent)
-	case versionDirective:
+	case sphinx.Version:
 		for !arguments.Blank() && (ascii.IsDigit(arguments.Text[0]) || arguments.Text == "next") {
 			arguments = arguments.From(strings.IndexByte(arguments.Text+" ", ' '))
 		}
 		fallthrough
-	case admonitionDirective:
+	case sphinx.Admonition:
 		if !arguments.Blank() {
 			return s.paragraph(arguments, l.Indent)
 		}
-	case titleDirective:
+	case sphinx.Titled:
 		return s.title(l, arguments)
-	case signatureDirective:
+	case sphinx.Unknown:
 		if !arguments.Blank() {
 			s.Mute(l.Body)
 			return s.linesUnder(l)
 		}
-	case wrapperDirective:
+	case sphinx.Wrapper:
 		return s.linesUnder(l)
 	}
 	if next := s.Line(l.Next); next.Indent > l.Indent && markup.FieldMarker(next.Text) > 0 {

@@ -5,8 +5,8 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/sphinx"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
-	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
 
 var markupBytes = scan.NewMarkupBytes("\\`*:|[_")
@@ -89,11 +89,6 @@ func (s reader) inlineLiteral(i, limit int) int {
 	return s.InlineCode(i, i+2, to, s.RunEnd(to, limit))
 }
 
-var (
-	proseRoles     = wordlist.Set("term dfn emphasis strong abbr title-reference title t sub subscript sup superscript")
-	referenceRoles = wordlist.Set("ref doc numref download any eq math raw-html cite cspan rspan")
-)
-
 // interpreted reads `text` that opens at tick: a link, or a role that starts at start.
 func (s reader) interpreted(role string, start, tick, limit int) int {
 	from := tick + 1
@@ -108,22 +103,5 @@ func (s reader) interpreted(role string, start, tick, limit int) int {
 	if link {
 		end = s.RunEnd(end, limit)
 	}
-	target := -1
-	if s.Text[to-1] == '>' && (link || role != "") {
-		target = strings.LastIndexByte(s.Text[from:to], '<')
-	}
-	if target > 0 {
-		to = from + len(strings.TrimRight(s.Text[from:from+target], " \t\n"))
-	}
-	switch {
-	case target == 0 && link, target < 0 && referenceRoles[role]:
-		s.Separate()
-		return end
-	case link || proseRoles[role] || referenceRoles[role]:
-		s.Words(s.Hide(start, from), to, scan.NoMarkup)
-		return s.Hide(to, end)
-	case s.Text[from] == '~' && role != "": // Sphinx shows only the last part of the name
-		from += strings.LastIndexByte(s.Text[from:to], '.') + 1
-	}
-	return s.InlineCode(start, from, to, end)
+	return sphinx.Interpreted{Role: role, Link: link, Start: start, From: from, To: to, End: end}.Read(s.Scanner)
 }

@@ -22,10 +22,10 @@ func (Judge) Judge(run scan.Run) (double token.Double, found bool) {
 		return token.Double{}, false
 	}
 	words := run.Words
-	if s.boundBefore(words[0].Start()) {
+	if !run.MarkupBefore && s.boundBefore(words[0].Start()) {
 		words = words[1:]
 	}
-	if s.boundAfter(words[len(words)-1].End()) {
+	if !run.MarkupAfter && s.boundAfter(words[len(words)-1].End()) {
 		words = words[:len(words)-1]
 	}
 	if len(words) < 2 || s.meant(words, run.Folded) {

@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
-	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
 // HeadingMarker returns the number of "#" that start a heading, or 0.
@@ -40,27 +39,6 @@ func FieldMarker(text string) int {
 		}
 	}
 	return 0
-}
-
-// FrontMatter mutes the YAML or TOML block at the top of a text, and returns its end. If there is none, it returns pos.
-func FrontMatter(s *scan.Scanner, pos int) int {
-	open := s.Line(pos)
-	if open.Text != "---" && open.Text != "+++" {
-		return pos
-	}
-	l := s.Line(open.Next)
-	if !strings.ContainsAny(l.Text, ":=#[") && l.Text != open.Text {
-		return pos
-	}
-	for ; l.Start < len(s.Text); l = s.Line(l.Next) {
-		if l.Indent == 0 && (l.Text == open.Text || l.Text == "...") {
-			s.Mute(pos)
-			s.FileDirectives(open.Next, l.Start, "#")
-			return l.Next
-		}
-	}
-	s.LookedAt(len(s.Text))
-	return pos
 }
 
 // MaxNesting bounds the brackets that NestedEnd follows, which keeps a text of opening ones linear.

@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
@@ -30,4 +31,25 @@ func Backslash(s *scan.Scanner, i, limit int) int {
 	}
 	s.Separate()
 	return i + 1
+}
+
+// InlineMath reads a '$'. A formula starts and ends with no space inside the marks, which tells it from prices.
+func InlineMath(s *scan.Scanner, i, limit int) int {
+	from := s.RunEnd(i, limit)
+	s.Separate()
+	if from-i > 2 || from-i == 1 && (ascii.IsSpace(s.At(from)) || ascii.IsDigit(s.At(from))) {
+		return from
+	}
+	to := s.Find(s.Text[i:from], from, limit)
+	if to < 0 || from-i == 1 && !isShortFormula(s, from, to) {
+		return from
+	}
+	return to + from - i
+}
+
+// isShortFormula reports whether text[from:to], between single dollar signs, is a formula.
+func isShortFormula(s *scan.Scanner, from, to int) bool {
+	const longest = 200
+	closes := !ascii.IsSpace(s.Text[to-1]) && !ascii.IsAlnum(s.At(to+1))
+	return closes && to-from <= longest && !strings.ContainsAny(s.Text[from:to], "`\n")
 }
