@@ -56,6 +56,7 @@ func History(ctx context.Context, past Past, o Options) (w *Workspace, findings 
 			}
 		},
 	}
+	search.Progress(0)
 	today.config.Rules = []string{string(MissedEdit)}
 	today.checked(func(c *check.Checker) {
 		var found []history.Finding

@@ -48,5 +48,6 @@ func history(cmd *cobra.Command, past analysis.Past, s *status) (report.Check, e
 	defer w.Close()
 	c := newReport(w, pointed(findings))
 	c.Scope = "Examined " + report.Count(commits, "commit")
+	c.Past = true
 	return c, nil
 }

@@ -18,6 +18,8 @@ import (
 const (
 	// barInterval also delays the first drawing, so quick runs show no bar.
 	barInterval = 200 * time.Millisecond
+	// lineInterval is how often a log is told of the commits examined.
+	lineInterval = 15 * time.Second
 	// namedFiles is how many files a note names before it counts the rest.
 	namedFiles = 5
 )
@@ -39,8 +41,31 @@ func startStatus(stderr io.Writer) *status {
 	s := &status{stderr: stderr, stop: make(chan struct{})}
 	if report.TerminalOf(stderr).Width > 0 {
 		s.drawing.Go(s.drawBar)
+	} else {
+		s.drawing.Go(func() {
+			ticker := time.NewTicker(lineInterval)
+			defer ticker.Stop()
+			s.logCommits(ticker.C)
+		})
 	}
 	return s
+}
+
+// logCommits writes a line at each tick, once commits are being examined.
+func (s *status) logCommits(ticks <-chan time.Time) {
+	for {
+		select {
+		case <-s.stop:
+			return
+		case <-ticks:
+		}
+		s.mu.Lock()
+		p, commits := s.progress, s.commits
+		s.mu.Unlock()
+		if commits {
+			fmt.Fprintf(s.stderr, "refrain: examined %s of %s\n", report.Number(p.Files), report.Count(p.Total, "commit"))
+		}
+	}
 }
 
 func (s *status) setProgress(p analysis.Progress) {

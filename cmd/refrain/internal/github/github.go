@@ -35,6 +35,9 @@ func Write(w io.Writer, c *report.Check, checkout string) error {
 		}
 		// The log shows nothing but the message.
 		message := c.Paths.Address(focus) + ": " + report.SafeLines(f.FocusMessage)
+		if origin := f.Origin(); origin != "" {
+			message += "\n" + origin
+		}
 		fmt.Fprintf(out, ",title=%s::%s\n", escapeProperty(string(f.Rule)), escapeData(message))
 	}
 	return out.Flush()

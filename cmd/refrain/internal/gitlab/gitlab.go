@@ -43,8 +43,12 @@ func Write(w io.Writer, c *report.Check, checkout string) error {
 		f := c.Findings[i]
 		focus := f.Places[f.Focus]
 		place := c.Paths.Place(focus)
+		description := report.Safe(f.FocusMessage)
+		if origin := f.Origin(); origin != "" {
+			description += " (" + origin + ")"
+		}
 		issues = append(issues, issue{
-			Description: report.Safe(f.FocusMessage),
+			Description: description,
 			CheckName:   f.Rule,
 			Fingerprint: fmt.Sprintf("%.16x", sha256.Sum256([]byte(prints[i]))),
 			Severity:    severities[f.Severity()],

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
 )
 
@@ -46,6 +47,12 @@ func Write(w io.Writer, c *report.Check) error {
 
 func item(f report.Finding, paths *report.Paths) string {
 	line := fmt.Sprintf("- %s: %s (*%s*)\n", code(paths.Address(f.Places[f.Focus])), prose(f.FocusMessage), f.Rule)
+	if origin := f.Origin(); origin != "" {
+		line += "  - " + prose(origin) + "\n"
+	}
+	if len(f.Edits) > 0 {
+		line += "  - here: " + quote(f.Places[0]) + "\n  - its copy: " + quote(f.Places[1]) + "\n"
+	}
 	// The message of a pair names the other place.
 	if len(f.Places) <= 2 {
 		return line
@@ -57,5 +64,15 @@ func item(f report.Finding, paths *report.Paths) string {
 	if more := len(f.Places) - 1 - len(others); more > 0 {
 		others = append(others, "and "+report.Count(more, "more place"))
 	}
-	return line + "  - also at " + strings.Join(others, ", ") + "\n"
+	return line + "  - " + f.OthersLabel() + " " + strings.Join(others, ", ") + "\n"
+}
+
+// quote returns a place, with what stands beside it on its lines, as one span of code.
+func quote(place analysis.Place) string {
+	const reach, longest = 60, 400
+	content := place.Text.String()
+	start, end := report.Widen(place, reach)
+	end = min(end, report.RuneStart(content, min(len(content), start+longest)))
+	before, after := report.Ellipses(content, start, end)
+	return code(before + report.Safe(strings.Join(strings.Fields(content[start:end]), " ")) + after)
 }

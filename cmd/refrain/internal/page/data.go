@@ -43,17 +43,19 @@ type group struct {
 	Message string        `json:"message"`
 	Places  []place       `json:"places"`
 	Named   int           `json:"named"` // the place that Message speaks of
+	Origin  string        `json:"origin,omitempty"`
 	// Spot is the words of the first place that seem wrong, in UTF-16 units of its text.
 	Spot *[2]int `json:"spot,omitempty"`
 }
 
 type place struct {
-	File    int `json:"file"`
-	Line    int `json:"line"`
-	EndLine int `json:"endLine"`
-	Start   int `json:"start"`
-	End     int `json:"end"`
-	Text    int `json:"text"`
+	File    int    `json:"file"`
+	Line    int    `json:"line"`
+	EndLine int    `json:"endLine"`
+	Start   int    `json:"start"`
+	End     int    `json:"end"`
+	Text    int    `json:"text"`
+	Role    string `json:"role,omitempty"` // in a missed edit
 	// Span and Marks are the place and its marked parts, in UTF-16 units of Text.
 	// FirstMarks are those of the group's first place when this one is beside it.
 	Span       [2]int   `json:"span"`
@@ -70,13 +72,17 @@ func newData(c *report.Check) *data {
 		d.Rules = append(d.Rules, rule{r.Name, r.Many})
 	}
 	for _, i := range c.WorstFirst() {
-		d.Groups = append(d.Groups, d.newGroup(c.Findings[i].Finding))
+		d.Groups = append(d.Groups, d.newGroup(c.Findings[i]))
 	}
 	return d
 }
 
 // newGroup puts the place that seems wrong first.
-func (d *data) newGroup(f analysis.Finding) group {
+func (d *data) newGroup(finding report.Finding) group {
+	f := finding.Finding
+	if len(f.Edits) > 0 {
+		return d.newMissedEdit(finding)
+	}
 	g := group{Rule: f.Rule, Kind: f.Kind, Message: f.MessageAt(f.Suspect)}
 	places := f.SuspectFirst()
 	if len(places) > 1 {
@@ -90,10 +96,7 @@ func (d *data) newGroup(f analysis.Finding) group {
 	}
 	for i, p := range places {
 		e := excerptOf(p)
-		entry := place{
-			File: d.fileOf(p.Text), Line: p.Text.LineOf(p.Start) + 1, EndLine: p.Text.LineOf(p.End) + 1,
-			Start: p.Start, End: p.End, Text: d.textOf(e.String()), Span: e.ranges([]analysis.Place{p})[0],
-		}
+		entry := d.newPlace(p, e)
 		if !analysis.RuleNamed(f.Rule).Copy {
 			entry.Marks = [][2]int{entry.Span}
 		} else if f.Rule == analysis.DriftedCopy && i > 0 {
@@ -103,6 +106,36 @@ func (d *data) newGroup(f analysis.Finding) group {
 		g.Places = append(g.Places, entry)
 	}
 	return g
+}
+
+// newMissedEdit shows each place within its shared text.
+func (d *data) newMissedEdit(f report.Finding) group {
+	const reach = 1000
+	g := group{Rule: f.Rule, Kind: f.Kind, Message: f.Message, Named: 1, Origin: f.Origin()}
+	var first excerpt
+	for i, p := range f.Places {
+		content, passage := p.Text.String(), f.Passages[i]
+		passage.Start = report.RuneStart(content, min(p.Start, max(passage.Start, p.Start-reach)))
+		passage.End = report.RuneStart(content, max(p.End, min(passage.End, p.End+reach)))
+		e := excerptOf(passage)
+		entry := d.newPlace(p, e)
+		entry.Span = e.ranges([]analysis.Place{passage})[0]
+		if i == 0 {
+			first, entry.Role = e, "edited"
+		} else {
+			now, old := report.EditedWords(f.Finding, i)
+			entry.FirstMarks, entry.Marks, entry.Role = first.ranges(now), e.ranges(old), "left as it was"
+		}
+		g.Places = append(g.Places, entry)
+	}
+	return g
+}
+
+func (d *data) newPlace(p analysis.Place, e excerpt) place {
+	return place{
+		File: d.fileOf(p.Text), Line: p.Text.LineOf(p.Start) + 1, EndLine: p.Text.LineOf(p.End) + 1,
+		Start: p.Start, End: p.End, Text: d.textOf(e.String()), Span: e.ranges([]analysis.Place{p})[0],
+	}
 }
 
 func (d *data) fileOf(text *analysis.Text) int {

@@ -33,6 +33,7 @@ func Write(w io.Writer, c *report.Check) error {
 	}
 	out := report.NewWriter(w)
 	err = t.Execute(out, map[string]any{
+		"Title":  title(c),
 		"Check":  c,
 		"Data":   newData(c),
 		"Style":  template.CSS(style),
@@ -43,6 +44,16 @@ func Write(w io.Writer, c *report.Check) error {
 		return err
 	}
 	return out.Flush()
+}
+
+func title(c *report.Check) string {
+	switch {
+	case c.Past:
+		return "Missed edits"
+	case c.Scope != "":
+		return "Review of a change"
+	}
+	return "Repeated text"
 }
 
 // hash names a source in a content security policy. Browsers hash it with LF

@@ -95,7 +95,9 @@ function renderPane(place, marks = [], spot) {
   body.append(text.slice(at, to), element("span", "context", text.slice(to)));
   body.dir = "auto";
   const lines = place.endLine > place.line ? `–${place.endLine}` : "";
-  return element("figure", "", element("figcaption", "", address(place) + lines), body);
+  const caption = element("figcaption", "", address(place) + lines);
+  if (place.role) caption.append(" ", element("span", "role", place.role));
+  return element("figure", "", caption, body);
 }
 
 /**
@@ -148,6 +150,7 @@ function renderGroup(group) {
   const kind = Object.assign(element("span", `kind ${group.kind}`, group.kind), { title: KINDS[group.kind] });
   const title = element("h3", "", kind, " ", element("span", "badge", group.rule), " ", group.message);
   const article = element("article", group.rule, title, panes);
+  if (group.origin) title.after(element("p", "origin", group.origin));
   article.tabIndex = -1;
   if (others.length === 0) {
     panes.append(renderPane(first, first.marks));

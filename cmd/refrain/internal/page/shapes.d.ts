@@ -9,6 +9,7 @@ interface Place {
   start: number;
   end: number;
   text: number;
+  role?: string;
   span: Span;
   marks?: Span[];
   firstMarks?: Span[];
@@ -20,6 +21,7 @@ interface Group {
   message: string;
   places: Place[];
   named: number;
+  origin?: string;
   spot?: Span;
 }
 

@@ -28,6 +28,9 @@ func WriteCheck(w io.Writer, c *report.Check, t report.Terminal) error {
 		f := c.Findings[i]
 		fmt.Fprintf(p, "%s: %s %s%s\n", p.Paint(report.Bold, p.paths.Address(f.Places[f.Focus])),
 			report.Safe(f.FocusMessage), p.Paint(report.Faint, "["+string(f.Rule)+"]"), p.kind(f))
+		if origin := f.Origin(); origin != "" {
+			fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, origin))
+		}
 		if t.Width == 0 {
 			p.otherPlaces(f, len(f.Places))
 			continue
@@ -61,7 +64,7 @@ func (p printer) otherPlaces(f report.Finding, limit int) {
 	}
 	others := f.Others(limit)
 	for _, place := range others {
-		fmt.Fprintf(p, "    also at %s\n", p.paths.Address(place))
+		fmt.Fprintf(p, "    %s %s\n", f.OthersLabel(), p.paths.Address(place))
 	}
 	if more := len(f.Places) - 1 - len(others); more > 0 {
 		fmt.Fprintf(p, "    and at %s\n", report.Count(more, "more place"))
@@ -71,6 +74,11 @@ func (p printer) otherPlaces(f report.Finding, limit int) {
 func (p printer) excerpts(f report.Finding) {
 	focus := f.Places[f.Focus]
 	switch {
+	case len(f.Edits) > 0:
+		now, old := report.EditedWords(f.Finding, 1)
+		p.excerpt(focus, now, report.Changed)
+		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.paths.Address(f.Places[1])))
+		p.excerpt(f.Places[1], old, report.Warning)
 	case f.Rule == analysis.DriftedCopy:
 		other := f.Places[p.paths.Named(f.Finding, f.Focus)]
 		here, there := analysis.Differences(focus, other)

@@ -17,6 +17,8 @@ type Check struct {
 	Skipped  []analysis.Skipped
 	// Scope opens the summary of a command other than check, such as "Reviewed 3 changed files".
 	Scope string
+	// Past says that the findings are those of history, and stay newest first.
+	Past  bool
 	Since string // the git ref that Findings were narrowed by, or ""
 	// Repeated of Total words and code tokens lie in copies, whatever Since is.
 	Repeated, Total int
@@ -42,6 +44,14 @@ func (f Finding) Others(limit int) []analysis.Place {
 		}
 	}
 	return others
+}
+
+// OthersLabel stands before the other places in a list.
+func (f Finding) OthersLabel() string {
+	if len(f.Edits) > 0 {
+		return "missed at"
+	}
+	return "also at"
 }
 
 // Percent returns the share of the text that is repeated, from 0 to 100.

@@ -14,12 +14,26 @@ func (c *Check) Fingerprints(path func(absolute string) string) []string {
 	seen := map[[sha256.Size]byte]int{}
 	for i, f := range c.Findings {
 		focus := f.Places[f.Focus]
-		words := strings.FieldsFunc(strings.ToLower(focus.String()), func(r rune) bool {
-			return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
-		})
-		sum := sha256.Sum256([]byte(string(f.Rule) + "\x00" + path(focus.Text.Path()) + "\x00" + strings.Join(words, " ")))
+		sum := sha256.Sum256([]byte(string(f.Rule) + "\x00" + path(focus.Text.Path()) + "\x00" + f.wording()))
 		seen[sum]++
 		prints[i] = fmt.Sprintf("%x:%d", sum[:16], seen[sum])
 	}
 	return prints
+}
+
+// wording is the words of the focus. Those of a missed edit may be one, or an operator, so it has its edits
+// and the start of the shared text.
+func (f Finding) wording() string {
+	const opening = 6
+	if len(f.Edits) == 0 {
+		return strings.Join(wordsOf(f.Places[f.Focus].String()), " ")
+	}
+	words := wordsOf(f.Passages[0].String())
+	return fmt.Sprintf("%q %q", f.Edits, words[:min(len(words), opening)])
+}
+
+func wordsOf(s string) []string {
+	return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool {
+		return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
+	})
 }

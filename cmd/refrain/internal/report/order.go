@@ -23,6 +23,9 @@ func (c *Check) Ranked() bool { return c.ranked }
 // WorstFirst returns the indexes of the findings to list, starting with the one that most deserves a reader's time.
 // The formats that a platform cuts short take their order from it.
 func (c *Check) WorstFirst() []int {
+	if c.Past {
+		return c.inOrder()
+	}
 	findings := make([]analysis.Finding, len(c.Findings))
 	for i, f := range c.Findings {
 		findings[i] = f.Finding
@@ -35,6 +38,10 @@ func (c *Check) Listed() []int {
 	if c.ranked {
 		return c.WorstFirst()
 	}
+	return c.inOrder()
+}
+
+func (c *Check) inOrder() []int {
 	order := make([]int, len(c.Findings))
 	for i := range order {
 		order[i] = i

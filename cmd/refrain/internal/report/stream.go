@@ -20,13 +20,7 @@ type findingJSON struct {
 	Occurrences []Place       `json:"occurrences"`
 	Kind        analysis.Kind `json:"kind"`
 	Suspect     *suspectJSON  `json:"suspect,omitempty"`
-	Edits       []editJSON    `json:"edits,omitempty"`
-	Commit      string        `json:"commit,omitempty"`
-}
-
-type editJSON struct {
-	From string `json:"from"`
-	To   string `json:"to"`
+	EditsAndCommit
 }
 
 type suspectJSON struct {
@@ -54,12 +48,7 @@ func WriteCheckJSON(w io.Writer, c *Check) error {
 			places[i] = c.Paths.Place(place)
 		}
 		finding := findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places, Kind: f.Kind}
-		for _, e := range f.Edits {
-			finding.Edits = append(finding.Edits, editJSON(e))
-		}
-		if f.Commit != nil {
-			finding.Commit = f.Commit.Hash
-		}
+		finding.EditsAndCommit = f.EditsAndCommit()
 		if f.Suspect > 0 || len(f.Spots) > 0 {
 			finding.Suspect = &suspectJSON{Occurrence: f.Suspect, Message: f.MessageAt(f.Suspect)}
 		}

@@ -1,5 +1,7 @@
 package sarif
 
+import "github.com/refrain-lsp/refrain/cmd/refrain/internal/report"
+
 // These types are the part of SARIF 2.1.0 that refrain fills in.
 
 type log struct {
@@ -63,6 +65,7 @@ type result struct {
 
 type properties struct {
 	Kind string `json:"kind"`
+	report.EditsAndCommit
 }
 
 type message struct {

@@ -85,12 +85,18 @@ func newResult(f report.Finding, maxOthers int, paths *report.Paths) result {
 		Level:      level(analysis.RuleNamed(f.Rule)),
 		Message:    message{escape(f.FocusMessage)},
 		Locations:  []location{{Physical: physical(f.Places[f.Focus], paths)}},
-		Properties: properties{string(f.Kind)},
+		Properties: properties{string(f.Kind), f.EditsAndCommit()},
+	}
+	if origin := f.Origin(); origin != "" {
+		r.Message.Text += " (" + escape(origin) + ")"
 	}
 	// GitHub shows a related location only where the message links to it.
 	var links []string
 	for i, place := range f.Others(maxOthers) {
 		related := location{ID: i + 1, Physical: physical(place, paths), Message: message{"Also here."}}
+		if len(f.Edits) > 0 {
+			related.Message.Text = escape(f.MessageAt(i + 1))
+		}
 		r.RelatedLocations = append(r.RelatedLocations, related)
 		if i < maxLinks {
 			path := escape(paths.Relative(place.Text.Path()))
