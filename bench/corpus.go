@@ -29,6 +29,9 @@ func write(path, text string) {
 // filesIn lists paths relative to root.
 func filesIn(root string) (names []string) {
 	check(fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
+		if name == ".git" {
+			return fs.SkipDir
+		}
 		if err == nil && entry.Type().IsRegular() {
 			names = append(names, name)
 		}
@@ -37,10 +40,11 @@ func filesIn(root string) (names []string) {
 	return names
 }
 
-// writableManual returns a new copy of the kernel's manual.
+// writableManual returns a new copy of the kernel's manual, as a git repository with one commit.
 func (b *bench) writableManual() string {
 	root := must(os.MkdirTemp(b.scratch, "manual"))
 	check(os.CopyFS(root, os.DirFS(b.corpus("linux"))))
+	commitAll(root)
 	return root
 }
 

@@ -2,7 +2,7 @@
 // ripgrep, and shows each target as met or missed. Run it from the top of the
 // repository, on an otherwise quiet Linux machine:
 //
-//	go run ./bench [-only typing,search] [-no-peers] [-quick] [-against BINARY]
+//	go run ./bench [-only typing,search] [-no-peers] [-quick] [-against BINARY] [-git-clone FOLDER]
 package main
 
 import (
@@ -26,6 +26,8 @@ type part struct {
 var parts = []part{
 	{"check", "Cold check", (*bench).coldChecks},
 	{"explore", "Repeats and compare", (*bench).exploring},
+	{"review", "Review of one commit to the kernel's manual", (*bench).review},
+	{"history", "History of ten years of Git's manual", (*bench).history},
 	{"typing", "Typing in virt/kvm/api.rst, with the kernel's manual open", (*bench).typing},
 	{"dense", "Typing in 300 KB of the Bible, alone", (*bench).typingAmongFindings},
 	{"search", "Search in the kernel's manual", (*bench).search},
@@ -43,6 +45,7 @@ type bench struct {
 	refrain   string
 	jscpd, rg string // empty without peers
 	corpora   string
+	gitClone  string // of Git's own repository, if there is one
 	scratch   string
 	quick     bool
 	servers   []*server // stopped after each part
@@ -62,6 +65,7 @@ func main() {
 	flag.BoolVar(&b.quick, "quick", false, "take a tenth of the samples, which is too few to quote")
 	flag.StringVar(&b.refrain, "refrain", "", "measure this `binary` instead of building one")
 	flag.StringVar(&b.against, "against", "", "compare with this `binary`, in turns, and with no peers")
+	flag.StringVar(&b.gitClone, "git-clone", "", "measure history in this `clone` of Git's own repository")
 	flag.Parse()
 
 	chosen := strings.Split(*only, ",")

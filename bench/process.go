@@ -18,6 +18,11 @@ const megabytesPerKiB = 1024 / 1e6
 // timed runs a command in dir, and returns its wall time and its peak memory in
 // MB. Exit status 1 is no failure.
 func timed(dir string, out io.Writer, command ...string) (took time.Duration, peak float64) {
+	took, state := finished(dir, out, command...)
+	return took, peakKiB(state) * megabytesPerKiB
+}
+
+func finished(dir string, out io.Writer, command ...string) (took time.Duration, state *os.ProcessState) {
 	cmd := exec.Command(command[0], command[1:]...)
 	var complaint strings.Builder
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, out, &complaint
@@ -27,7 +32,7 @@ func timed(dir string, out io.Writer, command ...string) (took time.Duration, pe
 	if err != nil && cmd.ProcessState.ExitCode() != 1 {
 		failf("%s: %w\n%s", strings.Join(command, " "), err, &complaint)
 	}
-	return took, peakKiB(cmd.ProcessState) * megabytesPerKiB
+	return took, cmd.ProcessState
 }
 
 // field returns what follows "name:" in a file of /proc.

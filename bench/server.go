@@ -130,6 +130,13 @@ func (s *server) awaitCurrent() time.Time {
 	return s.await("diagnostics of "+string(version), func(params []byte) bool { return bytes.Contains(params, version) })
 }
 
+// shows reports whether the last diagnostics hold one of a rule.
+func (s *server) shows(rule string) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return bytes.Contains(s.latest, fmt.Appendf(nil, `"code":%q`, rule))
+}
+
 func (s *server) diagnostics() []struct{ Range lspclient.Range } {
 	s.mu.Lock()
 	defer s.mu.Unlock()

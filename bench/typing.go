@@ -9,7 +9,7 @@ import (
 )
 
 func (b *bench) typing() {
-	root := b.corpus("linux")
+	root := b.manualWithTwin()
 	path := filepath.Join(root, apiFile)
 	ours := newTypist(b.startRefrain(root))
 	ours.openLive(path, read(path))
@@ -22,6 +22,12 @@ func (b *bench) typing() {
 		b.note("jscpd shows %d", len(peer.diagnostics()))
 	}
 
+	twinKeys, warned := ours.strokesInTwin(b.samples(1000))
+	b.note("%d of %d keys in a passage with a twin showed a missed edit", warned, len(twinKeys))
+	if warned == 0 && b.hasReview() {
+		failf("no key showed a missed edit, so that rule was not measured")
+	}
+
 	var ourKeys, peerKeys series
 	for range b.turns(b.samples(10)) {
 		ourKeys = append(ourKeys, ours.strokes(300)...)
@@ -32,8 +38,10 @@ func (b *bench) typing() {
 		}
 	}
 	b.spread("refrain, keystroke to diagnostics", ourKeys, "ms")
+	b.spread("refrain, the same in a passage with a twin", twinKeys, "ms")
 	b.megabytes("refrain, peak memory", ours.peakMemory())
 	b.atMost("keystroke p99", ourKeys.p99(), 10, "ms")
+	b.atMost("keystroke p99 in a passage with a twin", twinKeys.p99(), 10, "ms")
 	b.atMost("peak memory", ours.peakMemory(), 250, "MB")
 	if peer != nil {
 		b.spread("jscpd, keystroke to diagnostics", peerKeys, "ms")
@@ -54,7 +62,7 @@ func (b *bench) typingAmongFindings() {
 
 // pastes times a hover sent right behind a change, from the sending of the change.
 func (b *bench) pastes() {
-	root := b.corpus("linux")
+	root := b.writableManual()
 	path := filepath.Join(root, apiFile)
 	t := newTypist(b.startRefrain(root))
 	t.openLive(path, read(path))

@@ -127,3 +127,23 @@ func (t *typist) strokes(n int) (latency series) {
 	}
 	return latency
 }
+
+// strokesInTwin types within the passage of [bench.manualWithTwin], and takes each burst back, so that the
+// passage stays a copy. It counts the keys after which a missed edit was shown.
+func (t *typist) strokesInTwin(n int) (latency series, warned int) {
+	line := slices.Index(t.lines, passage)
+	for i := 0; i < n || t.keys != ""; i++ {
+		if i%keysPerTurn == 0 {
+			t.pass()
+		}
+		if t.keys == "" {
+			word := sentence[t.random.IntN(len(sentence))] + " "
+			t.cursor, t.keys = t.wordIn(line), word+strings.Repeat("\b", len(word))
+		}
+		latency.add(t.stroke())
+		if t.shows("missed-edit") {
+			warned++
+		}
+	}
+	return latency, warned
+}

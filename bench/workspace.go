@@ -41,7 +41,7 @@ func (b *bench) savingAndIdling() {
 }
 
 func (b *bench) firstDiagnostics() {
-	root := b.corpus("linux")
+	root := b.writableManual()
 	path := filepath.Join(root, apiFile)
 	text := read(path)[:50_000]
 	var first, scan series
@@ -60,6 +60,7 @@ func (b *bench) firstDiagnostics() {
 func (b *bench) growth() {
 	ten := b.tenManuals()
 	one := filepath.Join(ten, "0")
+	commitAll(ten)
 	path := filepath.Join(one, apiFile)
 	var scan, peak, keys [2]series
 	for range b.samples(3) {
