@@ -1,6 +1,5 @@
 GO ?= go
 GOLANGCI_LINT ?= golangci-lint
-DIR ?= testdata/demo
 BINARY := bin/refrain$(shell $(GO) env GOEXE)
 
 .PHONY: build demo test soak test-race test-tools test-editors lint lint-page self-check install bench vsix dist clean
@@ -8,9 +7,9 @@ BINARY := bin/refrain$(shell $(GO) env GOEXE)
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o $(BINARY) ./cmd/refrain
 
-# Status 1 means findings, which are what the demo is for.
+# DIR=~/book checks your own text instead of the sample.
 demo: build
-	@$(BINARY) check "$(DIR)" || test $$? -eq 1
+	@sh scripts/demo $(BINARY) "$(DIR)"
 
 test:
 	$(GO) test ./...
@@ -43,6 +42,7 @@ install:
 	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/refrain
 
 # BENCH="-against old/refrain -only typing" compares two builds in one part.
+# BENCH="-git-clone ~/src/git" adds the rows for history.
 bench:
 	$(GO) run ./bench $(BENCH)
 
