@@ -67,7 +67,7 @@ func (c *config) realRoots() (roots []string) {
 }
 
 func (c *config) baselineOptions() baseline.Options {
-	return baseline.Options{MaxFileSize: c.MaxFileSize, Encoding: c.Encoding}
+	return baseline.Options{MaxFileSize: c.project.Scopes().Widest().MaxFileSize, Encoding: c.encodingOf}
 }
 
 // inAny reports whether path is or lies in one of folders.
@@ -108,7 +108,7 @@ func (w *Workspace) setBaseOnce(
 // A rule that only the settings file names must not make a check outside git fail.
 func (w *Workspace) compareWithGit(ctx context.Context, paths []string) error {
 	needsBase := func(name string) bool { return RuleNamed(Rule(name)).OfChange }
-	if w.options.SearchOnly || !slices.ContainsFunc(w.config.Rules, needsBase) {
+	if w.options.SearchOnly || !slices.ContainsFunc(w.config.project.Scopes().Widest().Rules, needsBase) {
 		return nil
 	}
 	repositories, err := git.OpenAll(ctx, slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return p == stdinPath }))

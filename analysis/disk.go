@@ -8,9 +8,11 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/editions"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
@@ -23,14 +25,15 @@ type disk struct {
 	store    store.Store
 	base     *follower
 	entries  map[string]*entry // by path
-	encoding string            // that they were read in
+	editions editions.Finder
 }
 
 // An entry is a file as it was last read. It holds text if it has a key, else it has a failure.
 type entry struct {
-	key     string
-	id      corpus.ID
-	failure string
+	key       string
+	id        corpus.ID
+	failure   string
+	treatment project.Treatment
 	// These count the documents that had been opened when the file came, and when its
 	// text last changed. They are 0 for what the first scan found.
 	appeared, written int
@@ -57,20 +60,27 @@ func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files
 	c := d.w.currentConfig()
 	var gone []string
 	stale, simple := inventory.Saved(r, c.scope())
+	before := c.project
 	news := false
 	if !simple {
-		news = d.w.readSettings()
-		c = d.w.currentConfig()
-		if stale, gone = inventory.Walk(ctx, r, c.scope(), r.Roots || d.encoding != c.Encoding); ctx.Err() != nil {
+		c.use(c.setup, before.Renew(c.setup))
+		stale, gone = inventory.Walk(ctx, r, c.scope(), func(path string) bool { return d.treatedAnew(path, &c) || r.Roots })
+		if ctx.Err() != nil {
 			return
 		}
-		d.encoding = c.Encoding
+		news = d.w.adopt(c.project, before)
 		news = d.w.reclassify() || news
 	}
 	m.progress.Total = len(stale)
 	b := d.read(ctx, stale, gone, &c, r.Roots, m)
 	if ctx.Err() != nil {
 		return
+	}
+	if !simple || !b.Empty() {
+		now := d.w.currentConfig()
+		scopes := now.project.Scopes()
+		d.w.settleEditions(&now, d.store.Files(), &d.editions)
+		news = !scopes.Equal(now.project.Scopes()) || news
 	}
 	base := d.base.follow(ctx, inventory, r, &d.store, &c, !simple, !b.Empty())
 	skipped := d.allSkipped(inventory)
@@ -87,6 +97,16 @@ func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files
 		d.w.options.changed()
 	}
 	d.w.install(d.store.Compact(), nil, skipped, func() {})
+}
+
+// treatedAnew reports whether a file that was read must be read in another way.
+func (d *disk) treatedAnew(path string, c *config) bool {
+	old, now := d.entries[path], c.project.TreatmentOf(path)
+	if old == nil || old.treatment == now {
+		return false
+	}
+	d.base.forget(old.treatment, now)
+	return true
 }
 
 // install puts a batch into effect: for search at once, then for the rules.
@@ -157,12 +177,14 @@ func (d *disk) read(ctx context.Context, stale []walk.File, gone []string, c *co
 }
 
 func (d *disk) readOne(f walk.File, c *config, all bool, links *files.Resolver) (*entry, *store.File) {
-	t, err := readText(f, c.Settings, d.w.options)
+	e := &entry{treatment: c.project.TreatmentOf(f.Path)}
+	t, err := readText(f, *c.project.SettingsOf(f.Path), d.w.options)
 	if err != nil {
-		return &entry{failure: err.Error()}, nil
+		e.failure = err.Error()
+		return e, nil
 	}
-	e := &entry{key: links.Real(f.Path)}
-	if old := d.entries[f.Path]; !all && old != nil && old.key == e.key {
+	e.key = links.Real(f.Path)
+	if old := d.entries[f.Path]; !all && old != nil && old.key == e.key && old.treatment == e.treatment {
 		if was := d.store.File(old.id); was != nil && was.Size == f.Size && sameText(was.Rules.Text, t) {
 			return e, nil
 		}

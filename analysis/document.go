@@ -7,7 +7,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
-	"github.com/refrain-lsp/refrain/analysis/internal/format"
+	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
@@ -27,9 +27,10 @@ type Document struct {
 // A document is an open Document. Search follows its edits at once, and the rules when they are next asked.
 type document struct {
 	check.Revision
-	path     string
-	language string
-	view     bool
+	path      string
+	language  string
+	view      bool
+	treatment project.Treatment
 	origin
 }
 
@@ -44,7 +45,7 @@ func (w *Workspace) SetDocument(d Document) *Text {
 }
 
 func (w *Workspace) noteTooLarge(path string) {
-	w.options.note(Warning, path, "not checked: "+tooLargeReason(w.Settings().MaxFileSize))
+	w.options.note(Warning, path, "not checked: "+tooLargeReason(w.SettingsOf(path).MaxFileSize))
 }
 
 func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
@@ -81,7 +82,7 @@ func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
 }
 
 func (w *Workspace) tooLarge(d *document) bool {
-	return !d.view && int64(len(d.Text.String())) > w.config.MaxFileSize
+	return !d.view && int64(len(d.Text.String())) > d.treatment.MaxFileSize
 }
 
 func (w *Workspace) detect(d *document) {
@@ -89,16 +90,17 @@ func (w *Workspace) detect(d *document) {
 	if scheme, _, ok := strings.Cut(d.path, ":"); ok && !filepath.IsAbs(d.path) {
 		relative = scheme + ":/" + relative // the scheme tells that it is no file, so its language counts
 	}
-	d.Format = format.Detect(relative, d.language, d.Text.String())
+	d.Format = d.treatment.Hints.Detect(relative, d.language, d.Text.String())
 }
 
 // index classifies d, and puts it in the search index if it may stand for its file.
 func (w *Workspace) index(d *document) {
+	d.treatment = w.config.project.TreatmentOf(d.path)
 	w.detect(d)
 	unread := d.view || w.tooLarge(d)
 	omission := w.config.scope().Omits(d.path)
 	d.Unchecked = unread || omission != walk.Kept
-	d.Isolated = !unread && omission == walk.Ignored
+	d.Isolated = !unread && (omission == walk.Ignored || omission == walk.InWorktree)
 	if unread {
 		return
 	}
@@ -144,6 +146,7 @@ func (w *Workspace) reclassify() (changed bool) {
 	w.mu.Lock()
 	for _, d := range w.documents {
 		before := d.Identity
+		d.treatment = w.config.project.TreatmentOf(d.path)
 		if w.tooLarge(d) && d.Owner {
 			w.unindex(d)
 			nowTooLarge = append(nowTooLarge, d.path)

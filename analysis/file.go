@@ -9,7 +9,6 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
-	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
@@ -57,7 +56,7 @@ func readStdin(in io.Reader, limit int64) ([]byte, error) {
 // readForRules tokenizes t. key is its real path.
 func (w *Workspace) readForRules(t *Text, key string, c *config) rule.Source {
 	_, relative := files.RootOf(c.roots, t.Path())
-	f := format.Detect(relative, "", t.String())
+	f := c.project.TreatmentOf(t.Path()).Hints.Detect(relative, "", t.String())
 	return rule.Source{Key: key, Text: t, Format: f, Tokens: w.reader.Read(t.String(), f)}
 }
 

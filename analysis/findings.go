@@ -65,7 +65,7 @@ func (w *Workspace) state() check.State {
 	for path, d := range w.documents {
 		revisions[path] = d.Revision
 	}
-	return check.State{Settings: c.Settings, Name: c.name, Documents: revisions}
+	return check.State{Scopes: c.project.Scopes(), Name: c.name, Documents: revisions}
 }
 
 // Findings returns the findings of the whole workspace, in order of their first places.

@@ -10,6 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/git"
+	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
 )
@@ -41,6 +42,14 @@ func newFollower(w *Workspace) *follower {
 	return f
 }
 
+// forget forgets what was read of the base, after the treatment of some file has changed.
+func (f *follower) forget(was, now project.Treatment) {
+	f.reader = baseReader{}
+	if was.Encoding != now.Encoding {
+		f.roots = nil
+	}
+}
+
 // follow returns the base of the files in s after a request, or nil if that cannot have changed.
 func (f *follower) follow(
 	ctx context.Context, inventory *files.Inventory, r *files.Request, s *store.Store, c *config, walked, changed bool,
@@ -53,7 +62,8 @@ func (f *follower) follow(
 	if walked {
 		f.tracker.Rediscover()
 		roots, o := c.realRoots(), c.baselineOptions()
-		if !slices.Equal(roots, f.roots) || o.MaxFileSize != f.settings.MaxFileSize || o.Encoding != f.settings.Encoding {
+		if !slices.Equal(roots, f.roots) || o.MaxFileSize != f.settings.MaxFileSize {
+			o.Encoding = func(path string) string { return f.w.SettingsOf(path).Encoding }
 			o.Within = func(path string) bool { return inAny(roots, path) }
 			f.roots, f.settings = roots, o
 			f.tracker.Configure(o)

@@ -57,7 +57,7 @@ func History(ctx context.Context, past Past, o Options) (w *Workspace, findings 
 		},
 	}
 	search.Progress(0)
-	today.config.Rules = []string{string(MissedEdit)}
+	today.config.chooseRules(func([]string) []string { return []string{string(MissedEdit)} })
 	today.checked(func(c *check.Checker) {
 		var found []history.Finding
 		search.Today = c.Workspace()
@@ -112,7 +112,7 @@ func (p Past) open(
 
 // readVersion reads a version of a file for the rules, or returns nil if it holds no text.
 func (s *gitTree) readVersion(name string, blob git.Blob) *rule.Source {
-	t, err := baseline.Decode(s.pathOf(name), blob, s.config.Encoding)
+	t, err := baseline.Decode(s.pathOf(name), blob, s.config.encodingOf(s.pathOf(name)))
 	if err != nil {
 		return nil
 	}

@@ -1,17 +1,21 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/editions"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
 )
@@ -23,7 +27,7 @@ func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
 	if len(paths) == 0 {
 		paths = []string{"."}
 	}
-	w, err := load(ctx, paths, false, o)
+	w, err := load(ctx, paths, o)
 	if err == nil {
 		err = w.compareWithGit(ctx, paths)
 	}
@@ -33,9 +37,8 @@ func Load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
 	return w, nil
 }
 
-// load reads paths. With fromHere, the settings are those of the working directory, wherever paths lie.
-func load(ctx context.Context, paths []string, fromHere bool, o Options) (*Workspace, error) {
-	l, err := list(ctx, paths, fromHere, o)
+func load(ctx context.Context, paths []string, o Options) (*Workspace, error) {
+	l, err := list(ctx, paths, o)
 	if err != nil {
 		return nil, err
 	}
@@ -70,11 +73,14 @@ func (w *Workspace) add(read []*store.File) {
 		}
 	}
 	w.search.Apply(nil, searched, nil, nil)
+	if !w.options.SearchOnly {
+		w.settleEditions(&w.config, slices.Collect(maps.Values(w.files)), &editions.Finder{})
+	}
 }
 
 // ReadTexts returns the texts that Load would read, in order of path.
 func ReadTexts(ctx context.Context, paths []string, o Options) ([]*Text, []Skipped, error) {
-	l, err := list(ctx, paths, false, o)
+	l, err := list(ctx, paths, o)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -92,8 +98,8 @@ type listing struct {
 	skipped []Skipped
 }
 
-func list(ctx context.Context, paths []string, fromHere bool, o Options) (*listing, error) {
-	c, err := newConfig(false, o.Flags)
+func list(ctx context.Context, paths []string, o Options) (*listing, error) {
+	c, err := newConfig(false, o)
 	if err != nil {
 		return nil, err
 	}
@@ -114,20 +120,14 @@ func list(ctx context.Context, paths []string, fromHere bool, o Options) (*listi
 		}
 		c.roots = append(c.roots, path)
 	}
-	nearest := files.CommonFolder(c.roots, c.cwd)
-	if fromHere {
-		nearest = c.cwd
+	setup := c.setup
+	setup.Roots, setup.Fallback = []string{files.CommonFolder(c.roots, c.cwd)}, c.cwd
+	if inAny([]string{c.cwd}, setup.Roots[0]) {
+		setup.Base = c.cwd
 	}
-	if c.readFile(nearest, c.cwd); c.fileError != nil {
-		return nil, c.fileError
-	}
-	if c.base == "" && fromHere {
-		c.base = c.roots[0]
-	} else if c.base == "" && files.CommonFolder(append([]string{c.cwd}, c.roots...), c.cwd) == c.cwd {
-		c.base = c.cwd
-	}
+	c.use(setup, project.New(setup))
 	found, err := walk.Walk(ctx, c.roots, c.scope().Walk)
-	if err != nil {
+	if err = cmp.Or(c.project.Err(), err); err != nil {
 		return nil, err
 	}
 	if found.Capped != "" {
@@ -151,7 +151,7 @@ func (l *listing) read(ctx context.Context, o Options, use func(i int, t *Text))
 			return
 		}
 		var t *Text
-		if t, failures[i] = readText(l.files[i], l.config.Settings, o); t != nil {
+		if t, failures[i] = readText(l.files[i], *l.config.project.SettingsOf(l.files[i].Path), o); t != nil {
 			use(i, t)
 		}
 		m.step()

@@ -24,8 +24,10 @@ func Review(ctx context.Context, change Change, o Options) (*Workspace, error) {
 	}
 	w.onlyNew = true
 	if _, named := o.Flags["rules"]; !named {
-		w.config.Rules = slices.DeleteFunc(slices.Clone(w.config.Rules), func(name string) bool { return name != string(DoubledWord) })
-		w.config.Rules = append(w.config.Rules, string(MissedEdit))
+		w.config.chooseRules(func(rules []string) []string {
+			rules = slices.DeleteFunc(rules, func(name string) bool { return name != string(DoubledWord) })
+			return append(rules, string(MissedEdit))
+		})
 	}
 	return w, nil
 }
@@ -34,7 +36,7 @@ func (c *resolvedChange) readWorkingTree(ctx context.Context, o Options) (*Works
 	if c.repository.IsSparse(ctx) {
 		o.note(Info, "", "the checkout is sparse, so copies outside it were not seen; --staged, or a tip, reads all files")
 	}
-	w, err := load(ctx, []string{c.top}, true, o)
+	w, err := load(ctx, []string{c.top}, o)
 	if err != nil {
 		return nil, err
 	}

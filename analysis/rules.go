@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies"
@@ -47,7 +48,7 @@ func newSchema() *settings.Schema {
 	for _, r := range allRules {
 		list = append(list, settings.Rule{Name: string(r.Name), InEditor: r.InEditor, InCheck: r.InCheck, Summary: r.Summary})
 	}
-	return settings.NewSchema(list)
+	return settings.NewSchema(list, settings.Formats{Names: format.Names, Known: format.Known})
 }
 
 // Rules returns every rule, in the order that reports use.

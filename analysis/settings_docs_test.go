@@ -75,6 +75,8 @@ func defaultInManual(key settings.Key) string {
 	switch {
 	case key.Name == "rules":
 		return defaultRulesInManual()
+	case key.Name == "editions":
+		return "found by itself"
 	case key.Type == settings.Count:
 		return message.NewPrinter(language.English).Sprint(value)
 	case key.Type == settings.Size:
@@ -105,10 +107,12 @@ func defaultRulesInManual() string {
 // A property is a setting in the manifest of a VS Code extension.
 type property struct {
 	Order            int       `json:"order,omitempty"`
-	Type             string    `json:"type"`
+	Scope            string    `json:"scope,omitempty"`
+	Type             any       `json:"type"`
 	Minimum          int       `json:"minimum,omitempty"`
 	UniqueItems      bool      `json:"uniqueItems,omitempty"`
 	Items            *property `json:"items,omitempty"`
+	Values           *property `json:"additionalProperties,omitempty"`
 	Enum             []string  `json:"enum,omitempty"`
 	EnumDescriptions []string  `json:"enumDescriptions,omitempty"`
 	Default          any       `json:"default,omitempty"`
@@ -134,8 +138,16 @@ func propertyOf(t *testing.T, key settings.Key) property {
 		p.UniqueItems = key.Type == settings.NameList
 		p.Items = &property{Type: "string", Enum: key.Choices}
 		p.Default = append([]string{}, p.Default.([]string)...)
+	case settings.Table:
+		p.Type, p.Values, p.Default = "object", &property{Type: "string"}, map[string]string{}
 	default:
 		t.Fatalf("%s has a type without a JSON schema", key.Name)
+	}
+	if !key.Whole {
+		p.Scope = "resource"
+	}
+	if key.Name == "editions" { // an empty list is a choice
+		p.Type, p.Default = []string{"array", "null"}, json.RawMessage("null")
 	}
 	if key.Name == "rules" {
 		p.Description += " Like every setting here, it overrides `.refrain.toml` only once you change it."

@@ -27,7 +27,7 @@ func (w *Workspace) ChangedSince(
 		paths = []string{"."}
 	}
 	w.mu.RLock()
-	options := since.Options{MaxFileSize: w.config.MaxFileSize, Encoding: w.config.Encoding}
+	options := since.Options{MaxFileSize: w.config.baselineOptions().MaxFileSize, Encoding: w.config.Encoding}
 	w.mu.RUnlock()
 	changed, err := since.Compare(ctx, ref, paths, slices.Sorted(maps.Keys(files)), options)
 	if err != nil {

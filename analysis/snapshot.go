@@ -62,10 +62,10 @@ func (s Snapshot) FindingAt(offset int, local bool, limit int) (m Matches) {
 // Fixes returns the actions for the findings that touch bytes [start, end]. Unlike
 // [Workspace.Fixes] it includes those that cannot be made, each of which says why.
 func (s Snapshot) Fixes(start, end int) (fixes []Fix) {
-	settings, verdicts := s.w.Settings(), map[*Text]bool{}
+	verdicts := map[*Text]bool{}
 	editable := func(t *Text) bool {
 		if _, asked := verdicts[t]; !asked {
-			verdicts[t] = asOnDisk(t, settings)
+			verdicts[t] = asOnDisk(t, s.w.SettingsOf(t.Path()))
 		}
 		return verdicts[t]
 	}

@@ -3,10 +3,11 @@ package analysis
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
-	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
 // A FileStatus says whether the rules judge a file or document.
@@ -21,26 +22,36 @@ type FileStatus struct {
 func (w *Workspace) FileStatus(path string) FileStatus {
 	w.mu.RLock()
 	defer w.mu.RUnlock()
-	var status FileStatus
-	muted := false
 	if d := w.documents[path]; d != nil {
-		status = FileStatus{Reason: w.whyUnchecked(d), Format: d.Format.Name()}
-		muted = d.Format.Muted()
-	} else if id, known := w.ids[(&files.Resolver{}).Real(path)]; known && w.files[id] != nil {
-		format := w.files[id].Rules.Format
-		status.Format = format.Name()
-		muted = format.Muted()
-	} else {
-		status.Reason = w.whyUnread(path)
+		return w.statusOf(path, d.Format, w.whyUnchecked(d))
 	}
-	switch {
-	case status.Reason != "" || !muted:
-	case status.Format == "data":
-		status.Reason = "muted as data"
-	default:
-		status.Reason = "muted as generated, vendored or a licence"
+	for _, key := range []string{path, (&files.Resolver{}).Real(path)} {
+		if id, known := w.ids[key]; known && w.files[id] != nil {
+			return w.statusOf(path, w.files[id].Rules.Format, "")
+		}
 	}
-	return status
+	return FileStatus{Reason: w.whyUnread(path)}
+}
+
+func (w *Workspace) statusOf(path string, f scan.Format, reason string) FileStatus {
+	if muted := w.config.project.WhyMuted(path, f); reason == "" && muted != "" {
+		reason = "muted as " + muted
+	}
+	return FileStatus{Reason: reason, Format: f.Name()}
+}
+
+// Muted lists the files that were read but that no rule judges, by path.
+func (w *Workspace) Muted() (muted []Muted) {
+	w.mu.RLock()
+	defer w.mu.RUnlock()
+	for _, f := range w.files {
+		path := f.Search.Text.Path()
+		if reason := w.config.project.WhyMuted(path, f.Rules.Format); reason != "" {
+			muted = append(muted, Muted{path, reason})
+		}
+	}
+	slices.SortFunc(muted, func(a, b Muted) int { return strings.Compare(a.Path, b.Path) })
+	return muted
 }
 
 func (w *Workspace) whyUnchecked(d *document) string {
@@ -48,9 +59,9 @@ func (w *Workspace) whyUnchecked(d *document) string {
 	case d.view:
 		return "a view of some other text"
 	case w.tooLarge(d):
-		return tooLargeReason(w.config.MaxFileSize)
+		return tooLargeReason(d.treatment.MaxFileSize)
 	}
-	return w.config.whyExcluded(w.config.scope().Omits(d.path))
+	return w.config.project.WhyOmitted(w.config.scope(), d.path)
 }
 
 func tooLargeReason(limit int64) string {
@@ -61,33 +72,14 @@ func (w *Workspace) whyUnread(path string) string {
 	if i := slices.IndexFunc(w.skipped, func(s Skipped) bool { return s.Path == path }); i >= 0 {
 		return w.skipped[i].Reason
 	}
-	switch omission := w.config.scope().Omits(path); omission {
+	switch w.config.scope().Omits(path) {
 	case walk.Kept:
 		return "not a file of the workspace"
 	case walk.Ignored:
 		return "ignored by git, and not open"
+	case walk.InWorktree:
+		return "in a linked git worktree, and not open"
 	default:
-		return w.config.whyExcluded(omission)
+		return w.config.project.WhyOmitted(w.config.scope(), path)
 	}
-}
-
-// whyExcluded names the settings whose globs leave a file out, if any do.
-func (c *config) whyExcluded(omission walk.Omission) string {
-	origin := func(globs func(Settings) []string) string {
-		inForce := globs(c.Settings)
-		switch defaults := schema.Defaults(c.live); {
-		case slices.Equal(globs(defaults.With(c.file)), inForce):
-			return settings.FileName
-		case slices.Equal(globs(defaults.With(c.editor)), inForce):
-			return "the editor's settings"
-		}
-		return "a flag"
-	}
-	switch omission {
-	case walk.Excluded:
-		return "excluded by " + origin(func(s Settings) []string { return s.Exclude })
-	case walk.NotIncluded:
-		return "not included by " + origin(func(s Settings) []string { return s.Include })
-	}
-	return ""
 }

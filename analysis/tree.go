@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 
@@ -13,8 +12,8 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/git"
+	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
-	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
 )
 
@@ -47,11 +46,15 @@ func loadTree(
 	}
 	s.Workspace = newWorkspace(o, c)
 	wanted := s.wanted(within)
+	if err := c.project.Err(); err != nil {
+		return nil, err
+	}
 	read, failures := make([]*store.File, len(wanted)), make([]error, len(wanted))
 	m := meter{options: o, progress: Progress{Total: len(wanted)}}
-	err = r.EachBlob(ctx, wanted, c.MaxFileSize, func(i int, blob git.Blob) {
+	err = r.EachBlob(ctx, wanted, c.baselineOptions().MaxFileSize, func(i int, blob git.Blob) {
 		var t *Text
-		if t, failures[i] = baseline.Decode(s.pathOf(wanted[i].Path), blob, c.Encoding); t != nil {
+		path := s.pathOf(wanted[i].Path)
+		if t, failures[i] = baseline.Decode(path, blob, c.encodingOf(path)); t != nil {
 			read[i] = &store.File{Rules: s.readForRules(t, t.Path(), &c), Search: search.File{Text: t}}
 		}
 		m.step()
@@ -75,45 +78,35 @@ func loadTree(
 	return s, nil
 }
 
-// readConfig takes the settings file that is nearest to the working directory.
+// readConfig takes the settings files and the attributes of the tree.
 func (s *gitTree) readConfig(ctx context.Context, o Options) (config, error) {
-	c, err := newConfig(false, o.Flags)
+	c, err := newConfig(false, o)
 	if err != nil {
 		return c, err
 	}
-	c.roots, c.base = []string{s.top}, s.top
+	c.roots = []string{s.top}
 	if c.cwd, err = os.Getwd(); err != nil {
 		return c, err
 	}
-	for folder := path.Clean(s.repository.Prefix); ; folder = path.Dir(folder) {
-		name := path.Join(folder, settings.FileName)
-		if i := slices.IndexFunc(s.entries, func(e git.Entry) bool { return e.Path == name }); i >= 0 {
-			reader := s.repository.NewBlobReader(c.MaxFileSize)
-			defer reader.Close()
-			data, err := reader.Read(ctx, s.entries[i].Blob)
-			if err != nil {
-				return c, fmt.Errorf("%s: %w", name, err)
-			}
-			c.base = s.pathOf(folder)
-			c.file, err = schema.Parse(s.pathOf(name), data)
-			c.resolve()
-			return c, err
-		}
-		if folder == "." {
-			return c, nil
-		}
+	setup := c.setup
+	setup.Roots, setup.Base = c.roots, s.top
+	if setup.Tree, err = project.Committed(ctx, s.repository, s.top, s.entries); err == nil {
+		c.use(setup, project.New(setup))
 	}
+	return c, err
 }
 
 // wanted returns the entries to read, within the limits of the settings.
 func (s *gitTree) wanted(within func(name string) bool) (wanted []git.Entry) {
 	c, total := &s.config, int64(0)
-	admits := walk.Admits(s.top, c.scope().Walk)
+	options := c.scope().Walk
 	for _, e := range s.entries {
-		switch {
-		case !admits(e.Path) || within != nil && !within(e.Path):
-		case e.Size > c.MaxFileSize:
-			s.skipped = append(s.skipped, Skipped{s.pathOf(e.Path), tooLargeReason(c.MaxFileSize)})
+		if within != nil && !within(e.Path) || !walk.Admits(s.top, e.Path, options) {
+			continue
+		}
+		switch limit := c.project.SettingsOf(s.pathOf(e.Path)).MaxFileSize; {
+		case e.Size > limit:
+			s.skipped = append(s.skipped, Skipped{s.pathOf(e.Path), tooLargeReason(limit)})
 		case len(wanted) >= c.MaxFiles || total+e.Size > c.MaxTotalSize:
 			s.options.note(Warning, "", fmt.Sprintf("stopped after %d files, at max-files or max-total-size", len(wanted)))
 			return wanted

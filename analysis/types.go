@@ -25,6 +25,8 @@ type Place = text.Place
 type Options struct {
 	// Flags holds settings by key, such as "min-words". They win over all others.
 	Flags map[string]any
+	// Config is a settings file that takes the place of the nearest .refrain.toml, and of those above that.
+	Config string
 	// Stdin is what Load and ReadTexts read for the path "-".
 	Stdin io.Reader
 	// SearchOnly makes Load skip the work that only the rules need.
@@ -63,6 +65,9 @@ const (
 
 // Skipped is a file that was not read, and why.
 type Skipped struct{ Path, Reason string }
+
+// Muted is a file that was read but that no rule judges, and why.
+type Muted struct{ Path, Reason string }
 
 func (o Options) progress(p Progress) {
 	if o.OnProgress != nil {

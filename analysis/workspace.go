@@ -36,6 +36,7 @@ type Workspace struct {
 	ids       map[string]corpus.ID // by real path; an ID is never reused
 	files     map[corpus.ID]*store.File
 	skipped   []Skipped
+	editions  [][]string           // the sets that were found, not named
 	documents map[string]*document // by the editor's path
 	openings  int                  // counts the documents ever opened
 	search    *search.Index
@@ -55,7 +56,7 @@ func newWorkspace(o Options, c config) *Workspace {
 // New returns an empty live workspace, with an editor's default settings.
 // Call SetRoots once, even if there is no folder to scan, and Close at the end.
 func New(o Options) *Workspace {
-	c, err := newConfig(true, o.Flags)
+	c, err := newConfig(true, o)
 	if err != nil {
 		o.note(Error, "", err.Error())
 	}
@@ -65,17 +66,14 @@ func New(o Options) *Workspace {
 	return w
 }
 
-// SetRoots sets the folders of a live workspace and reads their settings file.
+// SetRoots sets the folders of a live workspace and reads their settings files.
 // It scans them in the background, and then watches them.
 func (w *Workspace) SetRoots(roots []string) {
 	roots = slices.Clone(roots)
 	for i, root := range roots {
 		roots[i] = filepath.Clean(root)
 	}
-	w.mu.Lock()
-	w.config.roots = roots
-	w.mu.Unlock()
-	w.readSettings()
+	w.reconfigure(func(c *config) { c.roots, c.setup.Roots = roots, roots })
 	w.monitor.Request(func(r *files.Request) { r.Roots, r.Walk = true, true })
 }
 

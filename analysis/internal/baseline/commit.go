@@ -43,10 +43,18 @@ type Difference struct {
 	Deleted []*text.Text
 }
 
+func (o Options) encodingOf(path string) string {
+	if o.Encoding == nil {
+		return ""
+	}
+	return o.Encoding(path)
+}
+
 // Options say how versions are read.
 type Options struct {
 	MaxFileSize int64
-	Encoding    string
+	// Encoding returns the setting for a file. It may be nil.
+	Encoding func(path string) string
 	// Within reports whether a real path lies in the workspace. If it is nil, all do.
 	Within func(path string) bool
 }
@@ -241,7 +249,7 @@ func (c *Commit) read(ctx context.Context, wanted []version) (missing map[versio
 		if errors.Is(blobs[i].Err, git.ErrMissing) {
 			missing[v] = blobs[i].Err
 		} else {
-			c.texts[v], _ = Decode(v.path, blobs[i], c.options.Encoding) // what was no text is no base
+			c.texts[v], _ = Decode(v.path, blobs[i], c.options.encodingOf(v.path)) // what was no text is no base
 		}
 	}
 	return missing, nil

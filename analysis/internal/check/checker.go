@@ -3,8 +3,6 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
@@ -72,7 +70,7 @@ func (c *Checker) Changed() (count int) {
 
 // State is what the editor and the settings say at one moment.
 type State struct {
-	Settings settings.Settings
+	Scopes *settings.Scopes
 	// Name returns how a message refers to a file.
 	Name      func(path string) string
 	Documents map[string]Revision // by the editor's path
@@ -80,10 +78,8 @@ type State struct {
 
 // Update brings the rules up to date. Call it before asking for anything.
 func (c *Checker) Update(now State) {
-	if !slices.Equal(now.Settings.Allow, c.w.Settings.Allow) {
-		c.w.Allowed = rule.NewAllowList(c.w.Vocabulary, now.Settings.Allow)
-	}
-	c.w.Settings, c.w.Name = now.Settings, now.Name
+	c.w.SetScopes(now.Scopes)
+	c.w.Name = now.Name
 	changes := c.follow(now.Documents)
 	for _, f := range c.finders {
 		f.Update(changes)

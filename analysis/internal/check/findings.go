@@ -127,7 +127,7 @@ func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Findin
 func (c *Checker) PathsWithFindings() (paths []string) {
 	copies := c.novelty()
 	for _, s := range c.sorted() {
-		if len(c.shown(c.hits(s), copies)) > 0 {
+		if len(visible(c.hits(s), c.w.SettingsOf(s), copies)) > 0 {
 			paths = append(paths, s.Text.Path())
 		}
 	}

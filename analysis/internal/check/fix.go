@@ -40,14 +40,15 @@ func (c *Checker) Fixes(path string, start, end int, editable func(*text.Text) b
 	}
 	copies := c.novelty()
 	hits := slices.DeleteFunc(c.hitsIn(path), func(h rule.Hit) bool { return h.End < start || h.Start > end })
-	hits = c.shown(hits, copies)
+	own := c.w.SettingsOf(&d.Source)
+	hits = visible(hits, own, copies)
 	slices.SortStableFunc(hits, func(a, b rule.Hit) int { return cmp.Compare(a.Group.Rule().Severity, b.Group.Rule().Severity) })
 	var suppressions []Fix
 	for _, h := range hits {
 		if len(fixes)+len(suppressions) >= maxFixes {
 			break
 		}
-		mark := c.newMark(h, copies)
+		mark := newMark(h, own, copies)
 		if fixer, ok := h.Group.(rule.Fixer); ok {
 			for _, fix := range fixer.Fixes(h.Index) {
 				fixes = append(fixes, c.newFix(fix, mark, editable))

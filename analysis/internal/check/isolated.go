@@ -18,7 +18,7 @@ func (c *Checker) isolate(now State) {
 		}
 		revision.Isolated = false
 		revision.Unchecked = false
-		alone := State{Settings: now.Settings, Name: now.Name, Documents: map[string]Revision{path: revision}}
+		alone := State{Scopes: now.Scopes, Name: now.Name, Documents: map[string]Revision{path: revision}}
 		c.isolated[path].Update(alone)
 	}
 }

@@ -78,9 +78,9 @@ func (n *novelty) addedIn(s *rule.Source, p text.Place) []int32 {
 	for _, hunks := range d.Merged {
 		added = min(added, inserted(hunks, start, end))
 	}
-	enough := n.w.Settings.MinWords
+	enough := n.w.SettingsOf(s).MinWords
 	if s.Tokens.IsCode(start) {
-		enough = n.w.Settings.MinTokens
+		enough = n.w.SettingsOf(s).MinTokens
 	}
 	if 2*added < end-start && added < enough {
 		return nil

@@ -30,11 +30,11 @@ type Mark struct {
 
 const maxOthers = 20
 
-func (c *Checker) newMark(h rule.Hit, copies *novelty) Mark {
+func newMark(h rule.Hit, own *settings.Settings, copies *novelty) Mark {
 	g := h.Group
 	m := Mark{
 		Rule: g.Rule().Name, Message: g.Message(h.Index), Words: g.Words(h.Index), Place: h.Place,
-		Others: places(g, h.Index, maxOthers), Count: g.Size(), Known: copies.known(g), Severity: c.severity(g, copies),
+		Others: places(g, h.Index, maxOthers), Count: g.Size(), Known: copies.known(g), Severity: severity(g, own, copies),
 		Index: h.Index,
 	}
 	if r, ok := g.(rule.Reworder); ok {
@@ -80,25 +80,26 @@ func (c *Checker) ReportClosed(id corpus.ID) (Report, bool) {
 
 func (c *Checker) report(s *rule.Source, hits []rule.Hit) Report {
 	copies := c.novelty()
-	hits = c.shown(hits, copies)
-	shown := loudest(hits, c.w.Settings.MaxDiagnostics, func(h rule.Hit) rule.Severity { return c.severity(h.Group, copies) })
+	own := c.w.SettingsOf(s)
+	hits = visible(hits, own, copies)
+	shown := loudest(hits, own.MaxDiagnostics, func(h rule.Hit) rule.Severity { return severity(h.Group, own, copies) })
 	marks := make([]Mark, len(shown))
 	for i, h := range shown {
-		marks[i] = c.newMark(h, copies)
+		marks[i] = newMark(h, own, copies)
 	}
 	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: len(hits) - len(shown)}
 }
 
-func (c *Checker) severity(g rule.Group, copies *novelty) rule.Severity {
-	if c.w.Settings.KnownCopies == settings.KnownAsHint && copies.known(g) {
+func severity(g rule.Group, own *settings.Settings, copies *novelty) rule.Severity {
+	if own.KnownCopies == settings.KnownAsHint && copies.known(g) {
 		return rule.Hint
 	}
 	return g.Rule().Severity
 }
 
-// shown leaves out known copies, if the settings have them off.
-func (c *Checker) shown(hits []rule.Hit, copies *novelty) []rule.Hit {
-	if c.w.Settings.KnownCopies != settings.KnownOff {
+// visible leaves out known copies, if the settings have them off.
+func visible(hits []rule.Hit, own *settings.Settings, copies *novelty) []rule.Hit {
+	if own.KnownCopies != settings.KnownOff {
 		return hits
 	}
 	return slices.DeleteFunc(hits, func(h rule.Hit) bool { return copies.known(h.Group) })

@@ -40,6 +40,9 @@ func (v *Inventory) Watch(folder string) {
 // Skipped returns the files that the last walk passed over.
 func (v *Inventory) Skipped() []walk.Skip { return v.skipped }
 
+// governing names the files that say how others are read.
+var governing = []string{settings.FileName, ".git", ".gitignore", "exclude", walk.AttributesFileName, "attributes"}
+
 // Saved handles the usual request, in which files that are known were saved.
 // For anything else it reports false, and the folders must be walked.
 func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bool) {
@@ -49,15 +52,14 @@ func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bo
 	for path := range r.paths {
 		info, err := os.Lstat(path)
 		_, known := v.listed[path]
-		name := filepath.Base(path)
 		switch {
-		case name == ".gitignore" || name == settings.FileName || name == "exclude" || name == ".git":
+		case slices.Contains(governing, filepath.Base(path)):
 			return nil, false
 		case v.folders[path] || scope.leadsToRoot(path):
 			return nil, false
 		case v.lookouts[filepath.Dir(path)] && !v.folders[filepath.Dir(path)]:
 			// It is a neighbour of a root, or of the settings file.
-		case known && err == nil && info.Mode().IsRegular() && info.Size() <= scope.Walk.MaxFileSize:
+		case known && err == nil && info.Mode().IsRegular() && info.Size() <= scope.Walk.Select(filepath.Dir(path)).MaxFileSize:
 			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
 		case known:
 			return nil, false // another link to it, or a file beyond the cap, may take its place
@@ -73,11 +75,14 @@ func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bo
 	return stale, true
 }
 
-// Walk lists the files anew. It returns those that may differ from the last time, or all, and those that are gone.
-func (v *Inventory) Walk(ctx context.Context, r *Request, scope Scope, all bool) (stale []walk.File, gone []string) {
+// Walk lists the files anew. It returns those that may differ from the last time or that are
+// wanted again, and those that are gone.
+func (v *Inventory) Walk(
+	ctx context.Context, r *Request, scope Scope, again func(path string) bool,
+) (stale []walk.File, gone []string) {
 	options := scope.Walk
 	options.OnDir = v.watcher.Add
-	found, err := v.walkReadable(ctx, v.postLookouts(scope.Roots), options)
+	found, err := v.walkReadable(ctx, v.postLookouts(scope), options)
 	if err != nil {
 		return nil, nil
 	}
@@ -95,7 +100,7 @@ func (v *Inventory) Walk(ctx context.Context, r *Request, scope Scope, all bool)
 	for _, f := range found.Files {
 		v.listed[f.Path] = f
 		was, known := before[f.Path]
-		if all || !known || was.Size != f.Size || !was.ModTime.Equal(f.ModTime) || r.paths[f.Path] {
+		if !known || was.Size != f.Size || !was.ModTime.Equal(f.ModTime) || r.paths[f.Path] || again(f.Path) {
 			stale = append(stale, f)
 		}
 	}
@@ -109,17 +114,17 @@ func (v *Inventory) Walk(ctx context.Context, r *Request, scope Scope, all bool)
 
 // postLookouts watches where a missing root would appear, and the folder of
 // each settings file, which may lie above all that is read. It returns the roots that exist.
-func (v *Inventory) postLookouts(roots []string) (present []string) {
+func (v *Inventory) postLookouts(scope Scope) (present []string) {
 	maps.DeleteFunc(v.extra, func(folder string, _ bool) bool { return !IsFolder(folder) })
 	v.lookouts = maps.Clone(v.extra)
 	post := func(folder string) {
 		v.lookouts[folder] = true
 		v.watcher.Add(folder)
 	}
-	for _, root := range roots {
-		if path := settings.Find(root); path != "" {
-			post(filepath.Dir(path))
-		}
+	for _, folder := range scope.Lookouts {
+		post(folder)
+	}
+	for _, root := range scope.Roots {
 		// The way to the root may grow before the watch is set, so look again after.
 		nearest := nearestFolder(root)
 		for ; nearest != root && !v.lookouts[nearest]; nearest = nearestFolder(root) {

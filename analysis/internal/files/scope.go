@@ -13,6 +13,8 @@ import (
 type Scope struct {
 	Roots []string
 	Walk  walk.Options
+	// Lookouts are the folders with the settings of the roots, which may lie above all that is read.
+	Lookouts []string
 }
 
 // RootOf returns the first of roots that holds path, and the rest of the path with
@@ -28,11 +30,22 @@ func RootOf(roots []string, path string) (root, relative string) {
 
 // Omits tells whether a walk would leave path out, by ignore files or globs.
 func (s Scope) Omits(path string) walk.Omission {
-	root, _ := RootOf(s.Roots, path)
-	if root == "" {
-		return walk.Kept
+	omission, _ := s.OmitsAt(path)
+	return omission
+}
+
+// OmitsAt is Omits, and for a glob also returns the folder whose settings have it. The innermost root decides.
+func (s Scope) OmitsAt(path string) (omission walk.Omission, dir string) {
+	innermost := ""
+	for _, root := range s.Roots {
+		if _, below := Below(root, path); below && len(root) > len(innermost) {
+			innermost = root
+		}
 	}
-	return walk.Omits(root, path, s.Walk)
+	if innermost == "" {
+		return walk.Kept, ""
+	}
+	return walk.OmitsAt(innermost, path, s.Walk)
 }
 
 // leadsToRoot reports whether path is a root, or a folder above one.

@@ -31,12 +31,7 @@ var byExtension, byLanguageID = func() (extensions, ids map[string]*scan.Syntax)
 // the command line agree, languageID counts only for a buffer that is no file, such as "untitled:Untitled-1".
 // Detect reads only the first few kilobytes of content.
 func Detect(name, languageID, content string) scan.Format {
-	base := strings.ToLower(path.Base(name))
-	f := detectSyntax(name, base, languageID, content)
-	if f == data.Format() || isLicenceFile(base) || machineMade(name, content) {
-		return f.AsMuted()
-	}
-	return f
+	return Hints{}.Detect(name, languageID, content)
 }
 
 func detectSyntax(name, base, languageID, content string) scan.Format {

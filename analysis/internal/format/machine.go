@@ -13,7 +13,7 @@ import (
 
 var (
 	vendorFolders = wordlist.Set(`vendor _vendor vendored third_party third-party thirdparty 3rdparty
-		node_modules bower_components site-packages .venv .yarn Pods ThirdParty Vendor __generated__`)
+		node_modules bower_components site-packages .venv .yarn Pods ThirdParty Vendor`)
 	lockFiles       = wordlist.Set("go.sum go.work.sum package.resolved cabal.project.freeze")
 	machineSuffixes = strings.Fields(`.lock .lockfile .lock.hcl .min.js .min.mjs .min.css -min.js .bundle.js
 		.pb.go .pb.cc .pb.h _pb2.py _pb2.pyi _pb2_grpc.py .g.dart .freezed.dart .g.cs .designer.cs`)
@@ -22,31 +22,32 @@ var (
 // headSize is how much of a text is searched for the signs of a machine.
 const headSize = 4096
 
-// machineMade reports whether a file of any format is generated, minified, vendored or a lock file.
-func machineMade(name, content string) bool {
-	folder, base := path.Split(name)
-	base = strings.ToLower(base)
-	for part := range strings.SplitSeq(folder, "/") {
+// vendorFolderOf returns the folder whose name says that a file came from elsewhere, or "".
+func vendorFolderOf(name string) string {
+	for part := range strings.SplitSeq(path.Dir(name), "/") {
 		if vendorFolders[part] {
-			return true
+			return part
 		}
 	}
-	if lockFiles[base] ||
+	return ""
+}
+
+// whyGenerated returns the sign that a file of any format is generated, minified or a lock file, or "".
+func whyGenerated(name, content string) string {
+	base := strings.ToLower(path.Base(name))
+	if lockFiles[base] || strings.Contains("/"+name, "/__generated__/") ||
 		slices.ContainsFunc(machineSuffixes, func(suffix string) bool { return strings.HasSuffix(base, suffix) }) {
-		return true
+		return "generated, by its name"
 	}
 	head := strings.TrimPrefix(content[:min(len(content), headSize)], scan.ByteOrderMark)
 	isCode := codeLanguage(name, content) != nil
 	if isCode && isMinified(head) {
-		return true
+		return "minified code"
 	}
-	if !mentionsGenerated(head) {
-		return false
+	if mentionsGenerated(head) && (isCode && codeSaysGenerated(head) || !isCode && proseSaysGenerated(head)) {
+		return "generated, by a notice at its top"
 	}
-	if isCode {
-		return codeSaysGenerated(head)
-	}
-	return proseSaysGenerated(head)
+	return ""
 }
 
 // isMinified looks for a very long line of many statements and little space. A long string is not one.

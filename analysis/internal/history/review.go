@@ -21,7 +21,7 @@ func (s *Search) review(ctx context.Context, c *commit) (findings []Finding, err
 	}
 	then := &rule.Workspace{
 		Reader: s.Today.Reader, Vocabulary: s.Today.Vocabulary, Settings: s.Today.Settings, Name: s.Today.Name,
-		Closed: map[corpus.ID]*rule.Source{},
+		Scopes: s.Today.Scopes, Closed: map[corpus.ID]*rule.Source{},
 	}
 	base := rule.Base{Changed: map[corpus.ID]rule.Earlier{}}
 	add := func(id corpus.ID, version *rule.Source) {

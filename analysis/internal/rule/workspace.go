@@ -57,8 +57,10 @@ func (s *Source) Suppresses(r *Rule, p text.Place) bool {
 type Workspace struct {
 	Reader     *scan.Reader
 	Vocabulary *token.Vocabulary
-	Settings   settings.Settings
-	Allowed    *AllowList
+	// Settings are the widest of any folder: a rule may search by them, and then asks SettingsOf each place.
+	Settings settings.Settings
+	// Scopes may be nil, and then Settings hold everywhere.
+	Scopes *settings.Scopes
 	// Name returns how a message refers to a file.
 	Name func(path string) string
 
@@ -67,7 +69,9 @@ type Workspace struct {
 	// Index finds runs of symbols in those texts. It is empty in a workspace that is read only once.
 	Index corpus.Index
 
-	base baseState
+	base    baseState
+	allowed map[*settings.Settings]*AllowList
+	offered *settings.Scopes // to SetScopes, last
 }
 
 // Source returns the text that stands for id, or nil.
@@ -89,13 +93,13 @@ func (w *Workspace) Sources() []*Source {
 	return sources
 }
 
-// Enabled reports whether r is on.
+// Enabled reports whether r is on anywhere.
 func (w *Workspace) Enabled(r *Rule) bool { return slices.Contains(w.Settings.Rules, string(r.Name)) }
 
 // Silenced reports whether suppression comments and allowed phrases leave fewer
-// than minimum words of tokens [start, end).
+// than minimum words of tokens [start, end), or r is off in s.
 func (w *Workspace) Silenced(s *Source, r *Rule, start, end, minimum int) bool {
-	if w.Allowed.Excuses(s.Tokens.Symbols, start, end, minimum) {
+	if !w.EnabledIn(s, r) || w.AllowedIn(s).Excuses(s.Tokens.Symbols, start, end, minimum) {
 		return true
 	}
 	if len(s.Tokens.Suppressed) == 0 {

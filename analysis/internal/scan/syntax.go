@@ -86,16 +86,16 @@ func (s Sign) FirstLine(content string, limit int) int {
 // A Format says how to read one text. Formats can be compared. The zero Format reads nothing.
 type Format struct {
 	syntax  *Syntax
-	muted   bool
+	muted   string // the reason
 	guessed bool
 }
 
 // Format returns the format of a text that is known to have this syntax.
 func (s *Syntax) Format() Format { return Format{syntax: s} }
 
-// AsMuted returns the format of a text that the rules skip.
-func (f Format) AsMuted() Format {
-	f.muted = true
+// AsMuted returns the format of a text that the rules skip, unless the reason is empty.
+func (f Format) AsMuted(reason string) Format {
+	f.muted = reason
 	return f
 }
 
@@ -125,7 +125,10 @@ func (f Format) Escape(text string) (written string, ok bool) {
 func (f Format) IsCode() bool { return f.syntax != nil && f.syntax.Code }
 
 // Muted reports whether the rules skip the whole text.
-func (f Format) Muted() bool { return f.muted || f.syntax == nil }
+func (f Format) Muted() bool { return f.muted != "" || f.syntax == nil }
+
+// WhyMuted returns the reason that AsMuted was given.
+func (f Format) WhyMuted() string { return f.muted }
 
 // Name returns the name of the format or programming language.
 func (f Format) Name() string {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -20,24 +19,12 @@ const FileName = ".refrain.toml"
 // maxFileSize is far above any real settings file.
 const maxFileSize = 1 << 20
 
-// Find returns the nearest settings file at or above dir, or "".
-// It looks no higher than the top of a repository.
-func Find(dir string) string {
-	for {
-		if path := filepath.Join(dir, FileName); exists(path) {
-			return path
-		}
-		parent := filepath.Dir(dir)
-		if parent == dir || exists(filepath.Join(dir, ".git")) {
-			return ""
-		}
-		dir = parent
+// ParseNamedFile is ParseFile for a file that must exist.
+func (s *Schema) ParseNamedFile(path string) (Layer, error) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return Layer{}, fmt.Errorf("%s: no such settings file", path)
 	}
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
+	return s.ParseFile(path)
 }
 
 // ParseFile reads a settings file. A missing one sets nothing.

@@ -13,6 +13,9 @@ type Key struct {
 	Section     string // its heading in the manual
 	Description string // in Markdown, for the manual and for editors
 
+	// Whole says that it governs a workspace as a whole, so that no folder or root has a value of its own.
+	Whole bool
+
 	Flag  FlagGroup
 	Usage string // the flag's help, with the name of its value in backquotes
 }
@@ -39,6 +42,7 @@ const (
 	String        // one of the Choices, if there are any
 	List          // of strings
 	NameList      // of Choices, which one string may also join with commas
+	Table         // from strings to strings
 )
 
 // A Value is the type of a setting, its default, and its place in Settings.
@@ -60,13 +64,14 @@ type parser[T any] struct {
 }
 
 var (
-	boolean    = parser[bool]{written: Bool, convert: toBool}
-	count      = parser[int]{written: Count, convert: toCount}
-	size       = parser[int64]{written: Size, convert: toSize}
-	fileSize   = parser[int64]{written: Size, convert: toFileSize}
-	encoding   = parser[string]{written: String, convert: toEncoding}
-	stringList = parser[[]string]{written: List, convert: toStrings}
-	globList   = parser[[]string]{written: List, convert: toGlobs}
+	boolean        = parser[bool]{written: Bool, convert: toBool}
+	count          = parser[int]{written: Count, convert: toCount}
+	size           = parser[int64]{written: Size, convert: toSize}
+	fileSize       = parser[int64]{written: Size, convert: toFileSize}
+	encoding       = parser[string]{written: String, convert: toEncoding}
+	stringList     = parser[[]string]{written: List, convert: toStrings}
+	globList       = parser[[]string]{written: List, convert: toGlobs}
+	globListOrNone = parser[[]string]{written: List, convert: toGlobsOrNone}
 )
 
 func oneOf(choices ...string) parser[string] {
@@ -86,6 +91,11 @@ func ruleList(rules []Rule) parser[[]string] {
 	}
 	convert := func(raw any) ([]string, error) { return toRules(raw, names) }
 	return parser[[]string]{written: NameList, choices: names, convert: convert}
+}
+
+func formatTable(formats Formats) parser[map[string]string] {
+	convert := func(raw any) (map[string]string, error) { return toFormats(raw, formats) }
+	return parser[map[string]string]{written: Table, convert: convert}
 }
 
 func field[T any](p parser[T], byDefault T, place func(*Settings) *T) Value {

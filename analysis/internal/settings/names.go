@@ -18,7 +18,7 @@ func (s *Schema) add(layer *Layer, name string, raw any) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		layer.changes = append(layer.changes, apply)
+		layer.changes, layer.keys = append(layer.changes, apply), append(layer.keys, key.Name)
 		return nil
 	}
 	slices.Sort(known)

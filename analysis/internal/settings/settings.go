@@ -24,8 +24,17 @@ type Schema struct {
 	Keys  []Key
 }
 
-// NewSchema takes the rules in the order in which Settings and messages list them.
-func NewSchema(rules []Rule) *Schema { return &Schema{Rules: rules, Keys: table(rules)} }
+// NewSchema takes the rules in the order in which Settings and messages list them, and the names of the formats.
+func NewSchema(rules []Rule, formats Formats) *Schema {
+	return &Schema{Rules: rules, Keys: table(rules, formats)}
+}
+
+// Formats is what the settings need to know of formats and programming languages.
+type Formats struct {
+	Names func() []string
+	// Known accepts other words for them too, such as an extension.
+	Known func(name string) bool
+}
 
 // Defaults returns the settings of an editor or of the command line,
 // before any layer.
@@ -49,7 +58,23 @@ func (s Settings) Enabled(rule string) bool { return slices.Contains(s.Rules, ru
 func (s Settings) Equal(other Settings) bool { return reflect.DeepEqual(s, other) }
 
 // Layer holds the checked values that one source sets. The zero Layer sets none.
-type Layer struct{ changes []change }
+type Layer struct {
+	changes []change
+	keys    []string // of each change
+}
+
+// Sets reports whether the layer has a value for a key.
+func (l Layer) Sets(key string) bool { return slices.Contains(l.keys, key) }
+
+// Without returns the layer less a key.
+func (l Layer) Without(key string) (rest Layer) {
+	for i, name := range l.keys {
+		if name != key {
+			rest.changes, rest.keys = append(rest.changes, l.changes[i]), append(rest.keys, name)
+		}
+	}
+	return rest
+}
 
 type change func(*Settings)
 

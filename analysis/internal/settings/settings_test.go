@@ -14,6 +14,9 @@ var schema = NewSchema([]Rule{
 	{Name: "repeated-code", InCheck: true},
 	{Name: "repeated-phrase", InEditor: true},
 	{Name: "on-request"},
+}, Formats{
+	Names: func() []string { return []string{"html"} },
+	Known: func(name string) bool { return name == "html" },
 })
 
 func write(t *testing.T, path, content string) string {
@@ -67,7 +70,11 @@ func TestEveryFieldHasAKey(t *testing.T) {
 	for field := range reflect.TypeFor[Settings]().Fields() {
 		value := map[reflect.Kind]any{
 			reflect.Int: 7, reflect.Int64: 7, reflect.Bool: true, reflect.String: "gbk", reflect.Slice: "doubled-word",
+			reflect.Map: map[string]any{"*.tpl": "html"},
 		}[field.Type.Kind()]
+		if field.Name == "KnownCopies" {
+			value = KnownOff
+		}
 		layer, err := schema.FromMap("", map[string]any{field.Name: value})
 		if err != nil || reflect.ValueOf(Settings{}.With(layer)).FieldByIndex(field.Index).IsZero() {
 			t.Errorf("%s is not set: %v", field.Name, err)
@@ -130,15 +137,12 @@ func TestFileEncodings(t *testing.T) {
 	}
 }
 
-func TestFindStopsAtRepository(t *testing.T) {
-	top := t.TempDir()
-	outer := write(t, filepath.Join(top, FileName), "")
-	write(t, filepath.Join(top, "repo", ".git"), "")
-	if got := Find(filepath.Join(top, "a", "b")); got != outer {
-		t.Errorf("got %q, want %q", got, outer)
+func TestMissingFile(t *testing.T) {
+	missing := filepath.Join(t.TempDir(), FileName)
+	if layer, err := schema.ParseFile(missing); err != nil || len(layer.changes) > 0 {
+		t.Errorf("got %v, %v", layer, err)
 	}
-	missing := Find(filepath.Join(top, "repo", "docs"))
-	if layer, err := schema.ParseFile(missing); missing != "" || err != nil || len(layer.changes) > 0 {
-		t.Errorf("got %q, %v", missing, err)
+	if _, err := schema.ParseNamedFile(missing); err == nil {
+		t.Error("a file that was named may not be missing")
 	}
 }

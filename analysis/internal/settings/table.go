@@ -12,6 +12,8 @@ type Settings struct {
 
 	Include      []string
 	Exclude      []string
+	Formats      map[string]string // by glob
+	Editions     []string          // nil if they are found by themselves
 	Encoding     string
 	MaxFileSize  int64
 	MaxFiles     int
@@ -40,11 +42,13 @@ const (
 	aboutLimits    = "Limits"
 	aboutFiles     = "Which files are read"
 	aboutEncodings = "Encodings"
+	aboutFormats   = "Formats"
+	aboutEditions  = "Editions"
 )
 
 // table has a row for each field of Settings, in the order in which VS Code shows them.
 // After a change, `go test ./analysis -run Settings -update` rewrites the manual and the VS Code schema.
-func table(rules []Rule) []Key {
+func table(rules []Rule, formats Formats) []Key {
 	return []Key{{
 		Name: "rules", Section: aboutRules,
 		Value:       field(ruleList(rules), nil, func(s *Settings) *[]string { return &s.Rules }),
@@ -76,6 +80,15 @@ func table(rules []Rule) []Key {
 		Description: "Globs of the files to leave out, besides those in `.gitignore`. It wins over `include`.",
 		Flag:        FolderFlag, Usage: "in folders, leave out the files that match `GLOB`",
 	}, {
+		Name: "formats", Section: aboutFormats,
+		Value:       field(formatTable(formats), nil, func(s *Settings) *map[string]string { return &s.Formats }),
+		Description: "A table from glob to [format or programming language](languages.md), such as `\"*.tpl\" = \"html\"`.",
+	}, {
+		Name: "editions", Section: aboutEditions,
+		Value: field(globListOrNone, nil, func(s *Settings) *[]string { return &s.Editions }),
+		Description: "Globs of the folders that are editions of one text, such as `docs/v*`, and so are never compared " +
+			"with each other. An empty list keeps refrain from finding any.",
+	}, {
 		Name: "allow", Section: aboutRules,
 		Value:       field(stringList, nil, func(s *Settings) *[]string { return &s.Allow }),
 		Description: "Phrases that may repeat.",
@@ -96,7 +109,7 @@ func table(rules []Rule) []Key {
 		Value:       field(boolean, true, func(s *Settings) *bool { return &s.CodeLens }),
 		Description: "Count a passage's copies in a lens above it.",
 	}, {
-		Name: "completion", Section: aboutEditors,
+		Name: "completion", Section: aboutEditors, Whole: true,
 		Value:       field(boolean, false, func(s *Settings) *bool { return &s.Completion }),
 		Description: "Suggest how the workspace already continues the phrase that you are typing.",
 	}, {
@@ -104,7 +117,7 @@ func table(rules []Rule) []Key {
 		Value:       field(boolean, false, func(s *Settings) *bool { return &s.CodeNavigation }),
 		Description: "Answer hover, references and highlight in code files too, beside the language's own server.",
 	}, {
-		Name: "report-closed-files", Section: aboutEditors,
+		Name: "report-closed-files", Section: aboutEditors, Whole: true,
 		Value:       field(boolean, false, func(s *Settings) *bool { return &s.ReportClosedFiles }),
 		Description: "List the findings of files that are not open too.",
 	}, {
@@ -118,7 +131,7 @@ func table(rules []Rule) []Key {
 		Value:       field(count, 500, func(s *Settings) *int { return &s.MaxDiagnostics }),
 		Description: "The most findings to show in one file. An editor is told how many more there are.",
 	}, {
-		Name: "max-results", Section: aboutLimits,
+		Name: "max-results", Section: aboutLimits, Whole: true,
 		Value: field(count, 1000, func(s *Settings) *int { return &s.MaxResults }),
 		Description: "The most places that an editor lists for a search or for references. " +
 			"A search gives the true total.",
@@ -128,13 +141,13 @@ func table(rules []Rule) []Key {
 		Description: "Skip a file that has more bytes than this, and say so. The limit can be 1 GiB at most.",
 		Flag:        FileFlag, Usage: "skip files larger than `SIZE`",
 	}, {
-		Name: "max-files", Section: aboutLimits,
+		Name: "max-files", Section: aboutLimits, Whole: true,
 		Value: field(count, 200_000, func(s *Settings) *int { return &s.MaxFiles }),
 		Description: "Stop the scan after this many files, and say so. " +
 			"It goes level by level, so the deepest files are left out.",
 		Flag: FolderFlag, Usage: "stop the scan after `N` files",
 	}, {
-		Name: "max-total-size", Section: aboutLimits,
+		Name: "max-total-size", Section: aboutLimits, Whole: true,
 		Value:       field(size, 1<<30, func(s *Settings) *int64 { return &s.MaxTotalSize }),
 		Description: "Stop the scan after this many bytes, and say so. Binary files of 1 MiB or more do not count.",
 		Flag:        FolderFlag, Usage: "stop the scan after `SIZE` of text",

@@ -3,6 +3,7 @@ package settings
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -147,4 +148,35 @@ func toRules(raw any, known []string) ([]string, error) {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(known), func(r string) bool { return !slices.Contains(names, r) }), err
+}
+
+// toGlobsOrNone keeps an empty list apart from one that is not set.
+func toGlobsOrNone(raw any) ([]string, error) {
+	globs, err := toGlobs(raw)
+	return append([]string{}, globs...), err
+}
+
+func toFormats(raw any, formats Formats) (map[string]string, error) {
+	table, ok := raw.(map[string]any)
+	if list, isList := raw.([]any); ok && len(table) == 0 || isList && len(list) == 0 {
+		return nil, nil
+	}
+	if !ok {
+		return nil, mismatch(`a table such as { "*.tpl" = "html" }`, raw)
+	}
+	byGlob := map[string]string{}
+	for _, glob := range slices.Sorted(maps.Keys(table)) {
+		if _, err := toGlobs(glob); err != nil {
+			return nil, err
+		}
+		name, ok := table[glob].(string)
+		if !ok { // as TOML makes of data.json = "text"
+			return nil, mismatch(fmt.Sprintf("a glob in quotes and the name of a format for %q", glob), table[glob])
+		}
+		if !formats.Known(name) {
+			return nil, unknown("format", name, formats.Names())
+		}
+		byGlob[glob] = name
+	}
+	return byGlob, nil
 }

@@ -2,36 +2,35 @@ package walk
 
 import (
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 )
 
-// folder is a path with all that decides which of its entries are read.
+// folder is a path with what the folders above it say of its entries.
 type folder struct {
-	path     string
-	relative string // to the base of the globs
-	filter   filter
-	scope    scope
+	path  string
+	start string // of the walk that reached it
+	scope scope
 }
 
 // startFolder also returns the folders above dir whose ignore files apply.
-func startFolder(dir string, o Options) (f folder, above []string) {
-	f.path = dir
-	f.filter, f.relative = newFilter(dir, o)
+func startFolder(dir string) (f folder, above []string) {
+	f.path, f.start = dir, dir
 	f.scope, above = scopeAbove(dir)
 	return f, above
 }
 
-// entry returns the folder's child, which may be a file, and whether it is wanted.
-func (f folder) entry(name string, isDir bool) (child folder, wanted bool) {
-	child = folder{
-		path:     filepath.Join(f.path, name),
-		relative: path.Join(f.relative, name),
-		filter:   f.filter,
-		scope:    f.scope.child(name, isDir),
+// entry returns the folder's child, which may be a file, and what keeps a walk away from it.
+func (f folder) entry(name string, isDir bool, s *Selection) (folder, Omission) {
+	child := folder{path: filepath.Join(f.path, name), start: f.start, scope: f.scope.child(name, isDir)}
+	if isVersionControl(name) {
+		return child, Ignored
 	}
-	return child, !isVersionControl(name) && f.filter.allows(child.relative, isDir) && !child.scope.hidden()
+	omission := s.omits(f.start, child.path, isDir)
+	if omission == Kept && child.scope.hidden() {
+		omission = Ignored
+	}
+	return child, omission
 }
 
 // An Omission is why a walk keeps away from a path.
@@ -43,36 +42,44 @@ const (
 	Ignored                     // by an ignore file, or as version control's own data
 	Excluded                    // by an exclude glob
 	NotIncluded                 // by any of the include globs
+	InWorktree                  // it lies in a linked worktree
 )
 
 // Omits tells what keeps a walk from root away from path, which need not exist. Globs
 // come before ignore files, but say nothing of version control's data. A path outside root is Kept.
 func Omits(root, path string, o Options) Omission {
+	omission, _ := OmitsAt(root, path, o)
+	return omission
+}
+
+// OmitsAt is Omits, and for a glob also returns the folder whose selection has it.
+func OmitsAt(root, path string, o Options) (omission Omission, dir string) {
 	relative, err := filepath.Rel(root, path)
 	if err != nil || relative == "." || !filepath.IsLocal(relative) {
-		return Kept
+		return Kept, ""
 	}
 	info, err := os.Lstat(path)
 	endsInDir := err == nil && info.IsDir()
 	names := strings.Split(relative, string(filepath.Separator))
-	f, _ := startFolder(root, o)
-	omission := Kept
+	f, _ := startFolder(root)
 	for i, name := range names {
-		isDir := i < len(names)-1 || endsInDir
+		if omission == Kept && i > 0 && isLinkedWorktree(f.path) {
+			omission = InWorktree
+		}
 		if omission == Kept {
-			f.scope = f.scope.load(f.path, true, true)
+			dir, f.scope = f.path, f.scope.load(f.path, true, true)
 		}
-		var wanted bool
-		switch f, wanted = f.entry(name, isDir); {
+		// A walk never meets the settings in a folder that it does not enter.
+		child, found := f.entry(name, i < len(names)-1 || endsInDir, o.selection(dir))
+		switch {
 		case isVersionControl(name):
-			return Ignored
-		case f.filter.excludes(f.relative, isDir):
-			return Excluded
-		case !f.filter.allows(f.relative, isDir):
-			return NotIncluded
-		case !wanted:
-			omission = Ignored
+			return Ignored, ""
+		case found == Excluded || found == NotIncluded:
+			return found, dir
+		case omission == Kept:
+			omission = found
 		}
+		f = child
 	}
-	return omission
+	return omission, ""
 }

@@ -45,15 +45,20 @@ func parsePatterns(content string, ignoreCase bool) []pattern {
 		if strings.HasPrefix(line, "#") {
 			continue
 		}
-		var p pattern
-		line, p.negated = strings.CutPrefix(line, "!")
-		line, p.dirOnly = strings.CutSuffix(line, "/")
-		p.anchored = strings.Contains(line, "/")
-		if p.segments = parseSegments(strings.TrimPrefix(line, "/"), ignoreCase); p.segments != nil {
+		if p := parsePattern(line, ignoreCase); p.segments != nil {
 			patterns = append(patterns, p)
 		}
 	}
 	return patterns
+}
+
+// parsePattern returns one without segments if it can match nothing.
+func parsePattern(glob string, ignoreCase bool) (p pattern) {
+	glob, p.negated = strings.CutPrefix(glob, "!")
+	glob, p.dirOnly = strings.CutSuffix(glob, "/")
+	p.anchored = strings.Contains(glob, "/")
+	p.segments = parseSegments(strings.TrimPrefix(glob, "/"), ignoreCase)
+	return p
 }
 
 // trimSpaces drops the trailing spaces that no backslash quotes.

@@ -23,15 +23,31 @@ func isRepository(dir string) bool {
 	return err == nil
 }
 
+func gitDirOf(dir string) string {
+	gitDir := filepath.Join(dir, ".git")
+	if target, ok := strings.CutPrefix(readOptional(gitDir), "gitdir:"); ok {
+		return resolve(dir, strings.TrimSpace(target))
+	}
+	return gitDir
+}
+
+// WorktreeReason is why a linked worktree is skipped.
+const WorktreeReason = "a linked git worktree; name it to have it read"
+
+// isLinkedWorktree reports whether dir is a further checkout of some repository, even one that has moved.
+// A submodule has a file for ".git" too, but that leads to "modules".
+func isLinkedWorktree(dir string) bool {
+	gitDir := gitDirOf(dir)
+	return gitDir != filepath.Join(dir, ".git") && filepath.Base(filepath.Dir(gitDir)) == "worktrees" &&
+		readOptional(filepath.Join(gitDir, "config")) == ""
+}
+
 // openRepository returns nil unless dir is the top of a working tree.
 func openRepository(dir string) *repository {
 	if !isRepository(dir) {
 		return nil
 	}
-	gitDir := filepath.Join(dir, ".git")
-	if target, ok := strings.CutPrefix(readOptional(gitDir), "gitdir:"); ok {
-		gitDir = resolve(dir, strings.TrimSpace(target))
-	}
+	gitDir := gitDirOf(dir)
 	commonDir := resolve(gitDir, strings.TrimSpace(readOptional(filepath.Join(gitDir, "commondir"))))
 
 	home, _ := os.UserHomeDir() // without a home there are no such files

@@ -33,7 +33,7 @@ func TestLinks(t *testing.T) {
 	if !slices.Equal(skipped, []string{"broken", "over", "self"}) {
 		t.Errorf("got %v", r.Skipped)
 	}
-	expectFiles(t, root, walkOK(t, Options{Include: []string{"n"}}, filepath.Join(root, "sub", "up")), "sub/up/sub/n")
+	expectFiles(t, root, walkOK(t, selecting(Selection{Include: NewGlobs("", "n")}), filepath.Join(root, "sub", "up")), "sub/up/sub/n")
 }
 
 // The path is too long to open, which stops even the superuser.

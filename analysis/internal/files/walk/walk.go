@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -17,14 +18,20 @@ import (
 
 // Options narrows a walk. A limit of 0 is no limit.
 type Options struct {
-	Base             string // the folder that globs are relative to
-	Include, Exclude []string
-	MaxFileSize      int64
-	MaxTotalSize     int64
-	MaxFiles         int
+	// Select returns what the settings say in a folder. If it is nil, they let everything in.
+	Select       func(dir string) *Selection
+	MaxTotalSize int64
+	MaxFiles     int
 	// OnDir is called once for each of Result.Dirs, and before a folder is
 	// listed, so that a watch set there misses no file. It may be nil.
 	OnDir func(path string)
+}
+
+func (o Options) selection(dir string) *Selection {
+	if o.Select == nil {
+		return &Selection{}
+	}
+	return o.Select(dir)
 }
 
 // File is a file to read.
@@ -93,15 +100,15 @@ func (w *walker) start(path string) error {
 		return err
 	}
 	if info.IsDir() {
-		f, above := startFolder(path, w.Options)
+		f, above := startFolder(path)
 		for _, dir := range above {
 			w.announce(dir)
 		}
 		w.queue = append(w.queue, f)
 		return canList(path)
 	}
-	if w.tooBig(info) {
-		return sizeError(w.MaxFileSize)
+	if err := w.checkSize(path, info); err != nil {
+		return err
 	}
 	if link, err := os.Lstat(path); err == nil && link.Mode()&fs.ModeSymlink != 0 {
 		w.links = append(w.links, path)
@@ -138,15 +145,21 @@ func (w *walker) list(f folder) {
 	w.announce(f.path)
 	entries, err := os.ReadDir(f.path)
 	w.skip(f.path, err)
-	f.scope = f.scope.load(f.path, holds(entries, ".git"), holds(entries, ignoreFileName))
+	hasGit := holds(entries, ".git")
+	if hasGit && f.path != f.start && isLinkedWorktree(f.path) {
+		w.Skipped = append(w.Skipped, Skip{Path: f.path, Reason: WorktreeReason})
+		return
+	}
+	selection := w.selection(f.path)
+	f.scope = f.scope.load(f.path, hasGit, holds(entries, ignoreFileName))
 	if repo := f.scope.repo; repo != nil {
 		w.announce(repo.infoDir())
 	}
 	for _, entry := range entries {
-		switch child, wanted := f.entry(entry.Name(), entry.IsDir()); {
+		switch child, omission := f.entry(entry.Name(), entry.IsDir(), selection); {
 		case w.Capped != "":
 			return
-		case !wanted:
+		case omission != Kept:
 		case entry.IsDir():
 			w.queue = append(w.queue, child)
 		case entry.Type()&fs.ModeSymlink != 0:
@@ -180,12 +193,12 @@ func (w *walker) follow(link string, named bool) {
 }
 
 func (w *walker) add(path string, info fs.FileInfo, named bool) {
-	switch {
+	switch tooBig := w.checkSize(path, info); {
 	case w.Capped != "" || !w.firstSight(path, info):
 	case !named && !info.Mode().IsRegular():
 		w.skip(path, specialError(info.Mode()))
-	case w.tooBig(info):
-		w.skip(path, sizeError(w.MaxFileSize))
+	case tooBig != nil:
+		w.skip(path, tooBig)
 	case !named && isLargeBinary(path, info.Size()):
 		w.skip(path, text.ErrBinary)
 	case w.MaxFiles > 0 && len(w.Files) >= w.MaxFiles:
@@ -205,8 +218,11 @@ func (w *walker) firstSight(path string, info fs.FileInfo) bool {
 	return first
 }
 
-func (w *walker) tooBig(info fs.FileInfo) bool {
-	return w.MaxFileSize > 0 && info.Size() > w.MaxFileSize
+func (w *walker) checkSize(path string, info fs.FileInfo) error {
+	if limit := w.selection(filepath.Dir(path)).MaxFileSize; limit > 0 && info.Size() > limit {
+		return sizeError(limit)
+	}
+	return nil
 }
 
 // skip records err, unless it only says that the path vanished during the walk.

@@ -68,7 +68,7 @@ func TestNamedPathsWinOverRules(t *testing.T) {
 	root := t.TempDir()
 	create(t, root, ".git/HEAD", "out/a", "out/b.tmp", "c", "d")
 	write(t, root, ".gitignore", "*")
-	o := Options{Base: root, Exclude: []string{"out/**", "*.tmp", "c"}}
+	o := selecting(Selection{Exclude: NewGlobs(root, "out/**", "*.tmp", "c")})
 	expectFiles(t, root, walkOK(t, o, root, filepath.Join(root, "out"), filepath.Join(root, "c")), "c out/a")
 }
 
@@ -96,7 +96,9 @@ func TestGlobs(t *testing.T) {
 		{"docs", "docs/*.md", "docs/old/d.md src/docs"},
 		{".", "docs/ *.go", "a.md b.txt src/docs"},
 	} {
-		o := Options{Base: root, Include: strings.Fields(c.include), Exclude: strings.Fields(c.exclude)}
+		o := selecting(Selection{
+			Include: NewGlobs(root, strings.Fields(c.include)...), Exclude: NewGlobs(root, strings.Fields(c.exclude)...),
+		})
 		expectFiles(t, root, walkOK(t, o, root), c.want)
 		for _, name := range files {
 			if (Omits(root, filepath.Join(root, name), o) != Kept) == slices.Contains(strings.Fields(c.want), name) {
@@ -104,7 +106,7 @@ func TestGlobs(t *testing.T) {
 			}
 		}
 	}
-	o := Options{Base: root, Exclude: []string{"docs/old"}}
+	o := selecting(Selection{Exclude: NewGlobs(root, "docs/old")})
 	expectFiles(t, root, walkOK(t, o, filepath.Join(root, "docs")), "docs/c.md")
 }
 
@@ -113,11 +115,11 @@ func TestLimits(t *testing.T) {
 	create(t, root, "a/deep", "y", "z")
 	big := write(t, root, "big", strings.Repeat("x", 1025))
 	const reason = "larger than the limit of 1 KiB (max-file-size)"
-	r := walkOK(t, Options{MaxFileSize: 1024, MaxFiles: 3, MaxTotalSize: 12}, root)
+	r := walkOK(t, Options{Select: selecting(Selection{MaxFileSize: 1024}).Select, MaxFiles: 3, MaxTotalSize: 12}, root)
 	if !slices.Equal(r.Skipped, []Skip{{big, reason}}) || r.Capped != "" {
 		t.Errorf("got %+v", r)
 	}
-	if _, err := Walk(t.Context(), []string{big}, Options{MaxFileSize: 1024}); err == nil || err.Error() != "cannot read "+big+": "+reason {
+	if _, err := Walk(t.Context(), []string{big}, selecting(Selection{MaxFileSize: 1024})); err == nil || err.Error() != "cannot read "+big+": "+reason {
 		t.Errorf("got %v", err)
 	}
 	if _, err := Read(File{Path: big}, 1024); err == nil || err.Error() != reason {
@@ -183,3 +185,5 @@ func BenchmarkWalkKernelManual(b *testing.B) {
 		must(b, err)
 	}
 }
+
+func selecting(s Selection) Options { return Options{Select: func(string) *Selection { return &s }} }

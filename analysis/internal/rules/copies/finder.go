@@ -8,14 +8,16 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/copies/engine"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
 
 // A finder keeps the engine in step with the workspace, and turns its groups into findings.
 type finder struct {
 	w      *rule.Workspace
-	engine *engine.Engine // nil until the first update
-	// groups holds those met since the last update, with nil for one that is left out.
-	groups map[*engine.Group]*group
+	engine *engine.Engine   // nil until the first update
+	scopes *settings.Scopes // what the engine's texts have their terms from
+	// groups holds the findings of those met since the last update: one, unless it is left out or spans editions.
+	groups map[*engine.Group][]*group
 }
 
 func (f *finder) options() engine.Options {
@@ -26,25 +28,29 @@ func (f *finder) options() engine.Options {
 	}
 }
 
-func engineSource(s *rule.Source) engine.Source {
+func (f *finder) engineSource(s *rule.Source) engine.Source {
+	terms := engine.Terms{
+		Edition: f.w.EditionOf(s), NoDrift: !f.w.EnabledIn(s, driftedRule), MinDrift: f.w.SettingsOf(s).MinWords,
+	}
 	return engine.Source{
 		ID: s.ID, Path: s.Key, Code: s.Format.IsCode(), Mixed: s.Format.Traits().Mixed,
-		Symbols: s.Tokens.Symbols, Flags: s.Tokens.Flags, Volatile: s.Open,
+		Symbols: s.Tokens.Symbols, Flags: s.Tokens.Flags, Volatile: s.Open, Terms: terms,
 	}
 }
 
-func detached(sources []*rule.Source) []engine.Source {
+func (f *finder) detached(sources []*rule.Source) []engine.Source {
 	all := make([]engine.Source, len(sources))
 	for i, s := range sources {
-		all[i] = engineSource(s).Detach()
+		all[i] = f.engineSource(s).Detach()
 	}
 	return all
 }
 
 func (f *finder) Update(changes []rule.Change) {
-	f.groups = map[*engine.Group]*group{}
-	if f.engine == nil || f.engine.Options() != f.options() {
-		f.engine = engine.Build(f.options(), detached(f.w.Sources()))
+	f.groups = map[*engine.Group][]*group{}
+	if f.engine == nil || f.scopes != f.w.Scopes {
+		f.scopes = f.w.Scopes
+		f.engine = engine.Build(f.options(), f.detached(f.w.Sources()))
 		return
 	}
 	untouched := map[corpus.ID]diff.Margins{}
@@ -64,7 +70,7 @@ func (f *finder) Update(changes []rule.Change) {
 	for _, id := range slices.Sorted(maps.Keys(untouched)) {
 		source := engine.Source{ID: id}
 		if s := f.w.Source(id); s != nil {
-			source = engineSource(s)
+			source = f.engineSource(s)
 			source.Same = untouched[id]
 		}
 		sources = append(sources, source)
@@ -91,8 +97,9 @@ func (f *finder) Rebuild(added []*rule.Source, removed []corpus.ID) func() rule.
 		gone[s.ID] = true
 	}
 	kept := slices.DeleteFunc(f.w.Sources(), func(s *rule.Source) bool { return gone[s.ID] && !s.Open })
-	options, sources := f.options(), detached(append(kept, visible...))
-	return func() rule.Finder { return &finder{w: f.w, engine: engine.Build(options, sources)} }
+	options, sources := f.options(), f.detached(append(kept, visible...))
+	scopes := f.w.Scopes
+	return func() rule.Finder { return &finder{w: f.w, scopes: scopes, engine: engine.Build(options, sources)} }
 }
 
 func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
@@ -100,16 +107,15 @@ func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 		return hits
 	}
 	for site := range f.engine.In(s.ID) {
-		g, met := f.groups[site.Group]
+		groups, met := f.groups[site.Group]
 		if !met {
-			g = f.newGroup(site.Group)
-			f.groups[site.Group] = g
+			groups = f.newGroups(site.Group)
+			f.groups[site.Group] = groups
 		}
-		if g == nil {
-			continue
-		}
-		if i, ok := g.indexOf(site); ok {
-			hits = append(hits, rule.Hit{Group: g, Index: i, Place: s.Place(g.extent(i))})
+		for _, g := range groups {
+			if i, ok := g.indexOf(site); ok {
+				hits = append(hits, rule.Hit{Group: g, Index: i, Place: s.Place(g.extent(i))})
+			}
 		}
 	}
 	return hits

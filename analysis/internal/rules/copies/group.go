@@ -16,52 +16,65 @@ type group struct {
 	w          *rule.Workspace
 	rule       *rule.Rule
 	sites      []*engine.Site
+	part       engine.Part
 	head, tail int // tokens left out at the ends of each site
 
 	finder  *finder
 	verdict *rank.Verdict // nil until it is ranked
 }
 
-// newGroup returns nil if nothing is left to report.
-func (f *finder) newGroup(found *engine.Group) *group {
-	w := f.w
-	g := &group{w: w, rule: passageRule, sites: found.Sites, finder: f}
-	minimum := w.Settings.MinWords
+// newGroups returns what is left to report of a copy.
+func (f *finder) newGroups(found *engine.Group) (groups []*group) {
+	r := passageRule
 	if found.Drifted {
-		g.rule = driftedRule
+		r = driftedRule
 	} else if found.Code {
-		g.rule, minimum = codeRule, w.Settings.MinTokens
+		r = codeRule
 	}
-	if !w.Enabled(g.rule) {
+	if !f.w.Enabled(r) {
 		return nil
 	}
-	silent := func(site *engine.Site) bool {
-		return w.Silenced(w.Source(site.Text()), g.rule, site.Start, site.End, minimum)
-	}
-	if slices.ContainsFunc(g.sites, silent) {
-		g.sites = slices.DeleteFunc(slices.Clone(g.sites), silent)
-	}
-	if len(g.sites) < 2 || found.Code && !g.trimCode() {
-		return nil
-	}
-	return g
-}
-
-// trimCode cuts off the ends of the statements around a clone, and reports
-// whether what is left is long enough. One place of enough lines will do, since
-// layout does not matter.
-func (g *group) trimCode() bool {
-	first, s := g.sites[0], g.source(0)
-	g.head, g.tail = s.Tokens.RaggedEdges(s.Text.String(), first.Start, first.End)
-	if g.Words(0) < g.w.Settings.MinTokens {
-		return false
-	}
-	for i := range g.sites {
-		if g.source(i).Lines(g.extent(i)) >= g.w.Settings.MinLines {
-			return true
+	for part := range found.Parts {
+		if g := (&group{w: f.w, rule: r, sites: part.Sites, part: part, finder: f}); g.narrow() {
+			groups = append(groups, g)
 		}
 	}
-	return false
+	return groups
+}
+
+// narrow keeps the places whose own settings report the copy, and reports whether two are left.
+func (g *group) narrow() bool {
+	words, lines := g.sites[0].Words(), 0
+	if g.rule == codeRule {
+		// The ends of the statements around a clone do not count. One place of enough
+		// lines will do, since layout does not matter.
+		first, s := g.sites[0], g.source(0)
+		g.head, g.tail = s.Tokens.RaggedEdges(s.Text.String(), first.Start, first.End)
+		if words = g.Words(0); words < g.w.Settings.MinTokens {
+			return false
+		}
+	}
+	g.drop(func(s *rule.Source, site *engine.Site) bool {
+		minimum := g.w.SettingsOf(s).MinWords
+		if g.rule == codeRule {
+			minimum = g.w.SettingsOf(s).MinTokens
+		}
+		return g.rule != driftedRule && words < minimum || g.w.Silenced(s, g.rule, site.Start, site.End, minimum)
+	})
+	if g.rule == codeRule {
+		for i := range g.sites {
+			lines = max(lines, g.source(i).Lines(g.extent(i)))
+		}
+		g.drop(func(s *rule.Source, _ *engine.Site) bool { return lines < g.w.SettingsOf(s).MinLines })
+	}
+	return len(g.sites) > 1
+}
+
+func (g *group) drop(unwanted func(*rule.Source, *engine.Site) bool) {
+	test := func(site *engine.Site) bool { return unwanted(g.w.Source(site.Text()), site) }
+	if slices.ContainsFunc(g.sites, test) {
+		g.sites = slices.DeleteFunc(slices.Clone(g.sites), test)
+	}
 }
 
 func (g *group) Rule() *rule.Rule          { return g.rule }

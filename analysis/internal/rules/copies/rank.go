@@ -20,10 +20,12 @@ func (g *group) Rank() rule.Rank {
 func (f *finder) rankAll() {
 	var groups []*group
 	var copies []rank.Copy
-	for _, g := range f.groups {
-		if g != nil && g.verdict == nil {
-			groups = append(groups, g)
-			copies = append(copies, g.forRanking())
+	for _, parts := range f.groups {
+		for _, g := range parts {
+			if g.verdict == nil {
+				groups = append(groups, g)
+				copies = append(copies, g.forRanking())
+			}
 		}
 	}
 	verdicts := rank.All(f.w, copies)
@@ -41,10 +43,10 @@ func (g *group) forRanking() rank.Copy {
 		return c
 	}
 	for i, site := range g.sites[:min(len(g.sites), rank.MaxPlaces)] {
-		d := site.Drift()
+		d := g.part.Drift(site)
 		twin, shown := g.indexOf(d.Other)
 		// Two places that are each other's twins are compared once.
-		if !shown || twin == i || twin < i && d.Other.Drift().Other == site {
+		if !shown || twin == i || twin < i && g.part.Drift(d.Other).Other == site {
 			continue
 		}
 		pair := rank.Pair{From: i, To: twin, Aligned: d.Aligned}
@@ -59,7 +61,7 @@ func (g *group) forRanking() rank.Copy {
 // drift returns what the message at the i-th place tells. Between the two places
 // that made the copy a slip, that includes the difference which did.
 func (g *group) drift(i int) engine.Drift {
-	d := g.sites[i].Drift()
+	d := g.part.Drift(g.sites[i])
 	if g.verdict == nil || len(g.verdict.Differences) == 0 {
 		return d
 	}
@@ -76,7 +78,7 @@ func (g *group) drift(i int) engine.Drift {
 	twin := g.sites[pair.To]
 	here, there := g.source(i).Tokens.Symbols, g.source(pair.To).Tokens.Symbols
 	if d.Other != twin {
-		d.Other, d.Likeness = twin, twin.Drift().Likeness // the pair is the twin's link
+		d.Other, d.Likeness = twin, g.part.Drift(twin).Likeness // the pair is the twin's link
 	} else if d.Names(here, there, differences[0]) {
 		return d
 	}

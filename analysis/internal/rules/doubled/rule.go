@@ -24,7 +24,7 @@ var Family = rule.Family{Rules: []*rule.Rule{descriptor}, Start: start}
 
 func start(w *rule.Workspace) rule.Finder {
 	return rule.Stateless(func(s *rule.Source, hits []rule.Hit) []rule.Hit {
-		if !w.Enabled(descriptor) {
+		if !w.EnabledIn(s, descriptor) {
 			return hits
 		}
 		for _, double := range s.Tokens.Doubles {
@@ -68,11 +68,11 @@ func (g *group) suppressed() bool {
 // allowed reads the words around the double afresh, for the same reason.
 func (g *group) allowed(w *rule.Workspace) bool {
 	const bytesPerWord = 32
-	margin := w.Allowed.Longest() * bytesPerWord
+	margin := w.AllowedIn(g.in).Longest() * bytesPerWord
 	if margin == 0 {
 		return false
 	}
 	content, from := g.in.Text.String(), max(0, g.Start-margin)
 	around := token.Words(w.Vocabulary, content[from:min(len(content), g.End+margin)])
-	return w.Allowed.Excuses(around.Symbols, around.Search(g.Start-from), around.Search(g.End-from), 1)
+	return w.AllowedIn(g.in).Excuses(around.Symbols, around.Search(g.Start-from), around.Search(g.End-from), 1)
 }

@@ -115,7 +115,7 @@ func (g *group) dropSilenced() bool {
 	silenced := func(i int) bool {
 		s, tokens := g.passage(i)
 		least := min(minimum(g.w, g.inCode(g.edits[0]))/align.Word, tokens.end-tokens.start)
-		return s.Suppresses(descriptor, g.Place(i)) || g.w.Allowed.Excuses(s.Tokens.Symbols, tokens.start, tokens.end, least)
+		return s.Suppresses(descriptor, g.Place(i)) || g.w.AllowedIn(s).Excuses(s.Tokens.Symbols, tokens.start, tokens.end, least)
 	}
 	if silenced(0) {
 		return false

@@ -26,7 +26,7 @@ func (t leftTwin) at(i int) int { return t.delta.Now(i + t.offset) }
 
 // twinsLeft returns the twins that have missed an edit.
 func (c *change) twinsLeft(t *editedText, h diff.Hunk) (left []leftTwin) {
-	twins := t.twins[span{h.Start, h.End}]
+	twins := c.counting(t, h, t.twins[span{h.Start, h.End}])
 	for _, found := range twins {
 		other := leftTwin{found, revisionOf(c.w, c.w.Source(found.id))}
 		if t.mostlyKept(found.shared) && other.untouched(h) && other.mostlyKept(found.shared.moved(found.offset)) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/phrase/echo"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
 
 // Name is the rule's name.
@@ -25,10 +26,10 @@ var Family = rule.Family{Rules: []*rule.Rule{descriptor}, Start: start}
 
 // A finder looks at a text only once it is asked about it.
 type finder struct {
-	w         *rule.Workspace
-	open      map[*rule.Source]*echo.Echoes
-	closed    map[*rule.Source][]echo.Group
-	technical bool // the setting that closed was made under
+	w      *rule.Workspace
+	open   map[*rule.Source]*echo.Echoes
+	closed map[*rule.Source][]echo.Group
+	scopes *settings.Scopes // what closed was made under
 }
 
 func start(w *rule.Workspace) rule.Finder {
@@ -36,8 +37,8 @@ func start(w *rule.Workspace) rule.Finder {
 }
 
 func (f *finder) Update(changes []rule.Change) {
-	if f.technical != f.w.Settings.TechnicalEchoes {
-		f.technical = f.w.Settings.TechnicalEchoes
+	if f.scopes != f.w.Scopes {
+		f.scopes = f.w.Scopes
 		clear(f.closed)
 	}
 	for _, c := range changes {
@@ -55,11 +56,11 @@ func (f *finder) echoesOf(s *rule.Source) []echo.Group {
 		if f.open[s] == nil {
 			f.open[s] = echo.New(f.w.Vocabulary, &s.Tokens.Stream)
 		}
-		return f.open[s].Groups(f.technical)
+		return f.open[s].Groups(f.w.SettingsOf(s).TechnicalEchoes)
 	}
 	groups, known := f.closed[s]
 	if !known {
-		groups = echo.New(f.w.Vocabulary, &s.Tokens.Stream).Groups(f.technical)
+		groups = echo.New(f.w.Vocabulary, &s.Tokens.Stream).Groups(f.w.SettingsOf(s).TechnicalEchoes)
 		f.closed[s] = groups
 	}
 	return groups
@@ -68,7 +69,7 @@ func (f *finder) echoesOf(s *rule.Source) []echo.Group {
 // Find leaves out the places that are quoted, and those in a copy, which is already marked.
 func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 	const minWords = 4
-	if !f.w.Enabled(descriptor) || s.Format.IsCode() {
+	if !f.w.EnabledIn(s, descriptor) || s.Format.IsCode() {
 		return hits
 	}
 	copied := copiesAmong(hits)

@@ -86,21 +86,31 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 	if !startsCopies(class) {
 		return
 	}
-	x.seed, x.found, x.listed = seed, yield{}, 0
-	x.enrol(class)
-	if x.options.Drift && !class[0].inCode() {
-		x.findLinks()
-	}
-	x.findExact()
-	for i := range x.members {
-		m := &x.members[i]
-		x.reads = append(x.reads, textRead{m.text, read{int32(m.at), int32(m.ReadFrom), int32(m.ReadTo)}})
+	x.seed = seed
+	if views := viewsOf(class); len(views) > 1 {
+		x.exploreViews(class, views)
+	} else {
+		x.find(class)
+		for i := range x.members {
+			m := &x.members[i]
+			x.reads = append(x.reads, textRead{m.text, read{int32(m.at), int32(m.ReadFrom), int32(m.ReadTo)}})
+		}
 	}
 	if len(x.found.groups)+len(x.found.links) > 0 {
 		y := x.found
 		y.key = seedKey(seed)
 		x.yields = append(x.yields, &y)
 	}
+}
+
+// find compares occurrences of the seed, each with all others.
+func (x *explorer) find(class []occurrence) {
+	x.found, x.listed = yield{}, 0
+	x.enrol(class)
+	if x.options.Drift && !class[0].inCode() {
+		x.findLinks()
+	}
+	x.findExact()
 }
 
 // enrol makes the members. Of a run whose period is shorter than the seed it

@@ -157,13 +157,14 @@ func (x *explorer) sortByContext(set []*member) {
 
 // pair aligns two members, unless their shared run starts earlier, and reports whether that linked them.
 func (x *explorer) pair(a, b *member) bool {
-	if sameBefore(a, b) {
+	if sameBefore(a, b) || a.text.NoDrift || b.text.NoDrift {
 		return false
 	}
 	if a.rank > b.rank {
 		a, b = b, a
 	}
-	matches := x.aligner.Grow(&a.Side, &b.Side, a.text == b.text, x.options.minimum(false))
+	least := max(x.options.MinWords, a.text.MinDrift, b.text.MinDrift) * align.Word
+	matches := x.aligner.Grow(&a.Side, &b.Side, a.text == b.text, least)
 	for _, m := range matches {
 		l := &link{Likeness: m.Likeness}
 		l.a = Site{Start: m.StartA, End: m.EndA, text: a.text, link: l}

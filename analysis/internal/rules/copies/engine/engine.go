@@ -22,6 +22,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -32,6 +33,15 @@ type Options struct {
 	Prose, Code, Drift bool
 }
 
+// Terms narrow the options for one text. They must stay the same for as long as an engine has it.
+type Terms struct {
+	// Edition keeps the text from being compared with those of other editions.
+	Edition settings.Edition
+	// NoDrift and MinDrift, in words, keep it out of all drifted copies, or of the short ones.
+	NoDrift  bool
+	MinDrift int
+}
+
 // A Source is the current content of a text. Without Symbols, the text is gone.
 type Source struct {
 	ID      corpus.ID
@@ -40,6 +50,7 @@ type Source struct {
 	Flags   []token.Flag
 	// Code says that all symbols are code, unless the text is Mixed. Flags tell the kind of each.
 	Code, Mixed bool
+	Terms
 	// Volatile says that the caller will edit the slices, so they must be copied.
 	Volatile bool
 	// Same may say which symbols and flags are as in the engine's version.

@@ -114,8 +114,11 @@ type Drift struct {
 }
 
 // Drift describes a place of a drifted group.
-func (s *Site) Drift() Drift {
-	near, far, l := s.twin, s.twin.farEnd(), s.twin.link
+func (s *Site) Drift() Drift { return s.twin.drift() }
+
+// drift describes the link that s is an end of.
+func (s *Site) drift() Drift {
+	near, far, l := s, s.farEnd(), s.link
 	d := Drift{Other: far.place, Likeness: l.Likeness}
 	d.Aligned = diff.Hunk{Start: near.Start, End: near.End, NewStart: far.Start, NewEnd: far.End}
 	for i, h := range d.First {
