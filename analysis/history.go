@@ -34,7 +34,7 @@ func History(ctx context.Context, past Past, o Options) (w *Workspace, findings 
 	head, err := r.Resolve(ctx, "HEAD")
 	if errors.Is(err, git.ErrNoCommit) {
 		o.note(Info, "", "there is no commit yet, so no edit can have been missed")
-		c, err := newConfig(false, o.Flags)
+		c, err := newConfig(false, o)
 		return newWorkspace(o, c), nil, 0, err
 	}
 	if err != nil {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/baseline"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
