@@ -7,8 +7,10 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/format/html"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/latex"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/markdown"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/org"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/plain"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/rst"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/typst"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
@@ -22,4 +24,6 @@ var table = []*scan.Syntax{
 	latex.Syntax,
 	html.Syntax,
 	html.XML,
+	typst.Syntax,
+	org.Syntax,
 }

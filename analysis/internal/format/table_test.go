@@ -21,6 +21,8 @@ func TestOnePassageInEveryFormat(t *testing.T) {
 		"a.rst":  "- Don't **shut** the café door; run ``make all``,\n  then read :doc:`the guide <g>`.",
 		"a.adoc": "Don't _shut_ the cafe\u0301 door; run `make all`, then read link:g.html[the guide].",
 		"a.tex":  "Don't \\emph{shut} the caf\\'e door; run \\texttt{make all}, then~read \\href{g}{the guide}.",
+		"a.typ":  "Don't _shut_ the caf\\u{e9} door; run `make all`, then read #link(\"g\")[the guide].",
+		"a.org":  "Don't /shut/ the caf\\eacute door; run ~make all~, then read [[file:g.org][the guide]].",
 		"a.html": "<p>Don&#39;t <em>shut</em> the CAF&Eacute; door; run <code>make all</code>, then read <a href=g>the guide</a>.",
 	} {
 		if got := formattest.Shown(name, text); got != want {
@@ -38,6 +40,8 @@ func TestFlags(t *testing.T) {
 		"a.rst":  "Title\n=====\n- a *b*. C ``d`` e",
 		"a.adoc": "== Title\n* a *b*. C `d` e",
 		"a.tex":  "\\section{Title}\\item a \\emph{b}. C \\texttt{d} e",
+		"a.typ":  "= Title\n- a *b*. C `d` e",
+		"a.org":  "* Title\n- a *b*. C ~d~ e",
 		"a.html": "<h1>Title</h1><li><p>a <i>b</i>. C <code>d</code> e",
 	} {
 		if _, r := formattest.Read(name, text); !slices.Equal(r.Flags, want) {

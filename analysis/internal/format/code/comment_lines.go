@@ -38,10 +38,16 @@ func (r *commentReader) block(start, end int, open, closer string) {
 	if body == limit {
 		r.BreakComment()
 	}
+	if open[0] == '=' {
+		r.podDirective(start, end)
+	}
 	for pos := body; pos < limit; {
 		lineEnd := limit
 		if n := strings.IndexByte(r.Text[pos:limit], '\n'); n >= 0 {
 			lineEnd = pos + n
+		}
+		if open[0] == '=' && pos > body {
+			r.podDirective(pos, end)
 		}
 		if star := r.SkipBlanks(pos); star < lineEnd && r.Text[star] == '*' && open == "/*" {
 			pos = r.RunEnd(star, lineEnd)
