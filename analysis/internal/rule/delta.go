@@ -18,21 +18,47 @@ type Delta struct {
 
 // Compare returns the edits that made now of base, much as their author would tell them.
 func Compare(base, now *Source) []diff.Hunk {
-	hunks := joinClose(diff.Revision(base.Tokens.Symbols, now.Tokens.Symbols))
+	old, symbols := base.Tokens.Symbols, now.Tokens.Symbols
+	hunks := joinClose(joinSplit(diff.Revision(old, symbols), old, symbols))
 	for i := range hunks {
-		h, room := &hunks[i], hunks[i].Start
+		h := &hunks[i]
+		back, on := h.Start, len(old)-h.End
 		if i > 0 {
-			room -= hunks[i-1].End + 1
+			back -= hunks[i-1].End + 1
+		}
+		if i+1 < len(hunks) {
+			on = hunks[i+1].Start - h.End - 1
 		}
 		by := 0
 		if h.Start == h.End {
-			by = now.slide(h.NewStart, h.NewEnd, room)
+			by = now.slide(h.NewStart, h.NewEnd, back, on)
 		} else if h.NewStart == h.NewEnd {
-			by = base.slide(h.Start, h.End, room)
+			by = base.slide(h.Start, h.End, back, on)
 		}
-		*h = diff.Hunk{Start: h.Start - by, End: h.End - by, NewStart: h.NewStart - by, NewEnd: h.NewEnd - by}
+		*h = diff.Hunk{Start: h.Start + by, End: h.End + by, NewStart: h.NewStart + by, NewEnd: h.NewEnd + by}
 	}
 	return hunks
+}
+
+// joinSplit joins two hunks that can be told as one insertion, or one deletion. A new entry that
+// shares words with its neighbour is often found in pieces, with the neighbour's words between them.
+func joinSplit(hunks []diff.Hunk, old, now []int32) []diff.Hunk {
+	joined := hunks[:0]
+	for _, h := range hunks {
+		for len(joined) > 0 {
+			last := joined[len(joined)-1]
+			a, b := old[last.Start:h.End], now[last.NewStart:h.NewEnd]
+			head := diff.Prefix(a, b)
+			tail := diff.Suffix(a[head:], b[head:])
+			if head+tail < min(len(a), len(b)) || len(a) == len(b) {
+				break
+			}
+			h = diff.Hunk{Start: last.Start + head, End: h.End - tail, NewStart: last.NewStart + head, NewEnd: h.NewEnd - tail}
+			joined = joined[:len(joined)-1]
+		}
+		joined = append(joined, h)
+	}
+	return joined
 }
 
 // joinClose joins the hunks that only a chance word or two keeps apart, as "the" does within a rewritten clause.
@@ -54,20 +80,35 @@ func joinClose(hunks []diff.Hunk) []diff.Hunk {
 	return joined
 }
 
-// slide returns how far back to move tokens [start, end), which only s has, so that they start a
-// sentence or a line of code. To put "The cat sat." before "The dog ran." is also to put "cat sat. The"
-// after "The", and a comparison finds the latter.
-func (s *Source) slide(start, end, room int) int {
-	symbols := s.Tokens.Symbols
-	for by := 0; by <= room; by++ {
-		if s.StartsSentence(start - by) {
-			return by
+// slide returns how far to move tokens [start, end), which only s has, so that they are whole blocks, or
+// else whole sentences or lines of code. They may go back and on by so many tokens. To put "The cat sat."
+// before "The dog ran." is also to put "cat sat. The" after "The", and a comparison finds the latter.
+func (s *Source) slide(start, end, back, on int) (best int) {
+	const limit = 200
+	symbols, first, last := s.Tokens.Symbols, 0, 0
+	for -first < min(back, limit) && symbols[start+first-1] == symbols[end+first-1] {
+		first--
+	}
+	for last < min(on, limit) && symbols[start+last] == symbols[end+last] {
+		last++
+	}
+	fit := func(i int) int {
+		switch {
+		case !s.StartsSentence(i):
+			return 0
+		case i == len(symbols) || symbols[i] == token.Barrier || s.Tokens.Flags[i]&token.BlockStart != 0:
+			return 2
 		}
-		if symbols[start-by-1] != symbols[end-by-1] {
-			break
+		return 1
+	}
+	// Among equals the last wins, so that one edit slides alike wherever the comparison had put it.
+	bestFit := 0
+	for by := first; by <= last; by++ {
+		if f := fit(start+by) + fit(end+by); f >= bestFit {
+			best, bestFit = by, f
 		}
 	}
-	return 0
+	return best
 }
 
 // StartsSentence reports whether a sentence or a line of code starts at token i, or the text ends there.

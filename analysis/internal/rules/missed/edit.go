@@ -95,8 +95,21 @@ func (r revision) isEdit(h diff.Hunk) bool {
 	case r.base.StartsSentence(h.Start) && r.base.StartsSentence(h.End) &&
 		r.now.StartsSentence(h.NewStart) && r.now.StartsSentence(h.NewEnd) && (len(old) == 0 || len(now) == 0):
 		return len(now) == 0 && !isWholeBlock(r.base, h.Start, h.End)
+	case len(old) == 0 || len(now) == 0: // the word after the edit may gain or lose the start of a block
+		return blocksIn(r.base, h.Start, h.End+1) == blocksIn(r.now, h.NewStart, h.NewEnd+1)
 	}
-	return !r.onlyPunctuates(h)
+	return blocksIn(r.base, h.Start, h.End) == blocksIn(r.now, h.NewStart, h.NewEnd) && !r.onlyPunctuates(h)
+}
+
+// blocksIn counts the blocks that start among tokens [start, end).
+// An edit that changes their number adds an entry, or lays the text out anew.
+func blocksIn(s *rule.Source, start, end int) (count int) {
+	for i := start; i < end; i++ {
+		if startsBlock(s, i) {
+			count++
+		}
+	}
+	return count
 }
 
 func isWholeBlock(s *rule.Source, start, end int) bool {
@@ -109,13 +122,14 @@ func startsBlock(s *rule.Source, i int) bool {
 }
 
 // onlyPunctuates reports whether h only parts or joins words by a mark, as from "e-mail" to "email".
+// An apostrophe is part of a word's spelling.
 func (r revision) onlyPunctuates(h diff.Hunk) bool {
 	if h.Start == h.End || h.NewStart == h.NewEnd {
 		return false
 	}
 	letters := func(written string) string {
 		return strings.Map(func(c rune) rune {
-			if unicode.IsPunct(c) || unicode.IsSymbol(c) {
+			if c != '\'' && c != '’' && (unicode.IsPunct(c) || unicode.IsSymbol(c)) {
 				return -1
 			}
 			return unicode.ToLower(c)

@@ -10,7 +10,6 @@ import (
 type change struct {
 	w      *rule.Workspace
 	edited []*editedText
-	counts map[string]int // of each edit, by its old and new words; nil until it is needed
 }
 
 func newChange(w *rule.Workspace, edited []*editedText) *change { return &change{w: w, edited: edited} }
@@ -36,7 +35,7 @@ func (c *change) twinsLeft(t *editedText, h diff.Hunk) (left []leftTwin) {
 	if len(left) == 0 || !t.isReal(h, left[0].shared) {
 		return nil
 	}
-	return c.withoutMeant(t, h, left, len(twins))
+	return c.withoutMeant(t, h, left)
 }
 
 // mostlyKept tells an edited passage from one that was rewritten.

@@ -1,9 +1,161 @@
 package missed
 
 import (
+	"slices"
+	"strings"
+	"unicode"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin, twins int) []leftTwin {
-	return left
+const (
+	// maxTwins is how many places may be left before their words count as stock text, which each page adapts.
+	maxTwins = 4
+	// manyEdits in one text, or of one kind in a change, mark a conversion that goes page by page.
+	manyEdits, manyAlike = 30, 10
+)
+
+// withoutMeant returns the twins for which the difference is not plainly meant. The manual lists these filters.
+func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []leftTwin {
+	e := c.judged(t, h)
+	left = slices.DeleteFunc(left, func(twin leftTwin) bool { return isFrozen(c.name(t.now), c.name(twin.now), e.code) })
+	if len(left) == 0 || len(left) > maxTwins || c.isConversion(e) {
+		return nil
+	}
+	if e.code {
+		if e.isRenaming() {
+			return nil
+		}
+		return left
+	}
+	if e.isMarkup() {
+		return nil
+	}
+	return slices.DeleteFunc(left, func(twin leftTwin) bool {
+		return twin.now == t.now && isData(t.base, twin.shared) || c.isAboutItself(e, twin)
+	})
+}
+
+func (c *change) name(s *rule.Source) string { return c.w.Name(s.Text.Path()) }
+
+// An edit is a hunk with its words spelled out.
+type edit struct {
+	*editedText
+	diff.Hunk
+	code     bool
+	from, to []string
+}
+
+func (c *change) judged(t *editedText, h diff.Hunk) edit {
+	spell := func(symbols []int32) []string {
+		words := make([]string, len(symbols))
+		for i, symbol := range symbols {
+			words[i] = c.w.Vocabulary.Spelling(symbol)
+		}
+		return words
+	}
+	return edit{t, h, t.inCode(h), spell(t.oldWords(h)), spell(t.newWords(h))}
+}
+
+func hasDigit(word string) bool { return strings.ContainsFunc(word, unicode.IsDigit) }
+
+// changesNumber reports whether one number took the place of another.
+func (e edit) changesNumber() bool {
+	return slices.ContainsFunc(e.from, hasDigit) && slices.ContainsFunc(e.to, hasDigit)
+}
+
+// respells reports whether the new words are the old ones but for a letter or two.
+func (e edit) respells() bool {
+	const shortest, mostChanged = 3, 2
+	from, to := []rune(strings.Join(e.from, "")), []rune(strings.Join(e.to, ""))
+	if e.code || min(len(from), len(to)) < shortest {
+		return false
+	}
+	changed := 0
+	for _, h := range diff.Hunks(from, to) {
+		changed += max(h.End-h.Start, h.NewEnd-h.NewStart)
+	}
+	return changed <= mostChanged
+}
+
+// isGrammar reports whether an edit changes a little word or two, as in adding an article.
+func (c *change) isGrammar(e edit) bool {
+	words := slices.Concat(e.oldWords(e.Hunk), e.newWords(e.Hunk))
+	return !e.code && len(words) <= 2 && !slices.ContainsFunc(words, c.isTelling)
+}
+
+// isConversion reports whether an edit is one of many in a change of style. A changed number,
+// and a mended spelling or grammar, never is.
+func (c *change) isConversion(e edit) bool {
+	if e.changesNumber() || e.respells() || c.isGrammar(e) {
+		return false
+	}
+	if len(e.edits) >= manyEdits {
+		return true
+	}
+	alike := 0
+	for _, t := range c.edited {
+		for _, h := range t.edits {
+			if slices.Equal(t.oldWords(h), e.oldWords(e.Hunk)) && slices.Equal(t.newWords(h), e.newWords(e.Hunk)) &&
+				!t.hasTwins(h) {
+				alike++
+			}
+		}
+	}
+	return alike >= manyAlike
+}
+
+func (t *editedText) hasTwins(h diff.Hunk) bool { return len(t.twins[span{h.Start, h.End}]) > 0 }
+
+// isRenaming reports whether a name of code gives way to another wherever the text used it.
+func (e edit) isRenaming() bool {
+	const leastUses = 2
+	isName := func(words []string) bool {
+		return len(words) == 1 && strings.IndexFunc(words[0], func(c rune) bool { return unicode.IsLetter(c) || c == '_' }) == 0
+	}
+	if !isName(e.from) || !isName(e.to) {
+		return false
+	}
+	old, now := e.oldWords(e.Hunk), e.newWords(e.Hunk)
+	uses := 0
+	for _, h := range e.edits {
+		if slices.Equal(e.oldWords(h), old) && slices.Equal(e.newWords(h), now) {
+			uses++
+		}
+	}
+	return uses >= leastUses && !slices.Contains(e.base.Tokens.Symbols, now[0])
+}
+
+// isMarkup reports whether an edit serves the markup, and leaves what is said: it qualifies a name
+// in inline code or shortens it, as a cross-reference needs, or it numbers an item.
+func (e edit) isMarkup() bool {
+	if len(e.from) > 0 && len(e.to) > 0 {
+		return false
+	}
+	s, start, end := e.now, e.NewStart, e.NewEnd
+	if len(e.from) > 0 {
+		s, start, end = e.base, e.Start, e.End
+	}
+	if end == len(s.Tokens.Symbols) {
+		return false
+	}
+	after := s.Before(end)
+	qualifies := (after == "." || after == "::") && s.Tokens.Flags[start]&s.Tokens.Flags[end]&token.Literal != 0
+	written := s.Place(start, end).String()
+	numbers := startsBlock(s, start) && strings.Trim(written, "0123456789.") == "" && strings.ContainsAny(after, ".)")
+	return qualifies || numbers
+}
+
+// isData reports whether tokens are mostly cells, fields or names, and no sentences. The rows of one list agree by chance.
+func isData(s *rule.Source, tokens span) bool {
+	inSentence := 0
+	for i, flags := range s.Tokens.Flags[tokens.start:tokens.end] {
+		if start, _ := s.Tokens.Span(tokens.start + i); flags&token.Joined != 0 && !unicode.IsDigit(rune(s.Text.String()[start])) ||
+			token.Half(s.Tokens.Symbols[tokens.start+i]) {
+			inSentence++
+		}
+	}
+	return 2*inSentence <= tokens.end-tokens.start
 }

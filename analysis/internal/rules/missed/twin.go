@@ -161,24 +161,28 @@ func (p probe) equalRun(other []int32, offset, reach int) (run span, ok bool) {
 }
 
 // withoutChance cuts off the few words that match beyond the shared sentences, such as the
-// last word of two different headings.
+// last word of two different headings, or the end of two different sentences.
 func (p probe) withoutChance(other *rule.Source, offset int, shared span) span {
-	const chance = 4
+	const always, atMost = 3, 8
 	border := func(i int) bool { return p.base.StartsSentence(i) && other.StartsSentence(i+offset) }
-	firm := shared
-	for i := shared.start; i < min(shared.start+chance, shared.end); i++ {
-		if border(i) {
-			firm.start = i
+	// trim returns the border within a few words of an edge, if more of the sentence lies beyond the edge than before it.
+	trim := func(edge, inwards int) int {
+		for length := range min(atMost+1, shared.end-shared.start) {
+			if !border(edge + length*inwards) {
+				continue
+			}
+			beyond := 0
+			for beyond < length && !p.base.StartsSentence(edge-beyond*inwards) {
+				beyond++
+			}
+			if length <= always || beyond == length {
+				return edge + length*inwards
+			}
 			break
 		}
+		return edge
 	}
-	for i := shared.end; i > max(shared.end-chance, firm.start); i-- {
-		if border(i) {
-			firm.end = i
-			break
-		}
-	}
-	return firm
+	return span{trim(shared.start, 1), trim(shared.end, -1)}
 }
 
 func lines(s *rule.Source, tokens span) int { return s.Lines(tokens.start, tokens.end) }

@@ -1,0 +1,34 @@
+package missed
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	// record matches a file or folder that tells of the past, and is not kept up to date.
+	record = regexp.MustCompile(`^(?:(?i:change[-_ ]?logs?|changes|news|rel(?:ease)?[-_ ]?notes|announce(?:ments?)?|` +
+		`what'?s[-_ ]?new)(?:[-_. ].*)?|HISTORY(?:\..*)?|releases|_posts|archived?)$`)
+	// release matches a name that holds the number of one.
+	release = regexp.MustCompile(`\d\.\d`)
+	// version matches a version within a name, such as "v2" or "1_0", and not a plain number as in "chapter2".
+	version = regexp.MustCompile(`(?i)(?:^|[^a-z])(?:v|version[-_]?)\d[\da-z]*|\d+(?:[._]\d+)+`)
+)
+
+// isFrozen reports whether one of two files, given by their paths with "/", is a record or an old form of the other.
+// The folders that hold both say nothing of that, unless they hold only records.
+func isFrozen(a, b string, code bool) bool {
+	names := [2][]string{strings.Split(a, "/"), strings.Split(b, "/")}
+	if !code && slices.ContainsFunc(slices.Concat(names[0], names[1]), record.MatchString) {
+		return true
+	}
+	for len(names[0]) > 0 && len(names[1]) > 0 && names[0][0] == names[1][0] {
+		names[0], names[1] = names[0][1:], names[1][1:]
+	}
+	a, b = strings.Join(names[0], "/"), strings.Join(names[1], "/")
+	withoutExtension := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
+	return a != b && (release.MatchString(a) || release.MatchString(b) ||
+		version.ReplaceAllString(a, "") == version.ReplaceAllString(b, "") || withoutExtension(a) == withoutExtension(b))
+}

@@ -1,0 +1,90 @@
+package missed
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// isAboutItself reports whether an edit fits the passage to its own page or entry: the new words
+// are what set this place apart from its twin already, or the old ones name the twin's subject.
+func (c *change) isAboutItself(e edit, twin leftTwin) bool {
+	here := c.surroundings(e.base, twin.shared, c.name(e.now))
+	here.addTitles(e.now, e.nowAt(twin.shared))
+	there := c.surroundings(twin.base, twin.shared.moved(twin.offset), c.name(twin.now))
+	// mostly reports whether at least half of the telling words, of those that others lacks, are in one and not in the other.
+	mostly := func(words, others []int32, one, other map[int32]bool) bool {
+		telling, apart := 0, 0
+		for _, word := range words {
+			if !slices.Contains(others, word) && c.isTelling(word) {
+				if telling++; one[word] && !other[word] {
+					apart++
+				}
+			}
+		}
+		return apart > 0 && 2*apart >= telling
+	}
+	old, now := e.oldWords(e.Hunk), e.newWords(e.Hunk)
+	if len(old) == 0 { // a clause that is added draws on the words around it, whatever it is about
+		return mostly(now, old, here.titles, there.words)
+	}
+	from, to := strings.Join(e.from, " "), strings.Join(e.to, " ")
+	if strings.HasPrefix(from, to) || strings.HasPrefix(to, from) { // words are dropped, or an ending changes
+		return false
+	}
+	return mostly(now, old, here.words, there.words) && !e.respells() || mostly(old, now, there.titles, here.titles)
+}
+
+// isTelling reports whether a word may name a subject.
+func (c *change) isTelling(symbol int32) bool {
+	const shortest = 3
+	word := c.w.Vocabulary.Spelling(symbol)
+	return len(word) >= shortest && !token.Half(symbol) && !unicode.IsDigit(rune(word[0])) &&
+		!lexicon.Classify(c.w.Vocabulary, symbol).General()
+}
+
+// The surroundings of a passage are the words close by. Its titles are those of its file's name and of the headings near it.
+type surroundings struct{ words, titles map[int32]bool }
+
+func (c *change) surroundings(s *rule.Source, passage span, name string) surroundings {
+	const reach = 40
+	around := surroundings{map[int32]bool{}, map[int32]bool{}}
+	for start, end := range token.EachWord(name) {
+		if symbol, known := c.w.Vocabulary.Lookup(name[start:end]); known {
+			around.words[symbol], around.titles[symbol] = true, true
+		}
+	}
+	symbols := s.Tokens.Symbols
+	for _, symbol := range symbols[max(0, passage.start-reach):min(len(symbols), passage.end+reach)] {
+		around.words[symbol] = true
+	}
+	around.addTitles(s, passage)
+	return around
+}
+
+// addTitles adds the words of the text's first block, and of the last heading or term before the passage.
+func (a surroundings) addTitles(s *rule.Source, passage span) {
+	const reach, longest = 300, 12
+	add := func(start int) {
+		end := start + 1
+		for end-start <= longest && !startsBlock(s, end) {
+			end++
+		}
+		for i := start; i < min(end, passage.start) && end-start <= longest; i++ {
+			a.words[s.Tokens.Symbols[i]], a.titles[s.Tokens.Symbols[i]] = true, true
+		}
+	}
+	if passage.start > 0 {
+		add(slices.IndexFunc(s.Tokens.Symbols, func(symbol int32) bool { return symbol != token.Barrier }))
+	}
+	for i := passage.start - 1; i >= max(0, passage.start-reach); i-- {
+		if flags := s.Tokens.Flags[i]; flags&token.BlockStart != 0 && flags&(token.Running|token.Item) == 0 {
+			add(i)
+			return
+		}
+	}
+}
