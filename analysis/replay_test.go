@@ -66,7 +66,7 @@ func BenchmarkAlarms(b *testing.B) {
 	must(err)
 	out, err := os.Create(*replayAlarms)
 	must(err)
-	c, err := newConfig(false, map[string]any{"rules": string(MissedEdit)})
+	c, err := newConfig(false, Options{Flags: map[string]any{"rules": string(MissedEdit)}})
 	must(err)
 	c.roots, c.cwd = []string{"/clone"}, "/clone"
 	tree := &gitTree{Workspace: newWorkspace(Options{}, c), top: "/clone"}
