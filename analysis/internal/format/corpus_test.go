@@ -134,8 +134,7 @@ func BenchmarkPlantedDoubles(b *testing.B) {
 		v, r := token.NewVocabulary(), rand.New(rand.NewPCG(1, 2))
 		findings, planted, found = 0, 0, 0
 		for _, f := range files {
-			as := format.Detect(f.name, "", f.text)
-			findings += len(formattest.NewReader(v).Read(f.text, as).Doubles)
+			findings += len(formattest.Mistakes(v, f.name, f.text, ""))
 			for _, site := range plantingSites(f.text) {
 				if r.IntN(50) != 0 {
 					continue
@@ -146,7 +145,7 @@ func BenchmarkPlantedDoubles(b *testing.B) {
 					gap = "\n" + line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 				}
 				text := f.text[:site[1]] + gap + f.text[site[0]:]
-				if slices.ContainsFunc(formattest.NewReader(v).Read(text, as).Doubles, func(d token.Double) bool { return d.Start <= site[0] && site[1] < d.End }) {
+				if slices.ContainsFunc(formattest.Mistakes(v, f.name, text, ""), func(d token.Double) bool { return d.Start <= site[0] && site[1] < d.End }) {
 					found++
 				} else if testing.Verbose() {
 					b.Logf("missed in %s: %q", f.name, text[max(site[0]-30, 0):min(site[1]+30, len(text))])

@@ -6,8 +6,10 @@ import (
 	"testing"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/format"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -33,6 +35,15 @@ func Detect(name, text string) scan.Format { return format.Detect(name, "", text
 func Read(name, text string) (*token.Vocabulary, *token.RuleStream) {
 	v := token.NewVocabulary()
 	return v, NewReader(v).Read(text, Detect(name, text))
+}
+
+// Mistakes returns what doubled-word finds in a file, given the value of the setting "language".
+func Mistakes(v *token.Vocabulary, name, content, language string) []token.Double {
+	w := &rule.Workspace{Vocabulary: v, Name: func(path string) string { return path }}
+	w.Settings.Language = language
+	s := &rule.Source{Text: text.New(name, content), Format: Detect(name, content)}
+	s.Tokens = NewReader(v).Read(content, s.Format)
+	return doubled.Mistakes(w, s)
 }
 
 // Shown prints the tokens of a file, with # for a barrier.

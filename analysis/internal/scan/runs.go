@@ -9,8 +9,8 @@ import (
 
 // A Judge tells the runs of equal words that are mistakes from those that are meant.
 // It is asked within the step that finds a run, so an edit costs only the runs that are read again.
-// Its answer may depend on the text as far as a step's may (see [Scanner]), and on nothing that changes:
-// to judge by another language, read with another [Reader].
+// Its answer may depend on the text as far as a step's may (see [Scanner]), and on nothing that changes.
+// What depends on a document's language is left open, in the double's Grammar.
 type Judge interface {
 	// Rule returns the name by which a suppression comment switches the judge's findings off.
 	Rule() string
@@ -27,9 +27,12 @@ type Run struct {
 	Words  []token.Span
 	Folded string // their spelling
 
-	// In prose, these are the tokens of the step up to and including the run's first word.
-	Spans []token.Span
-	Flags []token.Flag
+	// In prose, these are the tokens of the step, and First is the run's first word among them.
+	Symbols    []int32
+	Spans      []token.Span
+	Flags      []token.Flag
+	First      int
+	Vocabulary *token.Vocabulary
 	// Invisible markup touches the start of the first word, or the end of the last.
 	MarkupBefore, MarkupAfter bool
 	// In code, this is the comment that holds the run.
@@ -69,9 +72,9 @@ func (s *Scanner) findRuns() {
 		s.judge(Run{
 			Words:  s.tokens.Spans[first:i],
 			Folded: s.reader.vocabulary.Spelling(symbols[first]),
-			Spans:  s.tokens.Spans[s.first : first+1],
-			Flags:  s.tokens.Flags[s.first : first+1],
 
+			Symbols: symbols[s.first:], Spans: s.tokens.Spans[s.first:], Flags: s.tokens.Flags[s.first:],
+			First: first - s.first, Vocabulary: s.reader.vocabulary,
 			MarkupBefore: s.isHidden(s.tokens.Spans[first].Start() - 1),
 			MarkupAfter:  s.isHidden(s.tokens.Spans[i-1].End()),
 		})

@@ -72,6 +72,7 @@ var (
 	stringList     = parser[[]string]{written: List, convert: toStrings}
 	globList       = parser[[]string]{written: List, convert: toGlobs}
 	globListOrNone = parser[[]string]{written: List, convert: toGlobsOrNone}
+	languageTag    = parser[string]{written: String, convert: toLanguage}
 )
 
 func oneOf(choices ...string) parser[string] {

@@ -7,6 +7,7 @@ type Settings struct {
 	MinTokens int
 	MinLines  int
 	Allow     []string
+	Language  string
 
 	TechnicalEchoes bool
 
@@ -93,6 +94,11 @@ func table(rules []Rule, formats Formats) []Key {
 		Value:       field(stringList, nil, func(s *Settings) *[]string { return &s.Allow }),
 		Description: "Phrases that may repeat.",
 		Flag:        RuleFlag, Usage: "never report `PHRASE`",
+	}, {
+		Name: "language", Section: aboutRules,
+		Value: field(languageTag, "", func(s *Settings) *string { return &s.Language }),
+		Description: "The [language](natural-languages.md) of the text, as a BCP 47 tag such as `\"nl\"`. " +
+			"It decides which doubled words are good grammar. With none, it is guessed for each document.",
 	}, {
 		Name: "technical-echoes", Section: aboutRules,
 		Value: field(boolean, false, func(s *Settings) *bool { return &s.TechnicalEchoes }),

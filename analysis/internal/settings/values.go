@@ -12,6 +12,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/language"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
@@ -96,6 +97,14 @@ func toEncoding(raw any) (string, error) {
 		return "", mismatch(`a name such as "windows-1251"`, raw)
 	}
 	return name, text.CheckEncoding(name)
+}
+
+func toLanguage(raw any) (string, error) {
+	tag, ok := raw.(string)
+	if !ok || tag != "" && language.Tagged(tag) == 0 {
+		return "", mismatch(`a BCP 47 tag such as "nl" or "pt-BR"`, raw)
+	}
+	return tag, nil
 }
 
 // toStrings returns nil for an empty list, so that Equal has one form to compare.

@@ -8,12 +8,27 @@ type RuleStream struct {
 	Suppressed []Suppression // sorted by Start
 }
 
-// A Double is a finding of the doubled-word rule.
+// A Double is a finding of the doubled-word rule, unless it is good grammar in the language of its place.
 type Double struct {
 	Start, End int    // both words, or the whole run
 	Word       string // the second, as written
 	// Deleting these bytes mends it and keeps the markup. They are equal if there is no safe fix.
 	CutStart, CutEnd int
+
+	Grammar Grammar
+}
+
+// Languages is a set of natural languages. Package language numbers them.
+type Languages uint64
+
+// Grammar holds what can be told of a double from its own paragraph.
+type Grammar struct {
+	// It is listed as good in some languages, and wrong in others. The rest cannot say.
+	Good, Wrong Languages
+	// Function holds those in which its word is an article, preposition or the like.
+	Function Languages
+	// Possible holds those that the words around it do not rule out, and Likeliest the best of them.
+	Possible, Likeliest Languages
 }
 
 // A Suppression is a range of bytes in which some rules are off.

@@ -150,13 +150,15 @@ func EachWord(text string) iter.Seq2[int, int] {
 // The folding Caser keeps no state, so it can be shared.
 var caseFolder = cases.Fold()
 
+// Turkish pairs İ with i and I with ı, and other languages I with i. So all four are one letter.
+var lookalikes = strings.NewReplacer("’", "'", "ı", "i", "i\u0307", "i")
+
 // Fold returns the spelling that word shares with all that differ from it
 // only in case, normal form or the shape of an apostrophe.
 func Fold(word string) string {
 	for i := range len(word) {
 		if word[i] >= utf8.RuneSelf {
-			word = strings.ReplaceAll(word, "’", "'")
-			return norm.NFC.String(caseFolder.String(norm.NFD.String(word)))
+			return norm.NFC.String(lookalikes.Replace(caseFolder.String(norm.NFD.String(word))))
 		}
 	}
 	return strings.ToLower(word)

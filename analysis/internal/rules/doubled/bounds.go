@@ -9,32 +9,6 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-// endsLabel reports whether the first word ends the bold text or link that opens its block, which the next
-// word then explains: "**timeout** timeout in seconds". So does a line that ends in a forced break.
-func (s *site) endsLabel() bool {
-	const longest = 5
-	if end := s.Words[0].End(); ascii.IsSpace(s.at(end)) {
-		return s.Traits.HardBreaks && strings.HasPrefix(s.Text[end:], "  \n")
-	}
-	last := len(s.Spans) - 1
-	for i := last; i >= max(0, last-longest); i-- {
-		if s.Flags[i]&token.BlockStart != 0 {
-			return true
-		}
-		if i > 0 && s.Spans[i].Start()-s.Spans[i-1].End() > 1 { // the markup opens here
-			break
-		}
-	}
-	return false
-}
-
-// partsLinks reports whether one link ends with the first word and another starts with the next, as in a menu.
-func (s *site) partsLinks() bool {
-	gap := s.Text[s.Words[0].End():s.Words[1].Start()]
-	return strings.Contains(gap, "</a>") && strings.Contains(gap, "<a ") ||
-		strings.HasPrefix(gap, "]") && strings.HasSuffix(gap, "[")
-}
-
 // boundBefore reports whether the word at i is the tail of something longer: add-on, a.out, --force, $path.
 func (s *site) boundBefore(i int) bool {
 	if i == s.Start {

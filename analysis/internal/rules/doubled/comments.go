@@ -4,8 +4,10 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/language"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
@@ -22,6 +24,8 @@ type commentLine struct {
 
 	preceding []string // the words of before
 	others    []string // the words of before and after
+
+	language language.Set
 }
 
 func (s *site) commentLine(d token.Double) commentLine {
@@ -31,6 +35,7 @@ func (s *site) commentLine(d token.Double) commentLine {
 	c.after, _, _ = strings.Cut(s.Text[d.End:min(end, d.End+maxContext)], "\n")
 	_, below, _ := strings.Cut(s.Text[end:min(len(s.Text), end+maxContext)], "\n")
 	c.code, _, _ = strings.Cut(below, "\n")
+	c.language = s.language
 	c.preceding = wordsOf(c.before)
 	c.others = slices.Concat(c.preceding, wordsOf(c.after))
 	return c
@@ -43,9 +48,9 @@ func (c commentLine) isMistake() bool {
 	first, second := words[0], words[len(words)-1]
 	word := token.Fold(second)
 	switch {
-	case first != second && caseDiffers(first, second), isTagged(c.before, functionWords[word]):
+	case first != second && caseDiffers(first, second), isTagged(c.before, c.isFunctionWord(word)):
 		return false
-	case functionWords[second] && len(word) > 1:
+	case c.isFunctionWord(second) && len(word) > 1:
 		return !isParameter(c.code, second) && // "changes from from to to"
 			(!c.isCode() || c.hasFunctionWord() && !c.endsWith("{"))
 	case c.isCode(), jargon[word], strings.HasSuffix(word, "'s"), c.holdsName(first, second):
@@ -72,11 +77,30 @@ func (c commentLine) holdsName(first, second string) bool {
 }
 
 func (c commentLine) isSentence() bool {
-	return c.hasFunctionWord() || c.followsArticle() || len(c.others) >= 6 || len(c.others) >= 2 && c.endsWith(".")
+	return c.hasFunctionWord() || c.followsArticle() || len(c.others) >= 6 || len(c.others) >= 2 && c.endsWith(".") ||
+		c.isRemark()
+}
+
+// isRemark reports whether the line is a few words and no more, as in "drop old old rows" or "TODO: fix fix this".
+// Operands and headings of columns have short names, digits or capitals.
+func (c commentLine) isRemark() bool {
+	const shortest = 3
+	line := strings.TrimLeft(c.before, " \t/*#!;%'(-") + c.double + strings.TrimRight(c.after, " \t/*).!?")
+	if label, rest, found := strings.Cut(line, ": "); found && isAcronym(label) {
+		line = rest
+	}
+	_, initial := utf8.DecodeRuneInString(line)
+	isForeign := func(r rune) bool { return !unicode.IsLower(r) && !strings.ContainsRune(" ,'’", r) }
+	return len(c.others) >= 1 && len(wordsOf(c.double)[0]) >= shortest &&
+		!strings.ContainsFunc(line[initial:], isForeign) && !strings.Contains(line, "  ")
+}
+
+func (c commentLine) isFunctionWord(word string) bool {
+	return language.IsFunctionWord(word, c.language)
 }
 
 func (c commentLine) hasFunctionWord() bool {
-	return slices.ContainsFunc(c.others, func(w string) bool { return len(w) > 1 && functionWords[w] && w != "and" })
+	return slices.ContainsFunc(c.others, func(w string) bool { return len(w) > 1 && c.isFunctionWord(w) && w != "and" })
 }
 
 func (c commentLine) followsArticle() bool {
@@ -91,8 +115,8 @@ func (c commentLine) endsWith(mark string) bool {
 
 var (
 	articles = wordlist.Set("the a an this that these those")
-	// jargon is rightly doubled in talk of programs: "a template template parameter", "dot dot".
-	jargon = wordlist.Set("template type size dot slash star double")
+	// jargon is rightly doubled in talk of programs: "a template template parameter", "dot dot", "add reg reg".
+	jargon = wordlist.Set("template type size dot slash star double reg freg vreg imm mem")
 )
 
 // isParameter reports whether a line of code has name first in the brackets of a call or declaration, or after

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/language"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -14,13 +15,12 @@ type Judge struct{}
 // Rule returns the name of the rule.
 func (Judge) Rule() string { return string(Name) }
 
-// Judge returns the finding, if the run is a mistake.
+// Judge returns the finding, unless the run is meant whatever its language.
 func (Judge) Judge(run scan.Run) (double token.Double, found bool) {
-	s := site{run}
-	inComment := run.Comment != 0
-	if !inComment && !functionWords[run.Folded] && (s.endsLabel() || s.partsLinks()) {
+	if isNoWord(run.Folded) {
 		return token.Double{}, false
 	}
+	s := site{Run: run}
 	words := run.Words
 	if !run.MarkupBefore && s.boundBefore(words[0].Start()) {
 		words = words[1:]
@@ -28,18 +28,29 @@ func (Judge) Judge(run scan.Run) (double token.Double, found bool) {
 	if !run.MarkupAfter && s.boundAfter(words[len(words)-1].End()) {
 		words = words[:len(words)-1]
 	}
-	if len(words) < 2 || s.meant(words, run.Folded) {
+	if len(words) < 2 {
+		return token.Double{}, false
+	}
+	grammar := s.grammar(words)
+	s.language = grammar.Likeliest
+	s.function = grammar.Function&s.language != 0
+	s.english = language.IsEnglish(s.language)
+	inComment := run.Comment != 0
+	if !inComment && s.touchesLabel(words[0], words[1]) || s.meant(words) {
 		return token.Double{}, false
 	}
 	double = s.finding(words)
-	if inComment && !s.commentLine(double).isMistake() {
-		return token.Double{}, false
-	}
-	return double, true
+	double.Grammar = grammar
+	return double, !inComment || s.commentLine(double).isMistake()
 }
 
 // A site is a run with the text around it.
-type site struct{ scan.Run }
+type site struct {
+	scan.Run
+	language language.Set // the likeliest
+	english  bool         // that is English
+	function bool         // the run's word is a function word in it
+}
 
 // nearby is how many bytes on each side of a run hold the words next to it.
 const nearby = 48

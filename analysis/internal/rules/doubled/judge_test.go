@@ -5,7 +5,15 @@ import (
 	"testing"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
+
+func found(name, text, language string) (doubles []string) {
+	for _, d := range formattest.Mistakes(token.NewVocabulary(), name, text, language) {
+		doubles = append(doubles, text[d.Start:d.End])
+	}
+	return doubles
+}
 
 func TestDoubles(t *testing.T) {
 	for _, c := range []struct {
@@ -30,6 +38,11 @@ func TestDoubles(t *testing.T) {
 		{"a.md", "ここに置く。", nil},
 		{"a.md", "仅仅如此。", nil},
 		{"a.md", "Score: 10 10", nil},
+		{"a.md", "Select **Select all**.", nil},
+		{"a.html", "<p>Open <a href=a>Open files</a>.", nil},
+		{"a.md", "See the ARM ARM for more.", nil},
+		{"a.md", "the ARM ARM", nil},
+		{"a.md", "Click on **On hold**, then read the [The Book](a).", []string{"the [The"}},
 		{"a.md", "Mix mix mix then mix mix.", []string{"Mix mix mix", "mix mix"}},
 
 		{"a.txt", "Open the  the door.", []string{"the  the"}},
@@ -95,12 +108,7 @@ func TestDoubles(t *testing.T) {
 		{"a.adoc", "## Setup\nSetup is quick.", nil},
 		{"a.tex", "See in \\ref{a} in $x$ in time.", nil},
 	} {
-		_, r := formattest.Read(c.name, c.text)
-		var got []string
-		for _, d := range r.Doubles {
-			got = append(got, c.text[d.Start:d.End])
-		}
-		if !slices.Equal(got, c.want) {
+		if got := found(c.name, c.text, ""); !slices.Equal(got, c.want) {
 			t.Errorf("%s %q: got %q, want %q", c.name, c.text, got, c.want)
 		}
 	}
@@ -133,6 +141,12 @@ func TestDoublesInComments(t *testing.T) {
 	}{
 		{"a.go", "s := \"7 7\" + \"the the\"\nvar status status", 0},
 		{"a.c", "long long n;", 0},
+		{"a.py", "x = 1  # drop old old rows", 1},
+		{"a.go", "// TODO: retry failed failed jobs", 1},
+		{"a.c", "/* Flush pending pending writes */", 1},
+		{"a.py", "# hier kun je je aanmelden", 0},
+		{"a.py", "# sluit de de deur", 1},
+		{"a.py", "# yavaş yavaş artır", 0},
 		{"a.go", "// Close the\n// the file.", 1},
 		{"a.go", "x++ // Fill the kettle kettle.", 1},
 		{"a.go", "// The the end, if x == 1.", 1},
@@ -172,8 +186,8 @@ func TestDoublesInComments(t *testing.T) {
 		{"a.go", "// Copyright 2020 The The Authors. All rights reserved.", 0},
 		{"a.go", "// refrain-ignore doubled-word\n// Close the the file.", 0},
 	} {
-		if _, r := formattest.Read(c.name, c.text); len(r.Doubles) != c.want {
-			t.Errorf("%s %q: got %v", c.name, c.text, r.Doubles)
+		if got := found(c.name, c.text, ""); len(got) != c.want {
+			t.Errorf("%s %q: got %q", c.name, c.text, got)
 		}
 	}
 }

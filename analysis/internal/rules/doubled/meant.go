@@ -6,81 +6,75 @@ import (
 	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/language"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan/layout"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-// meant reports whether a run of equal words is no mistake. word is their folded spelling.
-func (s *site) meant(run []token.Span, word string) bool {
-	a, b := run[0], run[1]
+// isNoWord reports whether a folded word is a number, a piece of a dump such as "ffff", or noise.
+func isNoWord(word string) bool {
+	return strings.ContainsFunc(word, unicode.IsDigit) || len(word) > 3 && ascii.Leading(word, word[0]) == len(word) ||
+		doubledEverywhere[word]
+}
+
+// meant reports whether a run of equal words is no mistake, for a reason other than grammar.
+func (s *site) meant(run []token.Span) bool {
+	a, b, word := run[0], run[1], s.Folded
+	start, end := a.Start(), run[len(run)-1].End()
 	switch {
-	case strings.ContainsFunc(word, unicode.IsDigit), emphatic[word]:
+	case utf8.RuneCountInString(word) == 1 && !s.function && !strings.ContainsAny(word, "aiyà"): // a symbol
 		return true
-	case utf8.RuneCountInString(word) == 1 && !strings.ContainsAny(word, "aiyà"): // a symbol
+	case (len(word) == 1 || !s.function) && s.Traits.Unmarked && s.amidCode(start, end):
 		return true
-	case (len(word) == 1 || !functionWords[word]) && s.Traits.Unmarked && s.amidCode(a.Start(), run[len(run)-1].End()):
-		return true
-	case len(word) > 3 && ascii.Leading(word, word[0]) == len(word): // "ffff" in a dump
-		return true
-	case s.isQuoted(a.Start(), run[len(run)-1].End()), !functionWords[word] && s.onListedLines(a, b):
+	case s.isQuoted(start, end), !s.function && s.onListedLines(a, b):
 		return true
 	case len(run) > 2:
-		return insistent[word] ||
-			len(word) > 1 && s.slice(b) == strings.ToUpper(word) && s.slice(b) != word // "NOTE NOTE NOTE"
-	case s.isKeyword(a, b),
-		(insistent[word] || stressed[word]) && s.slice(a) == s.slice(b) && s.slice(a) == strings.ToUpper(word):
-		return true
-	case word == "that":
-		return !subjects[s.fieldAfter(b.End())] && s.slice(b) != "That"
-	case word == "to":
-		after := strings.TrimRight(s.fieldAfter(b.End()), ".,;")
-		before := strings.Fields(s.Text[max(s.Start, a.Start()-nearby):a.Start()])
-		n := len(before)
-		return n > 1 && before[n-2] == "be" && strandsTo[before[n-1]] && after != "" && ascii.IsLower(after[0]) &&
-			!subjects[after]
-	case word == "long": // a type in C
-		return s.fieldAfter(b.End()) != "as"
-	case idioms[word] != nil && idioms[word][strings.TrimRight(s.fieldAfter(b.End()), ".,;")]:
-		return true
-	case mayRepeat[word], phrasal[word][strings.ToLower(s.fieldBefore(a.Start()))],
-		phrasal[word] != nil && s.endsQuestion(a.Start()):
-		return true
-	case relatives[word] && strings.Contains(s.Text[max(s.Start, a.Start()-len(", gegenüber ")):a.Start()], ","):
-		return true
+		return len(word) > 1 && s.slice(b) == strings.ToUpper(word) && s.slice(b) != word // "NOTE NOTE NOTE"
 	}
-	return !functionWords[word] && s.namesSomething(a, b)
+	return s.isKeyword(a, b) || s.startsName(a, b) || s.isPerson(b) || !s.function && s.namesSomething(a, b)
 }
 
 // isKeyword reports whether a has capitals that b lacks and that no start of a sentence explains:
 // "AND and OR", "give plan A a try".
 func (s *site) isKeyword(a, b token.Span) bool {
 	first, second := s.slice(a), s.slice(b)
-	if !ascii.IsUpper(first[0]) || !ascii.IsLower(second[0]) {
+	if !isCapitalised(first) || isCapitalised(second) {
 		return false
+	}
+	if !s.english && s.Comment == 0 && !s.startsSentence() {
+		return true
 	}
 	midLine := a.Start()-2 >= s.Start && s.Text[a.Start()-1] == ' ' && ascii.IsLower(s.Text[a.Start()-2])
 	return len(first) > 1 && first == strings.ToUpper(first) || midLine && isPlainWord(s.fieldBefore(a.Start()))
 }
 
-// endsQuestion reports whether the words before i are a question that has left its
-// preposition behind: "what state a port is", "which speed the fan should run".
-func (s *site) endsQuestion(i int) bool {
-	const longest = 8
-	words := strings.Fields(s.Text[max(s.Start, i-maxContext):i])
-	verb := len(words) - 1
-	if verb > 0 && !auxiliaries[words[verb]] {
-		verb--
-	}
-	if verb < 0 || !auxiliaries[words[verb]] {
-		return false
-	}
-	// A subject must stand between the question word and the verb.
-	for at := verb - 1; at >= max(0, len(words)-longest) && !layout.EndsClause(words[at]); at-- {
-		if words[at] == "what" || words[at] == "which" {
-			return verb-at > 2
-		}
-	}
-	return false
+// startsName reports whether b has capitals that a lacks: "and AND", "van Van Dale". English says "the The" by mistake.
+func (s *site) startsName(a, b token.Span) bool {
+	first, second := s.slice(a), s.slice(b)
+	return !isCapitalised(first) && isCapitalised(second) &&
+		(!s.english || len(second) > 1 && isAcronym(second) && !articles[s.Folded])
+}
+
+// isPerson reports whether a word is a name before an email address.
+func (s *site) isPerson(word token.Span) bool {
+	after := strings.TrimLeft(s.restOfLine(word.End()), " ")
+	return isCapitalised(s.slice(word)) && strings.HasPrefix(after, "<") && strings.Contains(after, "@")
+}
+
+// startsSentence reports whether a run in prose does.
+func (s *site) startsSentence() bool {
+	return s.Comment == 0 && s.Flags[s.First]&token.SentenceStart != 0
+}
+
+// followsName reports whether a run in prose comes straight after a capital that no start of a sentence explains.
+func (s *site) followsName() bool {
+	return s.Comment == 0 && s.First > 0 && s.Flags[s.First]&token.Joined != 0 &&
+		s.Flags[s.First-1]&token.SentenceStart == 0 && isCapitalised(s.slice(s.Spans[s.First-1]))
+}
+
+func isCapitalised(word string) bool {
+	initial, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsUpper(initial)
 }
 
 // amidCode reports whether text[start:end] lies among more marks of code than a sentence has.
@@ -99,12 +93,15 @@ func (s *site) namesSomething(a, b token.Span) bool {
 	case first != second && token.Fold(first) == token.Fold(second) && caseDiffers(first, second): // "the PID pid"
 		return true
 	case len(second) > 1 && strings.ToLower(second[1:]) != second[1:] && ascii.IsUpper(second[0]) &&
-		!isPlainWord(before):
-		return true // "(ARM ARM)"
+		(!isPlainWord(before) || articles[strings.ToLower(before)] && isAcronym(second) && !everydayAcronyms[second]):
+		return true // "the ARM ARM" is ARM's Architecture Reference Manual
+	case !s.english && s.startsSentence() && isCapitalised(second): // the next word may be a German noun
+	case !s.english && isCapitalised(second) && s.followsName(): // "Eulalio Barbero Barbero"
+		return true
 	case ascii.IsUpper(second[0]) && after != "" && ascii.IsUpper(after[0]) && before != "": // "Dance Dance Revolution"
 		return true
 	case ascii.IsUpper(first[0]) && ascii.IsUpper(second[0]) && before != "" && ascii.IsUpper(before[0]) &&
-		isPlainWord(before) && !functionWords[token.Fold(before)]:
+		isPlainWord(before) && !language.IsFunctionWord(token.Fold(before), s.language):
 		return true // "Antonio Diaz Diaz"
 	case ascii.HasAnyPrefix(s.Text[b.End():], "\t", "     "): // a row of a table
 		return true
@@ -116,8 +113,6 @@ func (s *site) namesSomething(a, b token.Span) bool {
 		return true // "1 root root 4096"
 	case strings.Count(before, ".") == 3 && ascii.IsDigit(before[0]) && ascii.IsDigit(before[len(before)-1]):
 		return true // "127.0.0.1 localhost localhost"
-	case ascii.IsUpper(second[0]) && strings.HasPrefix(after, "<") && strings.Contains(after, "@"): // a person
-		return true
 	}
 	return s.isTerm(a, b)
 }
@@ -150,6 +145,8 @@ func (s *site) isQuoted(start, end int) bool {
 func (s *site) isStarred(word token.Span) bool {
 	return word.Start() > s.Start && s.Text[word.Start()-1] == '*' && s.at(word.End()) == '*'
 }
+
+func isAcronym(word string) bool { return word == strings.ToUpper(word) }
 
 func isPlainWord(field string) bool {
 	return field != "" && ascii.IsLetter(field[0]) && ascii.IsLower(field[len(field)-1])

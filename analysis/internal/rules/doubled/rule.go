@@ -4,6 +4,7 @@ package doubled
 import (
 	"slices"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/language"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -27,13 +28,32 @@ func start(w *rule.Workspace) rule.Finder {
 		if !w.EnabledIn(s, descriptor) {
 			return hits
 		}
-		for _, double := range s.Tokens.Doubles {
+		for _, double := range Mistakes(w, s) {
 			if g := (&group{s, double}); !g.suppressed() && !g.allowed(w) {
 				hits = append(hits, rule.HitAt(g, 0))
 			}
 		}
 		return hits
 	})
+}
+
+// Mistakes returns the doubles of s that are wrong in the language of their place.
+func Mistakes(w *rule.Workspace, s *rule.Source) (wrong []token.Double) {
+	if len(s.Tokens.Doubles) == 0 {
+		return nil
+	}
+	d := language.Document{
+		Setting: w.Settings.Language, Path: w.Name(s.Text.Path()), Text: s.Text.String(), Vocabulary: w.Vocabulary,
+	}
+	if !s.Format.IsCode() {
+		d.Words = &s.Tokens.Stream
+	}
+	for _, double := range s.Tokens.Doubles {
+		if d.IsMistake(double.Grammar) {
+			wrong = append(wrong, double)
+		}
+	}
+	return wrong
 }
 
 // A group has one place, which covers both words.

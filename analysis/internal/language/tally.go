@@ -1,0 +1,112 @@
+package language
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Tally guesses the language of some words. A word scores a point for each language in which it is common.
+// One with letters beyond a to z scores for those that have the letters, and against the others.
+// The zero Tally has seen no word.
+type Tally struct {
+	points [64]int
+	words  int
+}
+
+// Add counts a word, given folded and as written.
+func (t *Tally) Add(word, written string) {
+	first, _ := utf8.DecodeRuneInString(word)
+	if !unicode.IsLetter(first) || token.Unspaced(first) {
+		return
+	}
+	c := languages()
+	common := c.words[word].common
+	if elided := strings.IndexByte(word, '\''); common == 0 && elided > 0 {
+		common = c.words[word[:elided+1]].common
+	}
+	t.score(common, 1)
+	if initial, _ := utf8.DecodeRuneInString(written); common == 0 && unicode.IsUpper(initial) && first < latinEnd {
+		return // a name may come from anywhere
+	}
+	t.words++
+	if strings.Contains(written, "ı") { // folding has made it an i
+		word += "ı"
+	}
+	if spelling := c.spelling(word); spelling != c.all {
+		t.score(spelling, 1)
+		t.score(c.all&^spelling, -1)
+	}
+}
+
+// latinEnd is where the letters of other scripts start.
+const latinEnd = 0x250
+
+// AddDouble counts a doubled word once more where it is good or a function word, unless English has the word.
+func (t *Tally) AddDouble(d *Double, good Set) {
+	c := languages()
+	if e := c.words[d.Word]; e.common&c.english == 0 && len(d.Word) > 1 && d.LowerCase {
+		t.score(good|e.function, 1)
+		t.score(good&^e.common, 1)
+	}
+}
+
+func (t *Tally) score(s Set, points int) {
+	for l := range members(s) {
+		t.points[l] += points
+	}
+}
+
+// spelling returns the languages that have all the letters of a word, or else the unknown one.
+func (c *catalogue) spelling(word string) Set {
+	fitting := c.all
+	for _, letter := range word {
+		if letter < utf8.RuneSelf {
+			continue
+		}
+		having := c.letters[letter]
+		for script, l := range c.scripts {
+			if unicode.Is(script, letter) {
+				having |= l
+			}
+		}
+		fitting &= having
+	}
+	if fitting == 0 {
+		return c.unknown
+	}
+	return fitting
+}
+
+// Telling reports whether the words rule out any language.
+func (t *Tally) Telling() bool { return slices.Max(t.points[:]) >= 2 }
+
+// Guess returns the languages that the words do not rule out, and the likeliest of those.
+// English is the likeliest if it is within a point of the best, so a few words that say nothing are English.
+// Many that say nothing are in the unknown language.
+func (t *Tally) Guess() (possible, likeliest Set) {
+	const manyWords, wordsPerPoint = 8, 10
+	c := languages()
+	best := slices.Max(t.points[:])
+	for l := range members(c.all) {
+		points, language := t.points[l], Set(1)<<l
+		if points+1 >= best || 3*points >= 2*best {
+			possible |= language
+		}
+		if points == best || language == c.english && points+1 == best {
+			likeliest |= language
+		}
+	}
+	switch {
+	case t.words >= manyWords && best*wordsPerPoint < t.words:
+		return possible | c.unknown, c.unknown
+	case likeliest&c.english != 0:
+		return possible, c.english
+	case likeliest&c.strict != 0: // what could be Russian or Bulgarian is judged as Russian
+		return possible, likeliest &^ c.unlisted
+	}
+	return possible, likeliest
+}
