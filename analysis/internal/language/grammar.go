@@ -14,12 +14,16 @@ type Double struct {
 	// Capitals says that it is written in them each time, and LowerCase that the second has none.
 	Capitals, LowerCase bool
 	// Before holds the last few words of its sentence, in order, and Next is the word after it.
-	// A comma is the word ",", and the start or end of a sentence is ".".
+	// A comma is the word ",", and the start or end of a sentence is ".". In Before and Later, a name or
+	// German noun is [Noun].
 	Before []string
 	Next   string
-	// Later holds the next few words of its sentence.
+	// Later holds the next few words of its clause.
 	Later []string
 }
+
+// Noun stands for a rare word with a capital inside a sentence.
+const Noun = "N"
 
 // A pattern says that some words may stand twice, if all the conditions that it has hold.
 // Those are lists of folded words, in which "*" stands for any start or end, and "be_written" for two words.
@@ -30,7 +34,8 @@ type pattern struct {
 	NotAfter      string `toml:"not-after"`
 	NotBefore     string `toml:"not-before"`
 	Earlier       string // one of these stands earlier in the clause
-	Later         string // one of these stands later in the sentence
+	Later         string // one of these stands later in the clause
+	Ends          string // one of these ends the clause
 	LowerCase     bool   `toml:"lower-case"`
 	// EndsQuestion is for English: "what state a port is", "which speed the fan should run".
 	EndsQuestion bool `toml:"ends-question"`
@@ -46,6 +51,7 @@ func (p *pattern) fits(d *Double) bool {
 		!holds(p.NotAfter, last) && !holds(p.NotBefore, d.Next) &&
 		(p.Earlier == "" || holdsAny(p.Earlier, d.clause())) &&
 		(p.Later == "" || holdsAny(p.Later, d.Later)) &&
+		(p.Ends == "" || holdsAny(p.Ends, d.Later[max(0, len(d.Later)-1):])) &&
 		(!p.LowerCase || d.LowerCase) &&
 		(!p.EndsQuestion || endsQuestion(d.clause()))
 }
@@ -115,6 +121,9 @@ func Judge(d *Double) token.Grammar {
 	}
 	return token.Grammar{Good: good, Wrong: (c.strict | e.function) &^ good, Function: e.function}
 }
+
+// IsCommon reports whether a folded word is among the commonest of any language.
+func IsCommon(word string) bool { return languages().words[word].common != 0 }
 
 // IsEnglish reports whether s holds English.
 func IsEnglish(s Set) bool { return s&languages().english != 0 }

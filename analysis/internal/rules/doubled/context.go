@@ -99,12 +99,12 @@ func (s *site) double(run []token.Span, head, tail []neighbour) *language.Double
 		LowerCase: second == strings.ToLower(second),
 	}
 	for i, w := range head[:len(head)-1] {
-		if d.Before = append(d.Before, w.folded); s.partsClauses(w, head[i+1]) {
+		if d.Before = append(d.Before, s.classOf(w)); s.partsClauses(w, head[i+1]) {
 			d.Before = append(d.Before, ",")
 		}
 	}
-	for _, w := range tail[1:] {
-		d.Later = append(d.Later, w.folded)
+	for i := 1; i < len(tail) && !s.partsClauses(tail[i-1], tail[i]); i++ {
+		d.Later = append(d.Later, s.classOf(tail[i]))
 	}
 	if len(tail) > 1 {
 		if d.Next = tail[1].folded; s.partsClauses(tail[0], tail[1]) {
@@ -112,6 +112,15 @@ func (s *site) double(run []token.Span, head, tail []neighbour) *language.Double
 		}
 	}
 	return d
+}
+
+// classOf returns the word itself, or language.Noun.
+func (s *site) classOf(w neighbour) string {
+	written := s.slice(w.Span)
+	if w.flags&token.SentenceStart == 0 && isCapitalised(written) && !isAcronym(written) && !language.IsCommon(w.folded) {
+		return language.Noun
+	}
+	return w.folded
 }
 
 // partsClauses reports whether a comma, or a mark that does its work, stands between two words.

@@ -13,6 +13,7 @@ func TestGoodGrammar(t *testing.T) {
 		"Ich weiß, dass das das Beste ist.", "Wenn Sie sie öffnen, sehen sie sie.",
 		"Kies **Groeperen op** op het tabblad.", "Het woordenboek van Van Dale.", "Ik raad het aan aan vrienden.",
 		"Введите в поле Имя имя файла.", "Utilisez ET ou OU dans le filtre.", "Non usate long long nel kernel.",
+		"Optionen die die Ausgabe steuern:", "Versuchen Sie »man man«.", "Essayez « man man » pour voir.",
 		"Vous vous connectez.", "Il le sait en en parlant.", "Es muy muy alto.", "Se se quiser, pode sair.",
 		"Cammina piano piano.", "Se se ne va, chiudi la porta.", "Är det det du vill?", "Er det det, du vil have?",
 		"Slå på på nytt hvis det ikke virker.", "To jest bardzo bardzo ważne.", "Это очень очень важно.",
@@ -32,6 +33,7 @@ func TestSlipsInEachLanguage(t *testing.T) {
 	for text, want := range map[string]string{
 		"Open de de deur.": "de de", "Ik weet dat dat de deur open is.": "dat dat",
 		"Öffnen Sie Sie die Tür.": "Sie Sie", "Das ist der der Name.": "der der",
+		"Öffnen Sie die die Tür und gehen.": "die die", "Der Name der der Datei.": "der der",
 		"Ouvrez la la porte.": "la la", "Abra la puerta puerta con la llave.": "puerta puerta",
 		"Abra a porta do carro e e saia com ele.": "e e", "Apri la la porta.": "la la",
 		"Öppna dörren och och gå.": "och och", "Åbn døren døren og gå ud.": "døren døren",

@@ -95,6 +95,8 @@ func (s *site) namesSomething(a, b token.Span) bool {
 	case len(second) > 1 && strings.ToLower(second[1:]) != second[1:] && ascii.IsUpper(second[0]) &&
 		(!isPlainWord(before) || articles[strings.ToLower(before)] && isAcronym(second) && !everydayAcronyms[second]):
 		return true // "the ARM ARM" is ARM's Architecture Reference Manual
+	case !s.english && isCapitalised(second) && isAcronym(second): // a placeholder, and then what it does
+		return true
 	case !s.english && s.startsSentence() && isCapitalised(second): // the next word may be a German noun
 	case !s.english && isCapitalised(second) && s.followsName(): // "Eulalio Barbero Barbero"
 		return true
@@ -137,9 +139,15 @@ func (s *site) onListedLines(a, b token.Span) bool {
 
 // isQuoted reports whether text[start:end] is all of a quotation, and so only mentioned.
 func (s *site) isQuoted(start, end int) bool {
+	const marks = "\"'`“”„‘’‚«»‹›"
+	const padding = " \u00A0\u202F" // French sets its marks off
 	before, after := s.Text[s.Start:start], s.Text[end:]
-	return strings.HasSuffix(before, `"`) && strings.HasPrefix(after, `"`) ||
-		strings.HasSuffix(before, "“") && strings.HasPrefix(after, "”")
+	if opened := strings.TrimRight(before, padding); strings.HasSuffix(opened, "«") {
+		before, after = opened, strings.TrimLeft(after, padding)
+	}
+	opening, _ := utf8.DecodeLastRuneInString(before)
+	closing, _ := utf8.DecodeRuneInString(after)
+	return strings.ContainsRune(marks, opening) && strings.ContainsRune(marks, closing)
 }
 
 func (s *site) isStarred(word token.Span) bool {
