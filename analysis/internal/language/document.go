@@ -71,7 +71,8 @@ func (d *Document) sample() (t Tally) {
 	symbols := d.Words.Symbols
 	for from := 0; from < len(symbols); from += max(length, len(symbols)/runs) {
 		for i := from; i < min(from+length, len(symbols)); i++ {
-			if token.Whole(symbols[i]) && d.Words.Flags[i]&token.Literal == 0 && (i == 0 || symbols[i] != symbols[i-1]) {
+			if token.Whole(symbols[i]) && d.Words.Flags[i]&(token.Literal|token.Code) == 0 &&
+				(i == 0 || symbols[i] != symbols[i-1]) {
 				start, end := d.Words.Span(i)
 				t.Add(d.Vocabulary.Spelling(symbols[i]), d.Text[start:end])
 			}

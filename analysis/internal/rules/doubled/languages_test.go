@@ -33,7 +33,7 @@ func TestSlipsInEachLanguage(t *testing.T) {
 	for text, want := range map[string]string{
 		"Open de de deur.": "de de", "Ik weet dat dat de deur open is.": "dat dat",
 		"Öffnen Sie Sie die Tür.": "Sie Sie", "Das ist der der Name.": "der der",
-		"Öffnen Sie die die Tür und gehen.": "die die", "Der Name der der Datei.": "der der",
+		"Öffnen Sie die die Tür und gehen.": "die die", "Das ist der Name der der Datei.": "der der",
 		"Ouvrez la la porte.": "la la", "Abra la puerta puerta con la llave.": "puerta puerta",
 		"Abra a porta do carro e e saia com ele.": "e e", "Apri la la porta.": "la la",
 		"Öppna dörren och och gå.": "och och", "Åbn døren døren og gå ud.": "døren døren",
