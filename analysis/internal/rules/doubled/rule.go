@@ -43,7 +43,7 @@ func Mistakes(w *rule.Workspace, s *rule.Source) (wrong []token.Double) {
 		return nil
 	}
 	d := language.Document{
-		Setting: w.Settings.Language, Path: w.Name(s.Text.Path()), Text: s.Text.String(), Vocabulary: w.Vocabulary,
+		Setting: w.SettingsOf(s).Language, Path: w.Name(s.Text.Path()), Text: s.Text.String(), Vocabulary: w.Vocabulary,
 	}
 	if !s.Format.IsCode() {
 		d.Words = &s.Tokens.Stream
