@@ -33,7 +33,7 @@ func History(ctx context.Context, past Past, o Options) (w *Workspace, findings 
 	}
 	head, err := r.Resolve(ctx, "HEAD")
 	if errors.Is(err, git.ErrNoCommit) {
-		o.note(Info, "", "there is no commit yet, so no edit can have been missed")
+		o.note(Info, "", "the branch that HEAD names has no commit yet, so there is no history to examine")
 		c, err := newConfig(false, o)
 		return newWorkspace(o, c), nil, 0, err
 	}

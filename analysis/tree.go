@@ -68,10 +68,12 @@ func loadTree(
 			s.byPath[e.Path] = read[i].Rules.ID
 			continue
 		}
-		s.skipped = append(s.skipped, Skipped{s.pathOf(e.Path), failures[i].Error()})
+		reason := failures[i].Error()
 		if errors.Is(failures[i], git.ErrMissing) {
 			s.missing[e.Path] = missingBlob{e.Blob, failures[i]}
+			reason = "not in this clone, and refrain fetches nothing; a clone without --filter has every file"
 		}
+		s.skipped = append(s.skipped, Skipped{s.pathOf(e.Path), reason})
 	}
 	sortSkipped(s.skipped)
 	return s, nil

@@ -72,10 +72,8 @@ func newHookCall(paths []string) hookCall {
 func newReviewHook() *cobra.Command {
 	var format *string
 	cmd := newHook("review", "Report what the change brought in", func(cmd *cobra.Command, call hookCall) error {
-		call.change.Paths = call.files
-		if len(call.files) == 0 {
-			call.change.Paths = call.roots
-		} else if len(call.roots) > 0 {
+		call.change.Paths = call.roots
+		if len(call.files) > 0 {
 			if call.change.Paths = slices.DeleteFunc(call.files, call.outsideRoots); len(call.change.Paths) == 0 {
 				return nil
 			}
@@ -88,8 +86,9 @@ func newReviewHook() *cobra.Command {
 	return cmd
 }
 
+// outsideRoots holds also for the message of a linked worktree, which pre-commit names at the commit-msg stage.
 func (call hookCall) outsideRoots(file string) bool {
-	return !slices.ContainsFunc(call.roots, func(root string) bool {
+	return !slices.ContainsFunc(pathsOrDot(call.roots), func(root string) bool {
 		relative, err := filepath.Rel(root, file)
 		return err == nil && filepath.IsLocal(relative)
 	})
