@@ -25,7 +25,7 @@ type config struct {
 }
 
 func newConfig(live bool, o Options) (c config, err error) {
-	c = config{live: live, setup: project.Setup{Schema: schema, Live: live, Tree: project.Disk}}
+	c = config{live: live, setup: project.Setup{Schema: schema, Live: live, LikeCheck: o.LikeCheck, Tree: project.Disk}}
 	if c.setup.Flags, err = schema.FromMap("flags", o.Flags); err == nil && o.Config != "" {
 		c.setup.Config, err = filepath.Abs(o.Config)
 	}

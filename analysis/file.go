@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"sync"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
@@ -21,6 +23,8 @@ func readText(f walk.File, s Settings, o Options) (*Text, error) {
 	var err error
 	if f.Path == stdinPath {
 		data, err = readStdin(o.Stdin, s.MaxFileSize)
+	} else if o.leadsOutside(f.Path) {
+		err = errors.New("link to a file outside the workspace")
 	} else {
 		data, err = walk.Read(f, s.MaxFileSize)
 	}
@@ -40,6 +44,18 @@ func readText(f walk.File, s Settings, o Options) (*Text, error) {
 		o.note(Info, f.Path, "not UTF-8 or UTF-16, so read as Windows-1252; the encoding setting names another")
 	}
 	return text.New(f.Path, decoded.Content), nil
+}
+
+// leadsOutside looks only at the last name of path, since a walk follows no link to a folder.
+func (o Options) leadsOutside(path string) bool {
+	if o.Within == "" {
+		return false
+	}
+	if info, err := os.Lstat(path); err != nil || info.Mode()&fs.ModeSymlink == 0 {
+		return false
+	}
+	target, err := filepath.EvalSymlinks(path)
+	return err != nil || !inAny([]string{o.Within}, target)
 }
 
 func readStdin(in io.Reader, limit int64) ([]byte, error) {

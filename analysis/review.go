@@ -40,12 +40,7 @@ func (c *resolvedChange) readWorkingTree(ctx context.Context, o Options) (*Works
 	if err != nil {
 		return nil, err
 	}
-	choose := func(_ context.Context, r *git.Repository) ([]string, error) {
-		if r != c.repository {
-			return nil, nil // a repository within has changes of its own
-		}
-		return c.bases, nil
-	}
+	choose := onlyIn(c.repository, c.bases)
 	return w, w.setBaseOnce(ctx, []*git.Repository{c.repository}, c.judges, choose)
 }
 

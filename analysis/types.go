@@ -33,6 +33,10 @@ type Options struct {
 	SearchOnly bool
 	// Since is the git ref that Load takes for the base, if a rule needs one. By default it is HEAD.
 	Since string
+	// LikeCheck gives a live workspace the default rules of the command line, not those of an editor.
+	LikeCheck bool
+	// Within, if it is set, is a folder without links in its path. A link to a file outside it is skipped.
+	Within string
 
 	OnProgress func(Progress)
 	OnNote     func(Note)

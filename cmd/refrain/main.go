@@ -34,6 +34,7 @@ var commands = []func() *cobra.Command{
 	newCheckCommand,
 	newFindCommand,
 	newLSPCommand,
+	newMCPCommand,
 	newStatsCommand,
 	newTreeCommand,
 	newRepeatsCommand,

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/watch"
@@ -25,10 +26,13 @@ type Inventory struct {
 	extra    map[string]bool // those of them that Watch has added
 	skipped  []walk.Skip
 	capped   string
+	verified time.Time // when the last thorough request was served, or else the start
 }
 
 func newInventory(watcher *watch.Watcher, warn func(string)) *Inventory {
-	return &Inventory{watcher: watcher, warn: warn, lookouts: map[string]bool{}, extra: map[string]bool{}}
+	return &Inventory{
+		watcher: watcher, warn: warn, lookouts: map[string]bool{}, extra: map[string]bool{}, verified: time.Now(),
+	}
 }
 
 // Watch makes changes in a folder reach the requests, without reading it.

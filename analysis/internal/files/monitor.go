@@ -31,6 +31,8 @@ type Monitor struct {
 type Request struct {
 	// Roots says that the roots are new, so that every file is read. Walk says that any file may have changed.
 	Roots, Walk bool
+	// Thorough says that a walk must not trust sizes and times alone.
+	Thorough bool
 
 	paths map[string]bool
 	done  chan struct{}
@@ -78,6 +80,9 @@ func StartMonitor(serve func(context.Context, *Inventory, *Request), warn func(m
 				return
 			case <-m.wake:
 				if r := m.take(); r != nil {
+					if r.Thorough {
+						r.Add(inventory.suspects())
+					}
 					serve(ctx, inventory, r)
 					close(r.done)
 				}

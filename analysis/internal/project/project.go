@@ -19,6 +19,8 @@ type Setup struct {
 	Schema *settings.Schema
 	Live   bool // an editor's defaults apply
 	Tree   Tree
+	// LikeCheck keeps the default rules of the command line, even if Live is set.
+	LikeCheck bool
 	// Roots are the outermost folders to be read.
 	Roots []string
 	// Fallback is a folder whose settings a root takes if it has no file.

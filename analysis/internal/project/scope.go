@@ -46,7 +46,7 @@ type editionGlob struct {
 
 // resolve layers the sources. Each glob keeps the base of the source that wrote it.
 func (p *Project) resolve(files, overrides []source) *scope {
-	s := &scope{Settings: p.setup.Schema.Defaults(p.setup.Live), files: files, overrides: overrides}
+	s := &scope{Settings: p.setup.Schema.Defaults(p.setup.Live && !p.setup.LikeCheck), files: files, overrides: overrides}
 	for _, from := range slices.Concat(files, overrides) {
 		s.Settings = s.With(from.layer)
 		if from.layer.Sets("include") {

@@ -23,7 +23,7 @@ func (w *Workspace) SettingsOf(s *Source) *settings.Settings {
 
 // EnabledIn reports whether r is on in s.
 func (w *Workspace) EnabledIn(s *Source, r *Rule) bool {
-	return w.SettingsOf(s).Enabled(string(r.Name))
+	return r.Name == w.Forced || w.SettingsOf(s).Enabled(string(r.Name))
 }
 
 // AllowedIn returns the phrases that may repeat in s.

@@ -61,6 +61,8 @@ type Workspace struct {
 	Settings settings.Settings
 	// Scopes may be nil, and then Settings hold everywhere.
 	Scopes *settings.Scopes
+	// Forced names a rule that is on everywhere, whatever the settings say.
+	Forced Name
 	// Name returns how a message refers to a file.
 	Name func(path string) string
 
@@ -94,7 +96,9 @@ func (w *Workspace) Sources() []*Source {
 }
 
 // Enabled reports whether r is on anywhere.
-func (w *Workspace) Enabled(r *Rule) bool { return slices.Contains(w.Settings.Rules, string(r.Name)) }
+func (w *Workspace) Enabled(r *Rule) bool {
+	return r.Name == w.Forced || slices.Contains(w.Settings.Rules, string(r.Name))
+}
 
 // Silenced reports whether suppression comments and allowed phrases leave fewer
 // than minimum words of tokens [start, end), or r is off in s.

@@ -1,6 +1,8 @@
 package watch
 
 import (
+	"maps"
+	"slices"
 	"sync"
 
 	"github.com/fsnotify/fsnotify"
@@ -77,4 +79,11 @@ func (p *pending) take() batch {
 	b := p.batch
 	p.batch = batch{}
 	return b
+}
+
+// Pending returns the paths that were touched and are waiting for the events to settle.
+func (w *Watcher) Pending() []string {
+	w.pending.mu.Lock()
+	defer w.pending.mu.Unlock()
+	return slices.Collect(maps.Keys(w.pending.batch.gone))
 }

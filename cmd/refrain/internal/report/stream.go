@@ -13,17 +13,19 @@ import (
 // NewWriter returns a buffer sized for reports of many megabytes.
 func NewWriter(w io.Writer) *bufio.Writer { return bufio.NewWriterSize(w, 64<<10) }
 
-type findingJSON struct {
+// FindingJSON is a finding as JSON has it.
+type FindingJSON struct {
 	Rule        analysis.Rule `json:"rule"`
 	Message     string        `json:"message"`
 	Words       int           `json:"words"`
 	Occurrences []Place       `json:"occurrences"`
 	Kind        analysis.Kind `json:"kind"`
-	Suspect     *suspectJSON  `json:"suspect,omitempty"`
+	Suspect     *Pointer      `json:"suspect,omitempty"`
 	EditsAndCommit
 }
 
-type suspectJSON struct {
+// A Pointer picks out one occurrence of a finding, with the message as seen from there.
+type Pointer struct {
 	Occurrence int    `json:"occurrence"`
 	Message    string `json:"message"`
 }
@@ -31,6 +33,20 @@ type suspectJSON struct {
 type skippedJSON struct {
 	Path   string `json:"path"`
 	Reason string `json:"reason"`
+}
+
+// Finding returns f as JSON has it.
+func (p *Paths) Finding(f Finding) FindingJSON {
+	places := make([]Place, len(f.Places))
+	for i, place := range f.Places {
+		places[i] = p.Place(place)
+	}
+	finding := FindingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places, Kind: f.Kind}
+	finding.EditsAndCommit = f.EditsAndCommit()
+	if f.Suspect > 0 || len(f.Spots) > 0 {
+		finding.Suspect = &Pointer{Occurrence: f.Suspect, Message: f.MessageAt(f.Suspect)}
+	}
+	return finding
 }
 
 // WriteCheckJSON writes c with one finding on each line.
@@ -41,19 +57,7 @@ func WriteCheckJSON(w io.Writer, c *Check) error {
 		o.Member("total", len(c.Findings))
 	}
 	listed := c.Listed()
-	o.Lines("findings", len(listed), func(i int) any {
-		f := c.Findings[listed[i]]
-		places := make([]Place, len(f.Places))
-		for i, place := range f.Places {
-			places[i] = c.Paths.Place(place)
-		}
-		finding := findingJSON{Rule: f.Rule, Message: f.Message, Words: f.Words, Occurrences: places, Kind: f.Kind}
-		finding.EditsAndCommit = f.EditsAndCommit()
-		if f.Suspect > 0 || len(f.Spots) > 0 {
-			finding.Suspect = &suspectJSON{Occurrence: f.Suspect, Message: f.MessageAt(f.Suspect)}
-		}
-		return finding
-	})
+	o.Lines("findings", len(listed), func(i int) any { return c.Paths.Finding(c.Findings[listed[i]]) })
 	o.Lines("skipped", len(c.Skipped), func(i int) any {
 		return skippedJSON{Path: c.Paths.Relative(c.Skipped[i].Path), Reason: c.Skipped[i].Reason}
 	})

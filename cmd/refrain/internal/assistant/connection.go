@@ -1,0 +1,160 @@
+package assistant
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/modelcontextprotocol/go-sdk/jsonrpc"
+	"github.com/modelcontextprotocol/go-sdk/mcp"
+)
+
+// A connection carries one message a line. The SDK's own ends the session at a line that
+// is malformed or very long, and drops the answers that are still due when the input ends.
+type connection struct {
+	in       *bufio.Reader
+	incoming chan jsonrpc.Message // closed when the input has ended, and all of it is answered
+	failure  error                // why it ended
+	closed   chan struct{}
+	close    sync.Once
+
+	writing sync.Mutex // covers out
+	out     io.Writer
+
+	mu       sync.Mutex // covers due
+	due      map[jsonrpc.ID]bool
+	answered *sync.Cond
+}
+
+func newConnection(in io.Reader, out io.Writer) *connection {
+	c := &connection{
+		in: bufio.NewReaderSize(in, 64<<10), out: out,
+		incoming: make(chan jsonrpc.Message), closed: make(chan struct{}), due: map[jsonrpc.ID]bool{},
+	}
+	c.answered = sync.NewCond(&c.mu)
+	return c
+}
+
+// Connect makes c its own transport.
+func (c *connection) Connect(context.Context) (mcp.Connection, error) {
+	go c.receive()
+	return c, nil
+}
+
+func (c *connection) receive() {
+	defer close(c.incoming)
+	for c.failure == nil {
+		line, err := readLine(c.in, maxText, maxMessage)
+		if errors.Is(err, errLongMessage) {
+			c.refuse(nil, jsonrpc.CodeInvalidRequest, err.Error())
+			continue
+		}
+		c.failure = err
+		if message := c.decode(line); message != nil {
+			select {
+			case c.incoming <- message:
+			case <-c.closed:
+				c.failure = io.EOF
+				return
+			}
+		}
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for len(c.due) > 0 {
+		c.answered.Wait()
+	}
+}
+
+// decode answers a line that is no message, and then returns nil.
+func (c *connection) decode(line []byte) jsonrpc.Message {
+	if len(bytes.TrimSpace(line)) == 0 {
+		return nil
+	}
+	message, err := jsonrpc.DecodeMessage(line)
+	if err == nil {
+		c.track(message)
+		return message
+	}
+	if !json.Valid(line) {
+		c.refuse(nil, jsonrpc.CodeParseError, "the line is not JSON")
+		return nil
+	}
+	var envelope struct{ ID any }
+	_ = json.Unmarshal(line, &envelope) // without an id the answer has null
+	if _, err := jsonrpc.MakeID(envelope.ID); err != nil {
+		envelope.ID = nil
+	}
+	c.refuse(envelope.ID, jsonrpc.CodeInvalidRequest, "the line is not one JSON-RPC 2.0 message")
+	return nil
+}
+
+// track notes that an answer is due. A subscription has none until the session ends.
+func (c *connection) track(message jsonrpc.Message) {
+	if r, ok := message.(*jsonrpc.Request); ok && r.IsCall() && r.Method != "subscriptions/listen" {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.due[r.ID] = true
+	}
+}
+
+func (c *connection) refuse(id any, code int64, message string) {
+	data, err := json.Marshal(map[string]any{"jsonrpc": "2.0", "id": id, "error": jsonrpc.Error{Code: code, Message: message}})
+	if err == nil {
+		_ = c.writeLine(data) // the next answer fails too, and ends the session
+	}
+}
+
+// Read returns the next message.
+func (c *connection) Read(ctx context.Context) (jsonrpc.Message, error) {
+	select {
+	case message, open := <-c.incoming:
+		if !open {
+			return nil, c.failure
+		}
+		return message, nil
+	case <-c.closed:
+		return nil, io.EOF
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// Write sends a message.
+func (c *connection) Write(_ context.Context, message jsonrpc.Message) error {
+	if r, ok := message.(*jsonrpc.Response); ok {
+		defer c.settle(r.ID)
+	}
+	data, err := jsonrpc.EncodeMessage(message)
+	if err != nil {
+		return err
+	}
+	return c.writeLine(data)
+}
+
+func (c *connection) settle(id jsonrpc.ID) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	delete(c.due, id)
+	c.answered.Signal()
+}
+
+func (c *connection) writeLine(data []byte) error {
+	c.writing.Lock()
+	defer c.writing.Unlock()
+	_, err := c.out.Write(append(data, '\n'))
+	return err
+}
+
+// Close ends Read.
+func (c *connection) Close() error {
+	c.close.Do(func() { close(c.closed) })
+	return nil
+}
+
+// SessionID is empty, since a process has one session.
+func (c *connection) SessionID() string { return "" }
