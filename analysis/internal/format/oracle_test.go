@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
 	goldhtml "github.com/yuin/goldmark/renderer/html"
 	"golang.org/x/net/html"
 
@@ -32,7 +33,7 @@ func rendered(t *testing.T, page string) string {
 			visible.WriteString(" MUTED ")
 		default:
 			gap := " "
-			if wordlist.Set("a b em strong code")[n.Data] {
+			if wordlist.Set("a b em strong code del")[n.Data] {
 				gap = ""
 			}
 			visible.WriteString(gap)
@@ -54,11 +55,18 @@ func rendered(t *testing.T, page string) string {
 	return strings.Join(words, " ")
 }
 
+// randomMarkdown writes a document in which every reference is defined. It leaves out the differences
+// that are meant, which docs/formats.md lists.
 func randomMarkdown(r *rand.Rand) string {
-	prefixes := []string{"", "", "", "  ", "   ", "    ", "\t", "> ", ">", "- ", "* ", "1. ", "12) ", "-   "}
-	blocks := []string{"", "", "", "```", "~~~", "````", "---", "===", "# title", "## b #"}
+	prefixes := []string{"", "", "", "  ", "   ", "    ", "\t", "> ", ">", "- ", "* ", "+ ", "1. ", "12) ", "-   "}
+	blocks := []string{"", "", "", "```", "~~~", "````", "``` c", "---", "***", "===", "# title", "## b #", "####### q",
+		"\n[s]: /u\n", "\n[s]: <u v> 'x'\n", "\n[s]:\n/u\n(x)\n", `[q]: a "b" c`, "\n| a | b |\n|---|:-:|\n| `c` | d |\n",
+		"\na | b\n--|--\nc | d\n", "\n<div class=x>\na\n</div>\n", "\n<pre>\nx\n\ny</pre>\n", "\n<!--\nx\n\ny\n-->\n", "\n- [x] a"}
 	inlines := []string{"one", "two", "*em*", "**b**old", "_u_", "a_b", "`c`", "`` d ` e ``", "[f](u)", `[g *h*](<u v> "t")`,
-		"![alt](i)", "[i]", `\*j`, "caf&eacute;", "it&#39;s", "k<b>l</b>", "m <!-- n -->", "(o),", "p."}
+		"![alt](i)", "[i]", `\*j`, "caf&eacute;", "it&#39;s", "k<b>l</b>", "m <!-- n -->", "(o),", "p.",
+		`[a](/u "x" )`, "[a](/u (x))", `[a]( /u 'x \' y')`, "[a](u(v)w)", "[a]()", "[a](u v)", "[a][r]", "[r][]", "[r]",
+		"![alt][r]", "![r][]", "![*x* [y](u)](i)", "[![x](i)](u)", `\![a](u)`, `\[a](u)`, "[a [b] c](u)", "[`]`](u)", "[[a]](u)",
+		"***a***", "__a__b", "~~a~~", "a * b", "a < b", "1:2", "a: b", "5%", "{a}", "AT&T", `<a href="u" title='>'>b</a>`, "a\\"}
 	var b strings.Builder
 	for range 1 + r.IntN(8) {
 		for range r.IntN(3) {
@@ -76,9 +84,11 @@ func randomMarkdown(r *rand.Rand) string {
 
 func TestMarkdownAgreesWithGoldmarkAndHTMLWithNetHTML(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	markdown := goldmark.New(goldmark.WithRendererOptions(goldhtml.WithUnsafe()))
-	for range 1500 {
-		source := "\n" + randomMarkdown(r) // never front matter
+	markdown := goldmark.New(
+		goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.TaskList),
+		goldmark.WithRendererOptions(goldhtml.WithUnsafe()))
+	for range 3000 {
+		source := "[r]: /u\n\n" + randomMarkdown(r)
 		var page bytes.Buffer
 		if err := markdown.Convert([]byte(source), &page); err != nil {
 			t.Fatal(err)

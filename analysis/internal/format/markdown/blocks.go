@@ -86,7 +86,7 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 		return s.lines(pos+markup.HeadingMarker(text), headingEnd(text)+pos)
 	case codeCloser(text) != "":
 		return s.taggedCode(pos, end, codeCloser(text))
-	case isThematicBreak(text), isTarget(text), strings.HasPrefix(text, "+++ {"):
+	case isThematicBreak(text), isTarget(text), strings.HasPrefix(text, "+++ {"), isAbbreviation(text):
 	case strings.HasPrefix(text, ":::"):
 		return s.colonFence(pos, end)
 	case opensIndentedBox(text):
@@ -111,6 +111,9 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 	case strings.HasPrefix(text, "<!--"):
 		return s.lines(pos, end)
 	default:
+		if ascii.HasAnyPrefix(text, "<Tabs>", "<Tabs ") {
+			s.State.Dialect = withJSX
+		}
 		if text[0] == '[' {
 			if last := s.definition(pos, end); last >= 0 {
 				return last + 1
@@ -127,12 +130,19 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 // snippetMark includes another file in MkDocs.
 const snippetMark = "--8<--"
 
-// isImport reports whether text imports a component, which shows that a file is MDX whatever its name.
-func isImport(text string) bool {
-	return strings.HasPrefix(text, "import ") && importLine.MatchString(text)
+// isAbbreviation reports whether text defines a tooltip in MkDocs: "*[W3C]: World Wide Web Consortium".
+func isAbbreviation(text string) bool {
+	return strings.HasPrefix(text, "*[") && strings.HasPrefix(text[strings.IndexByte(text, ']')+1:], ":") &&
+		!strings.Contains(text[1:], "*")
 }
 
-var importLine = regexp.MustCompile(`^import [A-Z{][\w{}, ]* from ["'][^"']+["'];?\s*$`)
+// isImport reports whether text imports or defines a component, which shows that a file is MDX whatever its name.
+func isImport(text string) bool {
+	return ascii.HasAnyPrefix(text, "import ", "export const ") && importLine.MatchString(text)
+}
+
+var importLine = regexp.MustCompile(
+	`^(import ([A-Z{][\w{}, ]* from ["']|\w+ from ["'][.@!])[^"']+["'];?\s*$|export const [A-Z]\w* = \()`)
 
 // codeCloser returns what ends the block of code that text opens in Jekyll or Hugo, or the
 // formula that it opens in LaTeX's way. It returns "" if text opens neither.
@@ -247,7 +257,7 @@ func (s reader) paragraph(start, end int) int {
 				s.Style = 0
 				break
 			}
-			if interruptsParagraph(text, inside) {
+			if interruptsParagraph(text, inside) && !s.closesTag(start, c.pos) {
 				break
 			}
 		}
@@ -257,6 +267,19 @@ func (s reader) paragraph(start, end int) int {
 		end = next
 	}
 	return s.lines(start, end)
+}
+
+// closesTag reports whether the line at i starts with the ">" of a wrapped tag, in a block of HTML that began at start.
+func (s reader) closesTag(start, i int) bool {
+	if s.Text[i] != '>' || s.Text[start] != '<' && !s.mdx {
+		return false
+	}
+	open := strings.LastIndexByte(s.Text[start:i], '<')
+	if open < 0 {
+		return false
+	}
+	t, ok := tags.At(s.Scanner, start+open, i+1)
+	return ok && t.End == i+1
 }
 
 func interruptsParagraph(text string, inside bool) bool {

@@ -55,7 +55,7 @@ func (s reader) attributesEnd(i, limit int) int {
 	name := nameEnd(s.Text[:limit], first)
 	switch {
 	case strings.IndexByte(".#:", s.At(first)) >= 0 && (first == i+1 || ascii.IsAlnum(s.At(first+1))):
-	case name > first && s.At(name) == '=':
+	case name > first && s.At(name) == '=', strings.HasPrefix(s.Text[first:name], "data-"):
 	case name > first && i > s.Start && strings.IndexByte(")]", s.Text[i-1]) >= 0 && s.At(s.SkipBlanks(name)) == '}':
 	default:
 		return -1

@@ -18,7 +18,9 @@ var dialects = formattest.Cases{
 	{"´´´{python}\nx\n´´´\n´´´{r, echo=FALSE}\nx\n´´´\n´´´{eval-rst}\nx\n´´´\na", "# a"},
 	{"(x-y)=\n# a\n% x\nb\n% y\n+++ {\"x\": 1}", "a b"},
 	{"{ref}´x´ {doc}´a <x>´ {term}´b´ {py:func}´~x.c´ {cite:p}´x´ {math}´x´ <project:x.md> [d]{.x} {e}", "a b c d e"},
+	{"{numref}´a %s {name} b <x>´ <gh-issue:1>", "a b"},
 	// MkDocs
+	{"# A { data-x }\n\n*[X]: y", "a"},
 	{"!!! note inline \"A\"\n    b\n\n    === \"C\"\n\n        d\n\n            x\n???+ tip\n\n    e", "a b c d # e"},
 	{"a\n:   b\n\n    c\n\n        x\n\nd\n\n: e\n\n    f", "a b c # d e f"},
 	{"a :material-check:{ .lg } :x::y: [b](u){ target=_blank } [c](u){ x } d { #x }", "a b c d"},
@@ -30,6 +32,8 @@ var dialects = formattest.Cases{
 	{"import taxes from 'abroad' rose {/* x */}\n\n    x", "import taxes from abroad rose #"},
 	{"[[X#Y|a *b*]] [[C]] ![[x.png|300]] [[1]](u)\n\n| [[X\\|d]] |", "a b c 1 d"},
 	{"> [!tip]- A\n> b %%x%% c\n\n%%\nx\n\ny\n%%\nd 5%% e", "a b c d 5 e"},
+	{"export const A = () => (\n  <b/>\n)\n\na {x}", "# a"},
+	{"<Tabs>\n\n    a\n\n<div>\n <iframe\n  src=\"x\"\n ></iframe>", "a"},
 	// Links
 	{"[a](/u \"x\" ) [b](/u (x)) [c](/u 'x \\' y') ![x][r] \\![d](u) [@e](u) [f]({{ x }}/{{ y }})", "a b c d e f"},
 	{"[a]: b \"c\" d\n\n[x]:\n  /u\n  \"x\"\n[x]: <u v> (x)\n[//]: # (x (y))\ne", "a b c d e"},

@@ -214,11 +214,8 @@ func (s reader) isTitle(i, end int) bool {
 
 // autolinkEnd returns the end of the <scheme:address> at i, or -1.
 func (s reader) autolinkEnd(i, limit int) int {
-	scheme := i + 1
-	for scheme < limit && ascii.IsLower(s.Text[scheme]) {
-		scheme++
-	}
-	if scheme-i <= 2 || s.At(scheme) != ':' || s.At(scheme+1) == ':' {
+	scheme := nameEnd(s.Text[:limit], i+1)
+	if scheme-i <= 2 || !ascii.IsLower(s.Text[i+1]) || s.At(scheme) != ':' || s.At(scheme+1) == ':' {
 		return -1
 	}
 	if n := strings.IndexAny(s.Text[scheme:limit], "<> \n"); n > 0 && s.Text[scheme+n] == '>' {

@@ -132,19 +132,30 @@ func isCount(text string) bool {
 	return strings.HasPrefix(rest, "]") && strings.ContainsAny(text[:len(text)-len(rest)], "/%")
 }
 
-// link reads [[target][label]], of which only the label counts.
+// link reads [[target][label]]. The target counts only where it is shown for want of a label.
 func (s reader) link(i, limit int) int {
 	to := s.Find("]]", i, limit)
 	if to < 0 {
 		return i
 	}
 	end := to + len("]]")
-	from := i + strings.Index(s.Text[i:to], "][") + len("][")
-	if from < i+len("[[][") || ascii.HasAnyPrefix(s.Text[from:to], "file:", "http:", "https:", "./") { // an image
+	target, label, labelled := strings.Cut(s.Text[i+len("[["):to], "][")
+	from := to - len(label)
+	switch {
+	case labelled && isAddress(label), !labelled && isAddress(target): // an image, or a URL
 		return s.leaveOut(end)
+	case !labelled: // a heading's name, or one after a link type of the project's own
+		return s.InlineCode(i, to-len(target)+strings.IndexByte(target, ':')+1, to, end)
+	case target == "kbd:": // by custom, the label is a key sequence
+		return s.InlineCode(i, from, to, end)
 	}
 	s.inline(s.Hide(i, from), to)
 	return s.Hide(to, end)
+}
+
+func isAddress(text string) bool {
+	scheme, rest, _ := strings.Cut(text, ":")
+	return rest != "" && rest[0] != ' ' && schemes[scheme] || ascii.HasAnyPrefix(text, "./", "../", "~/", "#")
 }
 
 // angleEnd returns the end of the <<target>>, <date> or <scheme:link> at i, or -1.

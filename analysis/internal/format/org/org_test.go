@@ -15,7 +15,7 @@ var texts = formattest.Cases{
 	{"a\n#+BEGIN_SRC sh\nx\n\n,* y\n#+end_src\n#+begin_quote\nb\n#+end_quote\n: x\nc\n# x\n#d", "a # b # c d"},
 	{"#+begin_example\nx\n* A\n:smile:\nb\n** C\n:END:", "# a b c"},
 	{"- [X] a\n  1. [@3] b :: c\n + d\n\n| e | f |\n|---+---|\n#+tblfm: x", "a b c d e f"},
-	{"[[x][a *b*\nc]] [[x y]] [[u][file:x.png]] <https://x.y> file:x.org https://x.y/z <<x>> <<<d>>>", "a b c d"},
+	{"[[x][a *b*\nc]] [[#x]] [[./x.png]] [[u][file:x.png]] <https://x.y> file:x.org https://x.y/z <<x>> <<<d>>> [[*E f]] [[x:g]]", "a b c d e f g"},
 	{"a[fn:1] b[fn:: c] [cite:@x] [2020-01-02 Thu] [d]\n\n[fn:1] e", "a b c d e"},
 	{"a {{{x(y)}}} @@html:<x>@@ src_sh[:x y]{x {y}} call_x(y) src_b", "a src b"},
 	{"caf\\eacute{} $x$ \\(x\\) \\[x\\] \\ref{x} a\\\\\n\\begin{align}\nx\n\\end{align}\nb", "café a # b"},
@@ -31,6 +31,7 @@ func TestDoubles(t *testing.T) {
 		"* Shut the« the» door\ndoor of\n«of »wood",
 		"Shut /the« the»/ door, +the« the» wall+ and« the» *the* gate of« of»[fn:1] wood.",
 		"Shut the [[the the][«the »door]], not =the the= or the ~the~ and/or or x.",
+		"Press [[kbd:][C-c i i]] in [[the the]].",
 		"#+title: the the door\n:NOTES:\nthe the door\n:END:\n# the the door",
 		"- door\ndoor\n| door | door |\n- door :: door",
 	}.Check(t, "a.org")

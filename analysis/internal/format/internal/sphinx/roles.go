@@ -28,6 +28,21 @@ type Interpreted struct {
 	From, To   int // without them; not empty
 }
 
+var placeholderBytes = scan.NewMarkupBytes("%{")
+
+// readTitle leaves out "%s" and "{number}" if they stand for the number of a figure.
+func readTitle(s *scan.Scanner, i, limit int, numbered bool) {
+	for numbered && i < limit {
+		if i = s.Words(i, limit, placeholderBytes); i < limit {
+			s.Separate()
+			i = max(s.PastWithin(closers[s.Text[i]], i, limit), i+1)
+		}
+	}
+	s.Words(i, limit, scan.NoMarkup)
+}
+
+var closers = map[byte]string{'%': "s", '{': "}"}
+
 // Read emits what a reader sees of the text, and returns its End.
 func (t Interpreted) Read(s *scan.Scanner) int {
 	from, to, target := t.From, t.To, -1
@@ -42,7 +57,7 @@ func (t Interpreted) Read(s *scan.Scanner) int {
 		s.Separate()
 		return t.End
 	case t.Link || reference || proseRoles[t.Role]:
-		s.Words(s.Hide(t.Start, from), to, scan.NoMarkup)
+		readTitle(s, s.Hide(t.Start, from), to, t.Role == "numref")
 		return s.Hide(to, t.End)
 	case s.Text[from] == '~' && t.Role != "": // Sphinx shows only the last part of the name
 		from += strings.LastIndexByte(s.Text[from:to], '.') + 1
