@@ -27,13 +27,13 @@ return function(test)
     editor:expect_quickfix({ 'support.md:4:33' })
   end)
 
-  test('repeats lists the groups, worst first', function(editor)
+  test("repeats lists the groups in the server's order, with their kinds", function(editor)
     editor:setup()
     editor:edit('draft.md')
     editor:keys(':Refrain repeats<CR>')
     editor:expect_quickfix({
-      '3 × 24 words [repeated-passage]', backup[1], backup[2], backup[3],
-      '2 × 26 words [drifted-copy]', 'guide.md:8:1', 'returns.md:3:1',
+      '2 × 26 words, slip [drifted-copy]', 'guide.md:8:1', 'returns.md:3:1',
+      '3 × 24 words, copy [repeated-passage]', backup[1], backup[2], backup[3],
     })
   end)
 
@@ -84,6 +84,7 @@ return function(test)
   test('subcommands complete, and a wrong one is named', function(editor)
     editor:expect([[vim.fn.getcompletion('Refrain re', 'cmdline')]], { 'repeats', 'restart' })
     editor:expect([[vim.fn.getcompletion('Refrain find re', 'cmdline')]], {})
+    editor:expect([[vim.fn.getcompletion('Refrain known ', 'cmdline')]], { 'hint', 'information', 'off' })
     editor:keys(':Refrain fnid<CR>')
     editor:expect_text('messages', '"fnid" is not one of compare, find')
   end)

@@ -25,7 +25,7 @@ local function test(name, body, bare)
   io.stdout:flush()
 end
 
-for _, suite in ipairs({ 'writing', 'commands', 'lifecycle', 'buffers', 'install' }) do
+for _, suite in ipairs({ 'writing', 'commands', 'missed', 'lifecycle', 'buffers', 'install' }) do
   require(suite)(test)
 end
 

@@ -1,10 +1,13 @@
 import * as vscode from 'vscode';
 import { Comparison } from './compare';
+import { DriftMarks } from './drift';
+import { toggleKnownCopies } from './known';
 import { schemes } from './protocol';
-import { RepeatsView, Row } from './repeats';
+import { GroupView, missedEdits, repeats } from './repeats';
+import { Row } from './rows';
 import { findSelection, WorkspaceSearch } from './search';
 import { Server } from './server';
-import { serverProgram } from './settings';
+import { overrideKnownCopies, serverProgram } from './settings';
 import { StatisticsPanel } from './statistics';
 import { showStatus } from './status';
 import { plain, reason } from './wording';
@@ -23,7 +26,9 @@ export function activate({ extensionPath, subscriptions }: vscode.ExtensionConte
     search,
     comparison,
     statistics,
-    new RepeatsView(server),
+    new GroupView(server, missedEdits),
+    new GroupView(server, repeats),
+    new DriftMarks(server),
     showStatus(server),
     followSettings(server, extensionPath),
     command('refrain.findSelection', () => findSelection(server, activeEditor())),
@@ -31,6 +36,8 @@ export function activate({ extensionPath, subscriptions }: vscode.ExtensionConte
     command('refrain.compare', (row) =>
       row instanceof Row ? comparison.show(row.places) : comparison.showAtCursor(checkedEditor()),
     ),
+    command('refrain.showMissedEdits', () => vscode.commands.executeCommand(`${missedEdits.id}.focus`)),
+    command('refrain.toggleKnownCopies', () => toggleKnownCopies(server)),
     command('refrain.showStatistics', () => statistics.show(checkedEditor().document)),
     command('refrain.restart', () => server.restart()),
     command('refrain.showLog', () => log.show()),
@@ -54,6 +61,9 @@ function followSettings(server: Server, extensionPath: string): vscode.Disposabl
   return vscode.Disposable.from(
     vscode.workspace.onDidGrantWorkspaceTrust(changed),
     vscode.workspace.onDidChangeConfiguration((event) => {
+      if (event.affectsConfiguration('refrain.knownCopies')) {
+        overrideKnownCopies(undefined);
+      }
       if (event.affectsConfiguration('refrain')) {
         changed();
       }

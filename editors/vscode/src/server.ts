@@ -10,10 +10,16 @@ import { plain } from './wording';
 
 export type State = Status | { state: 'starting' } | { state: 'stopped'; message: string };
 
-/** The library raises up to three notifications for one failure. This logs them instead. */
-class QuietClient extends lsp.LanguageClient {
+class Client extends lsp.LanguageClient {
+  /** The library raises up to three notifications for one failure. This logs them instead. */
   override error(message: string, data?: unknown): void {
     super.error(message, data, false);
+  }
+
+  /** The quick-fix menu hides a disabled action, and so its reason. The server's other form of a refusal shows it. */
+  protected override fillInitializeParams(params: lsp.InitializeParams): void {
+    super.fillInitializeParams(params);
+    delete params.capabilities.textDocument?.codeAction?.disabledSupport;
   }
 }
 
@@ -96,7 +102,7 @@ export class Server implements vscode.Disposable {
   private newClient(program: string): lsp.LanguageClient {
     // Windows looks for a program in the working directory first, so that is never the workspace.
     const executable = { command: program, args: ['lsp', '--stdio'], options: { cwd: this.extensionPath } };
-    const client: lsp.LanguageClient = new QuietClient('refrain', 'Refrain', executable, {
+    const client: lsp.LanguageClient = new Client('refrain', 'Refrain', executable, {
       documentSelector: schemes.map((scheme) => ({ scheme })),
       outputChannel: this.log,
       initializationOptions: { plugin: true, settings: chosenSettings() },
@@ -181,8 +187,13 @@ function middleware(navigation: () => Navigation): lsp.Middleware {
       context.triggerKind === vscode.CodeActionTriggerKind.Automatic && context.diagnostics.length === 0
         ? []
         : next(document, range, context, token),
-    // The lens's command answers with places, which the editor has to show.
     executeCommand: async (command, args, next) => {
+      // A refusal quotes the user's words, which a message from the server could turn into links.
+      if (command === 'refrain.explain') {
+        void vscode.window.showInformationMessage(plain((args[0] as { message: string }).message));
+        return null;
+      }
+      // The lens's command answers with places, which the editor has to show.
       const result: unknown = await next(command, args);
       if (command === 'refrain.showCopies' && result) {
         await peekCopies(result as Commands['refrain.showCopies']['result']);

@@ -2,8 +2,16 @@ import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
 import * as vscode from 'vscode';
+import type { KnownCopies } from './protocol';
 
 const clientOnly = ['path', 'trace'];
+
+let toggledKnownCopies: KnownCopies | undefined;
+
+/** Overrides the setting in this window. Writing it would leave a file in the user's folder, or affect every folder. */
+export function overrideKnownCopies(level: KnownCopies | undefined): void {
+  toggledKnownCopies = level;
+}
 
 /** The settings that the user gave a value. A default would override .refrain.toml. */
 export function chosenSettings(): Record<string, unknown> {
@@ -17,7 +25,7 @@ export function chosenSettings(): Record<string, unknown> {
       chosen[key] = value;
     }
   }
-  return chosen;
+  return toggledKnownCopies ? { ...chosen, knownCopies: toggledKnownCopies } : chosen;
 }
 
 /** The program to run: refrain.path, else the bundled server, else the one on PATH. */

@@ -66,7 +66,7 @@ export const commandTests: Test[] = [
       await closePeek();
 
       await code.open('guide.md');
-      await code.page.mouse.dblclick(...(await code.pointAt('damaged')));
+      await code.select('damaged');
       await expectCursor(code, 'guide.md', /\(7 selected\)/);
       const item = (await code.contextMenu('damaged')).getByText('Find All Occurrences');
       // A menu ignores the mouse for its first moments.
@@ -91,19 +91,19 @@ export const commandTests: Test[] = [
     },
   },
   {
-    name: 'the Repeats view lists the worst first, stays current, and jumps to a place',
+    name: "the Repeats view keeps the server's order, stays current, and jumps to a place",
     async run(code) {
       await startDraft(code);
       const rows = await showRepeats(code);
-      const [backup, refund] = [/^3 × 24 words ?Before you upgrade/, /^2 × 26 words ?You may return/];
-      await expectTexts(rows, backup, refund);
+      const [refund, backup] = [/^2 × 26 words ?slip · You may return/, /^3 × 24 words ?copy · Before you upgrade/];
+      await expectTexts(rows, refund, backup);
       await code.open('draft.md');
       await code.page.keyboard.insertText(`${jam}\n\nFirst.\n\n${jam}`);
-      await expectTexts(rows, /^3 × 25 words ?When a page jams/, backup, refund);
+      await expectTexts(rows, refund, /^3 × 25 words ?new copy · When a page jams/, backup);
       await code.press('Control+a', 'Delete');
-      await expectTexts(rows, backup, refund);
-      await expand(rows.first());
-      await expectTexts(rows, backup, /faq\.md:5/, /guide\.md:5/, /install\.md:5/, refund);
+      await expectTexts(rows, refund, backup);
+      await expand(rows.last());
+      await expectTexts(rows, refund, backup, /faq\.md:5/, /guide\.md:5/, /install\.md:5/);
       await rows.getByText('install.md:5').click();
       await expectCursor(code, 'install.md', /Ln 7, .* selected/);
       await code.shoot('repeats');
@@ -149,26 +149,6 @@ export const commandTests: Test[] = [
       await code.press('Control+a');
       await code.page.keyboard.insertText('a <b>bold</b> one, a <b>bold</b> one');
       await expectTexts(panel.locator('blockquote'), /a <b>bold<\/b> one/);
-    },
-  },
-  {
-    name: 'the picture for the README',
-    async run(code) {
-      await code.open('guide.md');
-      const rows = await showRepeats(code);
-      await expand(rows.filter({ hasText: 'You may return' }));
-      await expand(rows.filter({ hasText: 'Before you upgrade' }));
-      const files = code.page.locator('.pane-header', { hasText: 'handbook' }).locator('.twisty-container');
-      await files.click();
-      await code.page.setViewportSize({ width: 1100, height: 520 });
-      await code.editor.locator('.view-line', { hasText: 'Getting' }).click();
-      await expectCount(code.editor.locator('.codelens-decoration a'), 2);
-      await code.doubles.waitFor();
-      await code.hover('refund', /F = /);
-      assert.ok(!(await code.page.locator('body').innerText()).includes(code.session.home));
-      await code.shoot('readme');
-      await code.page.setViewportSize(windowSize);
-      await files.click();
     },
   },
 ];

@@ -14,14 +14,14 @@ function traceableServer(session: Session, name: string): string {
 
 async function expectOneMessage(code: Workbench, message: RegExp): Promise<void> {
   await expectTexts(code.status, /Refrain: stopped/);
-  await expectCount(code.doubles, 0);
+  await expectCount(code.warnings, 0);
   await expectTexts(code.notifications, message);
 }
 
 /** Goes back to the bundled server. By then any second message about the failure would have come. */
 async function recover(code: Workbench): Promise<void> {
   await code.chooseProgram('');
-  await code.doubles.waitFor();
+  await code.warnings.waitFor();
   await code.run('Notifications: Show Notifications');
   const all = code.page.locator('.notifications-center .notification-list-item');
   await all.first().waitFor();
@@ -59,7 +59,7 @@ export const lifecycleTests: Test[] = [
     name: 'a missing server gives one message',
     async run(code) {
       await code.open('guide.md');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       await code.chooseProgram('no-such-refrain');
       await expectOneMessage(code, /could not start "no-such-refrain"\. Set refrain\.path/);
       await code.shoot('missing');
@@ -70,7 +70,7 @@ export const lifecycleTests: Test[] = [
     name: 'a program that exits at once gives one message, and its words are in the log',
     async run(code) {
       await code.open('guide.md');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       await code.chooseProgram(code.session.write('broken', '#!/bin/sh\necho kaput >&2\nexit 2\n'));
       await expectOneMessage(code, /could not start ".*broken"/);
       await code.run('Refrain: Show Log');
@@ -86,7 +86,7 @@ export const lifecycleTests: Test[] = [
     async run(code) {
       const program = traceableServer(code.session, 'traceable');
       await code.open('guide.md');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       await code.chooseProgram(program);
       let pid = 0;
       await eventually(async () => assert.ok((pid = Number(await fs.promises.readFile(`${program}.pid`))) > 0));
@@ -95,7 +95,7 @@ export const lifecycleTests: Test[] = [
       await expectOneMessage(code, /server stopped unexpectedly/);
       await code.shoot('crash');
       await code.run('Refrain: Restart Server');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       await recover(code);
     },
   },
@@ -103,16 +103,16 @@ export const lifecycleTests: Test[] = [
     name: 'the status item says why a file is not checked',
     async run(code) {
       await code.open('guide.md');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       code.session.write('handbook/.refrain.toml', 'min-words = 12\nexclude = ["guide.md"]\n');
       await expectTexts(code.status, /^Refrain: not checked$/);
       assert.match((await code.status.getAttribute('aria-label')) ?? '', /This file is not checked: .*exclude/);
-      await expectCount(code.doubles, 0);
+      await expectCount(code.warnings, 0);
       await code.open('faq.md');
       await expectTexts(code.status, /^Refrain$/);
       code.session.write('handbook/.refrain.toml', 'min-words = 12\n');
       await code.open('guide.md');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
     },
   },
   {
@@ -137,7 +137,7 @@ export const lifecycleTests: Test[] = [
       const pidFile = path.join(code.session.root, '.vscode/chosen.pid');
       await code.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
       await code.open('guide.md');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       await code.ready();
       assert.equal(fs.existsSync(pidFile), false);
       assert.equal(fs.existsSync(path.join(code.session.root, '.git/hook.ran')), false);

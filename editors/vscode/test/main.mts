@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { commandTests } from './commands.mts';
 import { lifecycleTests } from './lifecycle.mts';
+import { missedTests } from './missed.mts';
 import { Session } from './session.mts';
 import { results, type Test, Workbench } from './workbench.mts';
 import { writingTests } from './writing.mts';
@@ -13,7 +14,8 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
 fs.rmSync(results, { recursive: true, force: true });
 
 const only = new RegExp(process.env.ONLY ?? '');
-const tests = [...writingTests, ...commandTests, ...lifecycleTests].filter(({ name }) => only.test(name));
+const all = [...writingTests, ...commandTests, ...lifecycleTests, ...missedTests];
+const tests = all.filter(({ name }) => only.test(name));
 let [passed, failed] = [0, 0];
 
 // A window takes long to start, so the tests share one until a failure leaves it in doubt.
@@ -26,17 +28,18 @@ async function closeWindow(): Promise<void> {
 }
 
 async function run(test: Test): Promise<void> {
-  if (test.untrusted) {
+  const prepare = test.untrusted ?? test.prepare;
+  if (prepare) {
     await closeWindow();
   }
   if (!code) {
     session = new Session();
-    test.untrusted?.(session);
+    prepare?.(session);
     code = new Workbench(await session.open(!test.untrusted), session);
     await code.page.locator('.explorer-folders-view').getByText('guide.md').waitFor();
   }
   await test.run(code);
-  await (test.untrusted ? closeWindow() : code.closeEditors());
+  await (prepare ? closeWindow() : code.closeEditors());
 }
 
 for (const test of tests) {

@@ -73,6 +73,15 @@ export class Session {
     return file;
   }
 
+  /** Commits the folder, and makes it a repository first if need be. */
+  commit(): void {
+    const env = { PATH: process.env.PATH, HOME: this.home, GIT_CONFIG_NOSYSTEM: '1' };
+    const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com'];
+    for (const args of [['init'], ['add', '--all'], ['commit', '--message', 'change']]) {
+      execFileSync('git', [...identity, ...args], { cwd: this.root, env, stdio: 'pipe' });
+    }
+  }
+
   async open(trusted: boolean): Promise<Page> {
     const url = await this.serve(trusted);
     this.browser = await chromium.launch({

@@ -11,6 +11,8 @@ export interface Test {
   name: string;
   /** Asks for a window of its own on a folder that is not trusted, and prepares that folder. */
   untrusted?: (session: Session) => void;
+  /** Asks for a window of its own on a folder that is trusted, and prepares that folder. */
+  prepare?: (session: Session) => void;
   run: (code: Workbench) => Promise<void>;
 }
 
@@ -61,7 +63,10 @@ export class Workbench {
   get copies(): Locator {
     return this.editor.locator('.squiggly-info');
   }
-  get doubles(): Locator {
+  get hints(): Locator {
+    return this.editor.locator('.squiggly-hint');
+  }
+  get warnings(): Locator {
     return this.editor.locator('.squiggly-warning');
   }
   get picker(): Locator {
@@ -75,6 +80,9 @@ export class Workbench {
   }
   get repeats(): Locator {
     return this.page.locator('.pane', { has: this.page.locator('.pane-header', { hasText: /^Repeats/i }) });
+  }
+  get missedEdits(): Locator {
+    return this.page.locator('.pane', { has: this.page.locator('.pane-header', { hasText: /^Missed Edits/i }) });
   }
 
   /** Opens a file from the Explorer. */
@@ -138,6 +146,25 @@ export class Workbench {
       const tabs = await this.page.locator('.tab.active').all();
       assert.deepEqual(await Promise.all(tabs.map((tab) => tab.getAttribute('data-resource-name', briefly))), names);
     });
+  }
+
+  /** Double-clicks a word. On a busy machine two clicks can come too far apart to count. */
+  async select(word: string): Promise<void> {
+    const selection = this.page.locator('[id="status.editor.selection"]', { hasText: `(${word.length} selected)` });
+    await eventually(async () => {
+      await this.page.mouse.dblclick(...(await this.pointAt(word)));
+      await selection.waitFor(briefly);
+    });
+  }
+
+  /** Opens the quick-fix menu at the cursor, and returns the row with a title. */
+  async quickFix(title: RegExp): Promise<Locator> {
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
+    await eventually(async () => {
+      await this.press('Escape', 'Control+.');
+      await row.waitFor(briefly);
+    });
+    return row;
   }
 
   /** Opens the context menu on a word. */

@@ -1,6 +1,6 @@
 // What a writer sees while typing.
 import assert from 'node:assert/strict';
-import { briefly, eventually, expectCount, expectTexts, type Test, type Workbench } from './workbench.mts';
+import { eventually, expectCount, expectTexts, type Test, type Workbench } from './workbench.mts';
 
 export const jam =
   'When a page jams, lift the grey lever, pull the sheet out slowly toward you, ' +
@@ -42,7 +42,7 @@ export const writingTests: Test[] = [
       await code.page.keyboard.type(`😀 ${jam}`);
       await code.copies.first().waitFor();
       const hover = await code.hover('jams', /once in this file and (2 times|twice) in the workspace/);
-      await expectTexts(hover, /25 words .*support\.md:3/);
+      await expectTexts(hover, /also in 1 other place.* support\.md:3 has the same words.*25 words/);
       await code.shoot('hover');
       await code.press('Escape', 'Control+Shift+K');
       await expectCount(code.copies, 0);
@@ -52,17 +52,13 @@ export const writingTests: Test[] = [
     name: 'a quick fix clears a doubled word',
     async run(code) {
       await code.open('guide.md');
-      await expectCount(code.doubles, 1);
+      await expectCount(code.warnings, 1);
       await code.press('Control+Home', 'ArrowDown', 'ArrowDown', ...Array<string>(14).fill('ArrowRight'));
-      const fix = code.page.locator('.action-widget .monaco-list-row', { hasText: /Remove/ });
-      await eventually(async () => {
-        await code.press('Escape', 'Control+.');
-        await fix.waitFor(briefly);
-      });
+      await code.quickFix(/Remove/);
       await code.shoot('quick-fix');
       await code.press('Enter');
       await expectTexts(code.editor.locator('.view-line', { hasText: 'Plug' }), /^Plug in the scanner and/);
-      await expectCount(code.doubles, 0);
+      await expectCount(code.warnings, 0);
     },
   },
   {
@@ -82,7 +78,7 @@ export const writingTests: Test[] = [
       await code.copies.first().waitFor();
       assert.equal(await flashed(), false);
       await code.press('Control+Home');
-      await code.doubles.first().waitFor();
+      await code.warnings.first().waitFor();
       assert.equal(await flashed(), true);
     },
   },
@@ -92,7 +88,7 @@ export const writingTests: Test[] = [
       await code.run('File: New Untitled Text File');
       await code.page.locator('.monaco-editor.focused[data-uri^="untitled:"]').waitFor();
       await code.page.keyboard.type(`Open the the door. ${jam}`);
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       await code.copies.first().waitFor();
     },
   },
@@ -103,7 +99,7 @@ export const writingTests: Test[] = [
       await code.hover('paper', /in this file/);
       assert.equal(await offersReferences(code, 'Order'), true);
       await code.open('scan.c');
-      await code.doubles.waitFor();
+      await code.warnings.waitFor();
       assert.doesNotMatch(await (await code.hover('the', /doubled-word/)).innerText(), /in this file/);
       assert.equal(await offersReferences(code, 'return'), false);
 

@@ -1,7 +1,9 @@
 -- Talking to a running server. The differences between versions of Neovim's client end here.
 local M = {}
 
----@type table<integer, { state: string, files: integer, message: string? }> The last status, by client id.
+---@alias refrain.Status { state: string, files: integer, message: string?, knownCopies: string }
+
+---@type table<integer, refrain.Status> The last status, by client id.
 M.statuses = {}
 
 ---@param buffer? integer Only those attached to this buffer.

@@ -44,6 +44,12 @@ local subcommands = {
   repeats = function()
     require('refrain.quickfix').repeats()
   end,
+  missed = function()
+    require('refrain.quickfix').missed()
+  end,
+  known = function(level)
+    require('refrain.known').choose(vim.trim(level))
+  end,
   compare = function()
     require('refrain.compare').at_cursor()
   end,
@@ -79,9 +85,13 @@ end
 ---@return string[]
 function M.complete(lead, line)
   local arguments = line:match('Ref%a*!?%s+(.*)$')
-  return vim.tbl_filter(function(name)
-    return arguments == lead and vim.startswith(name, lead)
-  end, names)
+  local choices = arguments == lead and names or {}
+  if arguments and arguments:match('^known%s+(%S*)$') then
+    choices = require('refrain.known').levels
+  end
+  return vim.tbl_filter(function(choice)
+    return vim.startswith(choice, lead)
+  end, choices)
 end
 
 return M

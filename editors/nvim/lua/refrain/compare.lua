@@ -1,20 +1,13 @@
 -- Two copies side by side in a new tab page, in their own files, with the words that differ marked.
 -- Diff mode would mark every line of two copies that are only wrapped differently.
 local client = require('refrain.client')
-local locate = require('refrain.position').locate
+local position = require('refrain.position')
 local server = require('refrain.server')
 local unnamed = require('refrain.unnamed')
 
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace('refrain_compare')
-
-local function highlight(buffer, range, group, priority)
-  local row, column = locate(buffer, range.start)
-  local end_row, end_column = locate(buffer, range['end'])
-  local mark = { end_row = end_row, end_col = end_column, hl_group = group, priority = priority }
-  vim.api.nvim_buf_set_extmark(buffer, namespace, row, column, mark)
-end
 
 ---@param running table
 ---@param how string The Ex modifier that places the window.
@@ -27,10 +20,10 @@ local function open(running, how, place)
     vim.cmd(how .. ' split ' .. vim.fn.fnameescape(vim.fn.fnamemodify(vim.uri_to_fname(place.uri), ':.')))
   end
   local buffer = vim.api.nvim_get_current_buf()
-  local row, column = locate(buffer, place.range.start)
+  local row, column = position.locate(buffer, place.range.start)
   vim.api.nvim_win_set_cursor(0, { row + 1, column })
   vim.cmd('normal! zvzt')
-  highlight(buffer, place.range, 'RefrainPassage', 200)
+  position.highlight(buffer, namespace, place.range, 'RefrainPassage', 200)
   return buffer
 end
 
@@ -59,7 +52,7 @@ local function show(running, a, b)
   client.execute(running, 'refrain.differences', { a = a, b = b }, function(_, differences)
     for side, ranges in pairs(differences or {}) do
       for _, range in ipairs(vim.api.nvim_buf_is_loaded(buffers[side]) and ranges or {}) do
-        highlight(buffers[side], range, 'RefrainDifference', 201)
+        position.highlight(buffers[side], namespace, range, 'RefrainDifference', 201)
       end
     end
   end)

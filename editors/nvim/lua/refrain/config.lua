@@ -1,8 +1,10 @@
 -- The options, and the part of the client's configuration that setup() and vim.lsp.enable() share.
+local drift = require('refrain.drift')
 local failure = require('refrain.failure')
 local filetypes = require('refrain.filetypes')
+local fixes = require('refrain.fixes')
+local known = require('refrain.known')
 local stop = require('refrain.stop')
-local unnamed = require('refrain.unnamed')
 
 local M = {}
 
@@ -99,12 +101,21 @@ function M.client()
     end,
     on_init = function(client)
       navigation.restrict(client)
-      unnamed.reroute_edits(client)
+      fixes.watch(client)
+      drift.watch()
+      known.send(client)
+      known.quieten(client)
     end,
     on_attach = navigation.ask,
     on_exit = stop.on_exit,
     handlers = {
       ['textDocument/publishDiagnostics'] = require('refrain.diagnostics').publish,
+      ['refrain/findingsChanged'] = function(_, _, context)
+        local client = vim.lsp.get_client_by_id(context.client_id)
+        if client then
+          drift.refresh(client)
+        end
+      end,
       ['refrain/status'] = function(_, status, context)
         local client = vim.lsp.get_client_by_id(context.client_id)
         if client then
@@ -116,7 +127,7 @@ function M.client()
       end,
     },
     commands = {
-      ['refrain.editUnnamed'] = unnamed.apply,
+      [fixes.command] = fixes.finish,
       ['refrain.showCopies'] = function(command)
         require('refrain.quickfix').copies(command.arguments[1])
       end,

@@ -1,5 +1,6 @@
 -- Shows the server's diagnostics, except a doubled word that is still being typed:
 -- on the way to "the theory" the text reads "the the".
+local before = require('refrain.position').before
 local unnamed = require('refrain.unnamed')
 
 local M = {}
@@ -11,12 +12,6 @@ local function typing_at(buffer)
   if buffer == vim.api.nvim_get_current_buf() and vim.api.nvim_get_mode().mode:find('^[iR]') then
     return vim.lsp.util.make_position_params(0, 'utf-16').position
   end
-end
-
----@param a refrain.Position
----@param b refrain.Position
-local function before(a, b)
-  return a.line < b.line or (a.line == b.line and a.character < b.character)
 end
 
 ---Either word may be the unfinished one: "then" can be typed in front of "the".

@@ -21,6 +21,15 @@ local function items_at(locations, running)
   return vim.list_extend(items, vim.lsp.util.locations_to_items(in_files, 'utf-16'))
 end
 
+---Neovim sorts locations by file, and a group's first place is the one that seems wrong.
+---@param group table
+---@param running table
+---@return table[] items
+local function items_of(group, running)
+  local others = vim.list_slice(group.locations, 2)
+  return vim.list_extend(items_at({ group.locations[1] }, running), items_at(others, running))
+end
+
 ---@param shown integer
 ---@param total integer
 ---@param noun string
@@ -52,7 +61,32 @@ function M.find(text, exact)
   end)
 end
 
----Lists the workspace's groups, worst first: a heading, then its places.
+---@param group table
+---@return string such as "2 × 26 words, new slip [drifted-copy]"
+local function heading(group)
+  local unit = group.rule:find('code$') and 'tokens' or 'words'
+  local age = (group.known or group.edits) and '' or 'new '
+  return ('%d × %d %s, %s%s [%s]'):format(group.count, group.words, unit, age, group.kind, group.rule)
+end
+
+---Lists the edits that missed a copy. Each is followed by its copies, at their old words.
+function M.missed()
+  server.execute('refrain.listRepeats', { rule = 'missed-edit', limit = group_limit }, function(found, running)
+    if found.total == 0 then
+      return vim.notify('refrain: no edit has missed a copy.')
+    end
+    local items = {}
+    for _, group in ipairs(found.groups) do
+      for i, item in ipairs(items_of(group, running)) do
+        item.text = i == 1 and group.message or 'still has the old words: ' .. vim.trim(item.text)
+        table.insert(items, item)
+      end
+    end
+    show(summary(#found.groups, found.total, 'missed edit'), items)
+  end)
+end
+
+---Lists the workspace's groups in the server's order, those most worth acting on first: a heading, then its places.
 function M.repeats()
   server.execute('refrain.listRepeats', { limit = group_limit }, function(found, running)
     if found.total == 0 then
@@ -60,9 +94,8 @@ function M.repeats()
     end
     local items = {}
     for _, group in ipairs(found.groups) do
-      local unit = group.rule == 'repeated-code' and 'tokens' or 'words'
-      table.insert(items, { text = ('%d × %d %s [%s]'):format(group.count, group.words, unit, group.rule) })
-      vim.list_extend(items, items_at(group.locations, running))
+      table.insert(items, { text = heading(group) })
+      vim.list_extend(items, items_of(group, running))
     end
     show(summary(#found.groups, found.total, 'repeat'), items)
   end)

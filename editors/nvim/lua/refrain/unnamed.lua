@@ -64,43 +64,4 @@ function M.item(buffer, location)
   return { bufnr = buffer, lnum = row + 1, col = column + 1, text = text }
 end
 
----Runs the command that stands for an action's edit. See `reroute_edits`.
----@param command { arguments: { buffer: integer, edit: table }[] }
-function M.apply(command)
-  local buffer, edit = command.arguments[1].buffer, command.arguments[1].edit
-  local function apply(uri, edits)
-    vim.lsp.util.apply_text_edits(edits, uri == M.uri and buffer or vim.uri_to_bufnr(uri), 'utf-16')
-  end
-  for uri, edits in pairs(edit.changes or {}) do
-    apply(uri, edits)
-  end
-  for _, change in ipairs(edit.documentChanges or {}) do
-    apply(change.textDocument.uri, change.edits)
-  end
-end
-
----Turns the edit of each code action into a command of the plugin's, since Neovim would apply it to "/".
----@param running table
-function M.reroute_edits(running)
-  local buffer, request = M.buffer_of(running), running.rpc.request
-  if not buffer then
-    return
-  end
-  running.rpc.request = function(method, params, callback, ...)
-    if method ~= 'textDocument/codeAction' then
-      return request(method, params, callback, ...)
-    end
-    return request(method, params, function(err, actions, ...)
-      for _, action in ipairs(type(actions) == 'table' and actions or {}) do
-        if action.edit then
-          local argument = { buffer = buffer, edit = action.edit }
-          action.command = { title = action.title, command = 'refrain.editUnnamed', arguments = { argument } }
-          action.edit = nil
-        end
-      end
-      return callback(err, actions, ...)
-    end, ...)
-  end
-end
-
 return M
