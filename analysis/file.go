@@ -34,7 +34,7 @@ func readText(f walk.File, s Settings, o Options) (*Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	decoded, err := text.Decode(data, s.Encoding)
+	decoded, err := format.Decode(f.Path, data, s.Encoding, s.MaxFileSize)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +43,14 @@ func readText(f walk.File, s Settings, o Options) (*Text, error) {
 	} else if decoded.Guessed {
 		o.note(Info, f.Path, "not UTF-8 or UTF-16, so read as Windows-1252; the encoding setting names another")
 	}
-	return text.New(f.Path, decoded.Content), nil
+	t := text.New(f.Path, decoded.Content)
+	if o.SearchOnly {
+		return t, nil
+	}
+	if err := format.Damage(t); err != nil {
+		return nil, err
+	}
+	return t, nil
 }
 
 // leadsOutside looks only at the last name of path, since a walk follows no link to a folder.

@@ -112,7 +112,7 @@ func (p Past) open(
 
 // readVersion reads a version of a file for the rules, or returns nil if it holds no text.
 func (s *gitTree) readVersion(name string, blob git.Blob) *rule.Source {
-	t, err := baseline.Decode(s.pathOf(name), blob, s.config.encodingOf(s.pathOf(name)))
+	t, err := baseline.Decode(s.pathOf(name), blob, s.config.encodingOf(s.pathOf(name)), s.config.MaxFileSize)
 	if err != nil {
 		return nil
 	}

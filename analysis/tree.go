@@ -53,7 +53,7 @@ func loadTree(
 	err = r.EachBlob(ctx, wanted, c.baselineOptions().MaxFileSize, func(i int, blob git.Blob) {
 		var t *Text
 		path := s.pathOf(wanted[i].Path)
-		if t, failures[i] = baseline.Decode(path, blob, c.encodingOf(path)); t != nil {
+		if t, failures[i] = baseline.Decode(path, blob, c.encodingOf(path), c.MaxFileSize); t != nil {
 			read[i] = &store.File{Rules: s.readForRules(t, t.Path(), &c), Search: search.File{Text: t}}
 		}
 		m.step()

@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/git"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/rename"
@@ -249,22 +250,27 @@ func (c *Commit) read(ctx context.Context, wanted []version) (missing map[versio
 		if errors.Is(blobs[i].Err, git.ErrMissing) {
 			missing[v] = blobs[i].Err
 		} else {
-			c.texts[v], _ = Decode(v.path, blobs[i], c.options.encodingOf(v.path)) // what was no text is no base
+			// What was no text is no base.
+			c.texts[v], _ = Decode(v.path, blobs[i], c.options.encodingOf(v.path), c.options.MaxFileSize)
 		}
 	}
 	return missing, nil
 }
 
 // Decode returns the text of a blob, under a path.
-func Decode(path string, blob git.Blob, encoding string) (*text.Text, error) {
+func Decode(path string, blob git.Blob, encoding string, limit int64) (*text.Text, error) {
 	if blob.Err != nil {
 		return nil, blob.Err
 	}
-	decoded, err := text.Decode(blob.Data, encoding)
+	decoded, err := format.Decode(path, blob.Data, encoding, limit)
 	if err != nil {
 		return nil, err
 	}
-	return text.New(path, decoded.Content), nil
+	t := text.New(path, decoded.Content)
+	if err := format.Damage(t); err != nil {
+		return nil, err
+	}
+	return t, nil
 }
 
 // earlier returns the versions of f, unless one of them reads the same.

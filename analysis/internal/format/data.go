@@ -13,9 +13,9 @@ import (
 // data stands for the files that the rules skip. A format in the table takes over any extension that it lists.
 var data = &scan.Syntax{
 	Name: "data",
-	Extensions: `json jsonc json5 jsonl ndjson geojson ipynb yaml yml toml ini cfg conf properties env csv tsv psv
+	Extensions: `json jsonc json5 jsonl ndjson geojson yaml yml toml ini cfg conf properties env csv tsv psv
 		fa fasta fna faa ffn fq fastq gb gbk vcf sam bed gff gtf log svg eps ps pdf rtf map pem crt cer key pub asc sig
-		diff patch po pot golden snap dat plist xsd wsdl csproj vcxproj props resx sln pbxproj sarif dot gv srt vtt
+		diff patch pot golden snap dat plist xsd wsdl csproj vcxproj props resx sln pbxproj sarif dot gv
 		bib ics sty cls bst aux bbl toc xsl xslt dtd iml ui xaml storyboard gpx kml sum mod txtar fig`,
 	LanguageIDs: "json jsonc jsonl yaml toml ini properties dotenv csv tsv fasta log svg diff bibtex",
 }

@@ -16,7 +16,7 @@ func Prose() []*scan.Syntax { return slices.Clone(table) }
 
 var byExtension, byLanguageID = func() (extensions, ids map[string]*scan.Syntax) {
 	extensions, ids = map[string]*scan.Syntax{}, map[string]*scan.Syntax{}
-	for _, syntax := range append([]*scan.Syntax{data}, table...) {
+	for _, syntax := range slices.Concat([]*scan.Syntax{data}, table, containers) {
 		for extension := range strings.FieldsSeq(syntax.Extensions) {
 			extensions["."+extension] = syntax
 		}
@@ -35,6 +35,9 @@ func Detect(name, languageID, content string) scan.Format {
 }
 
 func detectSyntax(name, base, languageID, content string) scan.Format {
+	if syntax := claimed(base, content); syntax != nil {
+		return syntax.Format()
+	}
 	extension := path.Ext(base)
 	known := byExtension[extension]
 	if dataNames[base] || strings.Contains(base, ".log.") && known == nil || isNamesake(extension, content) {

@@ -13,7 +13,7 @@ import (
 
 var (
 	vendorFolders = wordlist.Set(`vendor _vendor vendored third_party third-party thirdparty 3rdparty
-		node_modules bower_components site-packages .venv .yarn Pods ThirdParty Vendor`)
+		node_modules bower_components site-packages .venv .yarn Pods ThirdParty Vendor .ipynb_checkpoints`)
 	lockFiles       = wordlist.Set("go.sum go.work.sum package.resolved cabal.project.freeze")
 	machineSuffixes = strings.Fields(`.lock .lockfile .lock.hcl .min.js .min.mjs .min.css -min.js .bundle.js
 		.pb.go .pb.cc .pb.h _pb2.py _pb2.pyi _pb2_grpc.py .g.dart .freezed.dart .g.cs .designer.cs`)

@@ -4,12 +4,19 @@ package format
 
 import (
 	"github.com/refrain-lsp/refrain/analysis/internal/format/asciidoc"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/code"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/commit"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/html"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/latex"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/markdown"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/notebook"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/office"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/openapi"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/org"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/plain"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/po"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/rst"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/subtitle"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/typst"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
@@ -26,4 +33,28 @@ var table = []*scan.Syntax{
 	html.XML,
 	typst.Syntax,
 	org.Syntax,
+}
+
+// containers lists the formats in which prose has only certain places.
+var containers = []*scan.Syntax{
+	notebook.New(markdown.Syntax, code.All(), code.ByID),
+	openapi.New(markdown.Syntax),
+	po.New(plain.Syntax),
+	commit.New(plain.Syntax),
+	subtitle.SubRip,
+	subtitle.WebVTT,
+	office.Syntax,
+}
+
+// claimed returns the syntax that claims a file by its name or content, or nil.
+func claimed(base, content string) *scan.Syntax {
+	for _, syntax := range containers {
+		if syntax.Claim == nil {
+			continue
+		}
+		if variant := syntax.Claim(base, content); variant != nil {
+			return variant
+		}
+	}
+	return nil
 }

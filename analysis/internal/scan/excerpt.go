@@ -35,6 +35,13 @@ func (e *Excerpt) Put(start, end int, shown string) {
 	}
 }
 
+// Blank turns the excerpt's own bytes [start, end) into spaces.
+func (e *Excerpt) Blank(start, end int) {
+	for i := start; i < end; i++ {
+		e.text[i] = ' '
+	}
+}
+
 // String returns the text.
 func (e *Excerpt) String() string { return string(e.text) }
 

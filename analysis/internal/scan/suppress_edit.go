@@ -25,6 +25,27 @@ func (r *Reader) SuppressEdit(text string, f Format, start, end int, rule string
 	s := &Scanner{Text: text, reader: r, syntax: f.syntax, guessed: f.guessed}
 	// In code, a doubled word lies within a comment, which a directive must not split.
 	first, last := s.linesAround(start, end, !f.IsCode() || r.judge != nil && rule == r.judge.Rule())
+	if f.syntax.Around != nil {
+		if first, last, ok = f.syntax.Around(s, start, end); !ok {
+			return nil, false
+		}
+	}
+	if edits, ok = s.commentsAround(first, last, f, start, end, rule); ok || f.syntax.OtherComment[0] == "" {
+		return edits, ok
+	}
+	other := *f.syntax
+	other.CommentOpen, other.CommentClose = other.OtherComment[0], other.OtherComment[1]
+	f.syntax = &other
+	if edits, ok = s.commentsAround(first, last, f, start, end, rule); ok {
+		return edits, ok
+	}
+	first, last = s.linesAround(start, end, false)
+	return s.commentsAround(first, last, f, start, end, rule)
+}
+
+// commentsAround returns a comment before first, or else one before first and one after last.
+func (s *Scanner) commentsAround(first, last Line, f Format, start, end int, rule string) ([]Insertion, bool) {
+	text, r := s.Text, s.reader
 	indent := text[first.Start:first.Body]
 	if f.syntax.CommentAtMargin {
 		indent = ""

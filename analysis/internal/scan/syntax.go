@@ -16,6 +16,10 @@ type Syntax struct {
 	// Resembles is asked about the start of a .txt file that has no sign of any format.
 	Resembles func(content string) bool
 
+	// Claim returns the syntax of a file that is this format's by its name or content, or nil.
+	// base has no folder, and is in lower case.
+	Claim func(base, content string) *Syntax
+
 	// Step reads about one block from pos, where the last step ended, and returns a greater offset.
 	// [Scanner] says what it may depend on.
 	Step func(s *Scanner, pos int) int
@@ -27,6 +31,8 @@ type Syntax struct {
 
 	// CommentOpen and CommentClose are written around a suppression comment, spaces included.
 	CommentOpen, CommentClose string
+	// OtherComment has the two marks to try where a comment with the usual ones would not be read as one.
+	OtherComment [2]string
 	// CommentAtMargin says that a comment is never indented.
 	CommentAtMargin bool
 	// CommentApart says that without a blank line, a comment would be part of its neighbour.
@@ -39,6 +45,9 @@ type Syntax struct {
 	IsBoundary func(text string) bool
 	// ElementEnd returns the end of the block that starts at i, where blocks are elements rather than lines.
 	ElementEnd func(s *Scanner, i int) (end int, ok bool)
+	// Around returns the lines that suppression comments for text[start:end] stand around, if they can.
+	// If it is nil, blank lines tell.
+	Around func(s *Scanner, start, end int) (first, last Line, ok bool)
 	// Tail returns the line after which a comment that ends a region can stand, and that comment's
 	// indentation, for a region whose last line is l. If it is nil, the comment follows l.
 	Tail func(s *Scanner, l Line) (last Line, indent string)

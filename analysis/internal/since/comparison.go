@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/git"
 	"github.com/refrain-lsp/refrain/analysis/internal/rename"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -97,8 +98,8 @@ func (c *comparison) read(path string) (data []byte, ok bool) {
 }
 
 // decode returns text with LF line ends, unless data is binary.
-func (c *comparison) decode(data []byte) (content string, ok bool) {
-	decoded, err := text.Decode(data, c.Encoding)
+func (c *comparison) decode(path string, data []byte) (content string, ok bool) {
+	decoded, err := format.Decode(path, data, c.Encoding, c.MaxFileSize)
 	return text.New("", decoded.Content).String(), err == nil
 }
 
@@ -117,8 +118,8 @@ func (c *comparison) compareFile(ctx context.Context, blobs *git.BlobReader, blo
 	if err != nil || git.IsLFSPointer(oldData, data) {
 		return nil, err
 	}
-	old, wasText := c.decode(oldData)
-	now, isText := c.decode(data)
+	old, wasText := c.decode(path, oldData)
+	now, isText := c.decode(path, data)
 	if !wasText || !isText {
 		return everything, nil
 	}
@@ -134,7 +135,7 @@ func (c *comparison) renames(ctx context.Context, blobs *git.BlobReader) (map[st
 			if err != nil {
 				return nil, err
 			}
-			if content, ok := c.decode(data); ok {
+			if content, ok := c.decode(path, data); ok {
 				deleted = append(deleted, rename.File{Path: path, Content: content})
 			}
 		}
@@ -142,7 +143,7 @@ func (c *comparison) renames(ctx context.Context, blobs *git.BlobReader) (map[st
 	for path := range c.tracked {
 		if len(deleted) > 0 && c.isAdded(path) {
 			data, _ := c.read(path) // what cannot be read is empty, and matches nothing
-			if content, ok := c.decode(data); ok {
+			if content, ok := c.decode(path, data); ok {
 				added = append(added, rename.File{Path: path, Content: content})
 			}
 		}

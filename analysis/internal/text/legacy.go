@@ -56,10 +56,18 @@ func mendUTF8(data []byte) []byte {
 // declaration matches how XML, HTML, Python, Ruby and Emacs name a file's encoding.
 var declaration = regexp.MustCompile(`(?i)(?:\A<\?xml[^>]*encoding=|<meta[^>]*charset=|\A(?:.*\n)?(?:#|.*-\*-).*coding[:=])[ "']*([\w-]+)`)
 
+// catalogueCharset matches the header of a gettext catalogue, which may follow a long list of translators.
+var catalogueCharset = regexp.MustCompile(`\n"Content-Type: *text/plain; *charset=([\w-]+)`)
+
+const catalogueHead = 32 << 10
+
 // declared returns the encoding that the text names for itself, or nil. A claim
 // to be Unicode is false, or the text would not have come this far.
 func declared(data []byte) encoding.Encoding {
 	match := declaration.FindSubmatch(data[:min(len(data), 1024)])
+	if match == nil {
+		match = catalogueCharset.FindSubmatch(data[:min(len(data), catalogueHead)])
+	}
 	if match == nil {
 		return nil
 	}

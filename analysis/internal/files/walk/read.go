@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/format/office"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
@@ -103,7 +104,7 @@ func readOptional(path string) string {
 // are not read whole and do not use up the limit on text.
 func isLargeBinary(path string, size int64) bool {
 	const large, headSize = 1 << 20, 8 << 10
-	if size < large {
+	if size < large || office.Is(path) {
 		return false
 	}
 	file, err := open(path)
@@ -128,7 +129,7 @@ func cause(err error) error {
 }
 
 func sizeError(limit int64) error {
-	return fmt.Errorf("larger than the limit of %s (max-file-size)", formatSize(limit))
+	return fmt.Errorf("larger than the limit of %s (max-file-size)", text.FormatSize(limit))
 }
 
 func specialError(mode fs.FileMode) error {
@@ -144,13 +145,4 @@ func specialError(mode fs.FileMode) error {
 		kind = "a device"
 	}
 	return fmt.Errorf("not a regular file (%s)", kind)
-}
-
-// formatSize uses the largest unit that keeps the number exact.
-func formatSize(size int64) string {
-	units := []string{"bytes", "KiB", "MiB", "GiB"}
-	for len(units) > 1 && size%1024 == 0 {
-		size, units = size/1024, units[1:]
-	}
-	return fmt.Sprintf("%d %s", size, units[0])
 }

@@ -204,7 +204,7 @@ func (w *walker) add(path string, info fs.FileInfo, named bool) {
 	case w.MaxFiles > 0 && len(w.Files) >= w.MaxFiles:
 		w.Capped = fmt.Sprintf("the scan stopped at the limit of %d files (max-files)", w.MaxFiles)
 	case w.MaxTotalSize > 0 && w.total+info.Size() > w.MaxTotalSize:
-		w.Capped = fmt.Sprintf("the scan stopped at the limit of %s of text (max-total-size)", formatSize(w.MaxTotalSize))
+		w.Capped = fmt.Sprintf("the scan stopped at the limit of %s of text (max-total-size)", text.FormatSize(w.MaxTotalSize))
 	default:
 		w.total += info.Size()
 		w.Files = append(w.Files, File{Path: path, Size: info.Size(), ModTime: info.ModTime(), Named: named})

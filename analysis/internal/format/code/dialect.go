@@ -45,6 +45,9 @@ func newDialect(l *language) dialect {
 	for i := 0; i < len(d.blockMarks); i += 2 {
 		d.mayOpen[d.blockMarks[i][0]] = true
 	}
+	if l.tags != noTags {
+		d.mayOpen['<'], d.mayOpen['{'], d.mayOpen['}'] = true, true, true
+	}
 	for _, q := range l.quotes {
 		d.mayOpen[q.open[0]] = true
 	}

@@ -10,12 +10,22 @@ type language struct {
 	nests   bool   // block comments may hold others
 	spaced  bool   // a line comment starts only after space, as in the shell
 	byLine  bool   // a line is one token, since it does as little as one does elsewhere
+	tags    tagKind
 	quotes  []stringForm
 	special []literal // forms that a stringForm cannot describe
 	letters string    // bytes of a name, besides letters, digits, "_" and "$"
 	// imports lists, between "|", how a line that imports starts. "…" stands for any text.
 	imports string
 }
+
+// A tagKind says where a language has tags with text between them.
+type tagKind uint8
+
+const (
+	noTags       tagKind = iota
+	jsxTags              // an element is an expression
+	templateTags         // all is a template but for scripts and styles
+)
 
 // A stringForm is a kind of string. In a row, one comes before any other that it starts with.
 type stringForm struct {
@@ -64,10 +74,10 @@ var languages = []language{
 	{name: "Python", files: ".py .pyi .pyw .pyx .pxd", ids: "python pypy", line: "#", quotes: pythonQuotes,
 		imports: "import |from … import"},
 	{name: "JavaScript", files: ".js .jsx .mjs .cjs", ids: "javascript javascriptreact node", line: "// #!",
-		block:  "/* */",
+		block: "/* */", tags: jsxTags,
 		quotes: scriptQuotes, special: []literal{regularExpression, apostrophe}, imports: scriptImports},
 	{name: "TypeScript", files: ".ts .tsx .mts .cts", ids: "typescript typescriptreact deno bun ts-node", line: "// #!",
-		block:  "/* */",
+		block: "/* */", tags: jsxTags,
 		quotes: scriptQuotes, special: []literal{regularExpression, apostrophe}, imports: scriptImports},
 	{name: "Java", files: ".java", ids: "java", line: "//", block: "/* */",
 		quotes: []stringForm{tripleDouble, doubleQuote, singleQuote}, imports: jvmImports},
@@ -141,6 +151,7 @@ var languages = []language{
 		quotes:  plainQuotes,
 		special: []literal{cssURL}, letters: "-", imports: "@import |@use |@forward "},
 	{name: "Vue", files: ".vue .svelte .astro", ids: "vue svelte astro", line: "//", block: "/* */ <!-- -->",
+		tags:   templateTags,
 		quotes: scriptQuotes, special: []literal{regularExpression, apostrophe}, imports: scriptImports},
 	{name: "Groovy", files: ".groovy .gradle jenkinsfile", ids: "groovy", line: "// #!", block: "/* */",
 		quotes:  []stringForm{tripleDouble, tripleSingle, doubleQuote.interpolating("${"), singleQuote},

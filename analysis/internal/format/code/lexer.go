@@ -16,6 +16,7 @@ type state struct {
 	last     byte  // the last byte of the last token, or 0
 	literals uint8 // in the run of data so far, counted up to just past keptLiterals
 	imports  importState
+	section  section
 }
 
 // load returns the state that save has put in a scanner's.
@@ -24,12 +25,14 @@ func load(from *[12]uint8) state {
 		last:     from[0],
 		literals: from[1],
 		imports:  importState{depth: from[2], continued: from[3] != 0, toKeep: from[4], listing: from[5] != 0},
+		section:  from[6],
 	}
 }
 
 func (c *state) save(to *[12]uint8) {
 	to[0], to[1] = c.last, c.literals
 	to[2], to[3], to[4], to[5] = c.imports.depth, bit(c.imports.continued), c.imports.toKeep, bit(c.imports.listing)
+	to[6] = c.section
 }
 
 func bit(set bool) uint8 {
@@ -50,23 +53,30 @@ type lexer struct {
 	foldTo     int      // index past the last literal
 	noPattern  int      // a search for the end of a regular expression has failed up to here
 	terminator []string // of each here-document whose body starts on the next line
+
+	markup    *markupText // that was last entered in this step
+	noElement int         // a search for the end of an element has failed up to here
 }
 
 // step reads a line of code, and further while a comment, a string, a run of
-// comment lines or a long run of data goes on.
+// comment lines, a long run of data or an element goes on.
 func (d *dialect) step(s *scan.Scanner, pos int) int {
 	x := lexer{Scanner: s, dialect: d, state: load(&s.State.Stack)}
+	if d.tags == templateTags {
+		x.beginSection(pos)
+	}
 	for {
 		x.lineStart = pos
 		switch {
-		case x.isImport(pos):
+		case !x.inMarkup(pos) && x.isImport(pos):
 			pos = x.readImport(pos)
 		case x.byLine:
 			pos = x.readInstruction(pos)
 		default:
 			pos = x.readLine(pos)
 		}
-		if x.state.literals <= keptLiterals || pos >= len(s.Text) {
+		if x.state.literals <= keptLiterals && !x.inMarkup(pos) || pos >= len(s.Text) {
+			x.endSection(pos)
 			x.fold()
 			x.state.last = x.lastByte()
 			x.state.save(&s.State.Stack)
@@ -114,6 +124,11 @@ func (x *lexer) readLine(i int) int {
 
 // open reads the comment or string that starts at i. It returns i if none does.
 func (x *lexer) open(i int) int {
+	if x.tags != noTags {
+		if end, ok := x.openMarkup(i); ok {
+			return end
+		}
+	}
 	if end := x.readComment(i); end > i {
 		return end
 	}

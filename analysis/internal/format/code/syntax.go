@@ -38,6 +38,12 @@ func syntaxOf(l *language) *scan.Syntax {
 	} else {
 		syntax.CommentOpen, syntax.CommentClose = d.blockMarks[0]+" ", " "+d.blockMarks[1]
 	}
+	switch l.tags {
+	case jsxTags:
+		syntax.OtherComment = [2]string{"{/* ", " */}"}
+	case templateTags:
+		syntax.OtherComment = [2]string{"<!-- ", " -->"}
+	}
 	return syntax
 }
 
