@@ -29,7 +29,7 @@ var byExtension, byLanguageID = func() (extensions, ids map[string]*scan.Syntax)
 
 // Detect returns the format of a file. name is relative to the root, with "/". So that an editor and
 // the command line agree, languageID counts only for a buffer that is no file, such as "untitled:Untitled-1".
-// Detect reads only the first few kilobytes of content.
+// Detect reads only the first few kilobytes of content, unless a format may claim it.
 func Detect(name, languageID, content string) scan.Format {
 	return Hints{}.Detect(name, languageID, content)
 }

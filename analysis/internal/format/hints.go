@@ -73,7 +73,9 @@ func Names() (names []string) {
 	return names
 }
 
-func syntaxes() []*scan.Syntax { return slices.Concat(table, []*scan.Syntax{data}, code.All()) }
+func syntaxes() []*scan.Syntax {
+	return slices.Concat(table, containers, []*scan.Syntax{data}, code.All())
+}
 
 // Known reports whether name is one of Names, an editor's identifier for one, or one of its extensions, in any case.
 func Known(name string) bool { return named(name) != nil }

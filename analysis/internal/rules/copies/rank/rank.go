@@ -66,7 +66,7 @@ func All(w *rule.Workspace, copies []Copy) []Verdict {
 
 func rankExact(places []Stretch) rule.Rank {
 	switch {
-	case places[0].Format.IsCode():
+	case places[0].Tokens.IsCode(places[0].Start):
 		return rule.Rank{Kind: rule.Copy, Score: codeUpkeep(places)}
 	case pastedTwice(places):
 		return rule.Rank{Kind: rule.Slip, Score: 0.7, Suspect: 1}
