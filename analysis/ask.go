@@ -48,7 +48,7 @@ func (w *Workspace) Review(ctx context.Context, base string) (findings []Finding
 		usual, _ := c.Workspace().Base()
 		defer c.SetBase(usual)
 		if err = w.rebase(ctx, c, r, commits, &config); err == nil {
-			changed = c.Changed()
+			changed = len(c.Changed())
 			findings, err = c.Findings(ctx, true)
 		}
 	})

@@ -143,7 +143,7 @@ func (w *Workspace) settleEditions(c *config, all []*store.File, finder *edition
 	var judged []editions.File
 	for _, f := range all {
 		if t := f.Rules.Text; !f.Rules.Format.Muted() {
-			judged = append(judged, editions.File{Path: t.Path(), Content: t.String()})
+			judged = append(judged, editions.File{Path: t.Path(), Content: t.String(), Code: f.Rules.Format.IsCode()})
 		}
 	}
 	found := c.project.SettleEditions(judged, finder)

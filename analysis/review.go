@@ -61,5 +61,5 @@ func (c *resolvedChange) readFromGit(ctx context.Context, o Options) (*Workspace
 func (w *Workspace) Changed() int {
 	w.checking.Lock()
 	defer w.checking.Unlock()
-	return w.checker.Changed()
+	return len(w.checker.Changed())
 }

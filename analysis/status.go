@@ -7,6 +7,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
@@ -52,6 +53,27 @@ func (w *Workspace) Muted() (muted []Muted) {
 	}
 	slices.SortFunc(muted, func(a, b Muted) int { return strings.Compare(a.Path, b.Path) })
 	return muted
+}
+
+// ChangedButMuted counts the muted files among those that [Workspace.Changed] counts.
+func (w *Workspace) ChangedButMuted() (count int) {
+	w.checking.Lock()
+	defer w.checking.Unlock()
+	for _, s := range w.checker.Changed() {
+		if w.currentConfig().project.WhyMuted(s.Text.Path(), s.Format) != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// Explain tells a user who has asked about the file why it has no findings, and what to do about that.
+func (m Muted) Explain() string {
+	if m.Reason == project.NoRules {
+		return "muted, as " + m.Reason
+	}
+	return "muted as " + m.Reason + `, so no rule judged it; to change that, give its path a format, such as "text", ` +
+		"under [formats] in .refrain.toml"
 }
 
 func (w *Workspace) whyUnchecked(d *document) string {

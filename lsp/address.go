@@ -68,6 +68,12 @@ func (s *spellings) setRoots(roots []address) {
 	s.cache = nil
 }
 
+func (s *spellings) allRoots() []address {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.roots
+}
+
 func (s *spellings) opened(a address) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

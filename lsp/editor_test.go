@@ -78,6 +78,7 @@ type editor struct {
 	heard     map[string][]string // the params of other messages, by method
 	stray     []error             // responses that no request waited for
 	settings  any                 // the answer to workspace/configuration
+	scoped    object              // the same, by scopeUri
 	log       strings.Builder
 }
 
@@ -181,7 +182,13 @@ func (e *editor) handle(m lspclient.Message) any {
 		e.heard[m.Method] = append(e.heard[m.Method], string(m.Params))
 	}
 	if m.Method == "workspace/configuration" {
-		return []any{e.settings}
+		var asked struct{ Items []struct{ ScopeURI string } }
+		_ = json.Unmarshal(m.Params, &asked)
+		answers := []any{e.settings}
+		for _, item := range asked.Items[1:] {
+			answers = append(answers, e.scoped[item.ScopeURI])
+		}
+		return answers
 	}
 	if m.Method == "workspace/applyEdit" {
 		return e.apply

@@ -54,6 +54,7 @@ func (s *server) didChangeFolders(params didChangeFoldersParams) error {
 	}
 	s.roots = addRoots(s.roots, params.Event.Added)
 	s.scanRoots()
+	s.editor.fetch.raise()
 	return nil
 }
 

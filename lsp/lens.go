@@ -13,7 +13,7 @@ import (
 func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	lenses := []protocol.CodeLens{}
 	doc := s.document(ctx, params.TextDocument.URI)
-	if doc == nil || !s.workspace.Settings().CodeLens {
+	if doc == nil || !s.workspace.SettingsOf(doc.path).CodeLens {
 		return lenses, nil
 	}
 	committed := s.workspace.HasGitBase(doc.path)

@@ -80,7 +80,7 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	if s.editor.initial = options.Settings; options.Settings == nil {
 		s.editor.initial = options.Section
 	}
-	s.configure(nil, s.editor.turn.Load())
+	s.configure(nil, nil, s.editor.turn.Load())
 	s.roots = initialRoots(params)
 	s.workspace.DelegateWatching(s.can.registerWatcher)
 	s.scanRoots()

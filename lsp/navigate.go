@@ -14,7 +14,7 @@ import (
 // navigable says whether hover, references and highlight answer in doc. In
 // code they belong to the language's own server.
 func (s *server) navigable(doc *document) bool {
-	return doc != nil && (!s.workspace.IsCode(doc.path) || s.workspace.Settings().CodeNavigation)
+	return doc != nil && (!s.workspace.IsCode(doc.path) || s.workspace.SettingsOf(doc.path).CodeNavigation)
 }
 
 // occurrences finds the places of the finding at a position, else of the word.

@@ -26,6 +26,8 @@ type Options struct {
 	Version string
 	// Flags are settings by key. They win over the settings file and the editor.
 	Flags map[string]any
+	// Config is a settings file that takes the place of each root's nearest.
+	Config string
 	// Log receives panics and the reasons for dropped messages. Nil discards them.
 	Log io.Writer
 }
@@ -99,6 +101,7 @@ func newServer(ctx context.Context, in io.Reader, out io.Writer, o Options) *ser
 	s.client = protocol.ClientDispatcher(s.conn)
 	s.workspace = analysis.New(analysis.Options{
 		Flags:      o.Flags,
+		Config:     o.Config,
 		OnProgress: s.notices.setProgress,
 		OnNote:     s.noted,
 		OnChange:   s.workspaceChanged,

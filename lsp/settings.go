@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 )
 
 // section is the name of refrain's part of the editor's settings.
@@ -19,36 +21,63 @@ type editorSettings struct {
 	initial json.RawMessage // from initialize; holds while the client has no section
 	fetch   signal
 	turn    atomic.Int64 // counts changes, so that a late answer cannot undo a newer one
-	mu      sync.Mutex   // held while a layer is applied
+	mu      sync.Mutex   // held while a layer is applied, and covers pushed
+	// pushed is the section that the client last sent unasked. While it holds, only the roots are asked about.
+	pushed json.RawMessage
 }
 
 // DidChangeConfiguration takes the section if it was sent along, and else asks for it.
 func (s *server) DidChangeConfiguration(_ context.Context, params *protocol.DidChangeConfigurationParams) error {
 	var sections map[string]json.RawMessage
 	_ = json.Unmarshal(params.Settings, &sections) // clients that want to be asked send anything
-	if sent, ok := sections[section]; ok {
-		s.configure(sent, s.editor.turn.Add(1))
-	} else {
+	sent, pushed := sections[section]
+	turn := s.editor.turn.Load()
+	if pushed {
+		turn = s.editor.turn.Add(1)
+	}
+	s.editor.mu.Lock()
+	s.editor.pushed = sent
+	s.editor.mu.Unlock()
+	if pushed {
+		s.configure(sent, nil, turn)
+	}
+	if !pushed || len(s.roots) > 1 {
 		s.editor.fetch.raise()
 	}
 	return nil
 }
 
+// fetchSettings asks for the section, and for that of each root.
 func (s *server) fetchSettings() {
-	turn := s.editor.turn.Load()
+	turn, roots := s.editor.turn.Load(), s.spellings.allRoots()
+	items := []protocol.ConfigurationItem{{Section: new(section)}}
+	for _, root := range roots {
+		items = append(items, protocol.ConfigurationItem{Section: new(section), ScopeURI: new(uri.URI(root.uri))})
+	}
 	s.ask("fetching settings", func(ctx context.Context) error {
-		answers, err := s.client.Configuration(ctx, &protocol.ConfigurationParams{
-			Items: []protocol.ConfigurationItem{{Section: new(section)}},
-		})
-		if err == nil && len(answers) == 1 {
-			s.configure(answers[0], turn)
+		answers, err := s.client.Configuration(ctx, &protocol.ConfigurationParams{Items: items})
+		if err != nil || len(answers) == 0 {
+			return err
 		}
-		return err
+		general, byRoot := []byte(answers[0]), map[string][]byte{}
+		for i, answer := range answers[1:min(len(answers), len(items))] {
+			// A client that knows no scopes answers all alike, and what it has pushed since must still win.
+			if string(answer) != "null" && !bytes.Equal(answer, general) {
+				byRoot[roots[i].path] = answer
+			}
+		}
+		s.editor.mu.Lock()
+		if s.editor.pushed != nil {
+			general = s.editor.pushed
+		}
+		s.editor.mu.Unlock()
+		s.configure(general, byRoot, turn)
+		return nil
 	})
 }
 
-// configure replaces the editor's layer. A bad one leaves the last good one in force.
-func (s *server) configure(raw []byte, turn int64) {
+// configure replaces the editor's layers. A bad one leaves the last good ones in force.
+func (s *server) configure(raw []byte, byRoot map[string][]byte, turn int64) {
 	s.editor.mu.Lock()
 	defer s.editor.mu.Unlock()
 	if turn != s.editor.turn.Load() {
@@ -58,8 +87,14 @@ func (s *server) configure(raw []byte, turn int64) {
 		raw = s.editor.initial
 	}
 	layer, err := layerOf(raw)
+	layers := map[string]map[string]any{}
+	for root, raw := range byRoot {
+		if err == nil {
+			layers[root], err = layerOf(raw)
+		}
+	}
 	if err == nil {
-		err = s.workspace.Configure(layer)
+		err = s.workspace.ConfigureRoots(layer, layers)
 	}
 	s.notices.setEditorError(err)
 	s.workspaceChanged()

@@ -103,6 +103,28 @@ func TestSettingsAreFetched(t *testing.T) {
 	e.expect("a.md", doubled)
 }
 
+func TestEachRootHasItsOwnSettings(t *testing.T) {
+	const text = "Go to to bed."
+	e := newEditor(t, files{"one/.refrain.toml": `include = ["docs/**"]`, "two/a.md": text, "three/a.md": text})
+	e.scoped = object{e.uri("three"): object{"allow": []string{"to to"}}}
+	e.launch().initialize(`{"capabilities": {"workspace": {"configuration": true}}}`, fmt.Sprintf(
+		`{"workspaceFolders": [{"uri": %q}, {"uri": %q}, {"uri": %q}]}`, e.uri("one"), e.uri("two"), e.uri("three")))
+	for _, name := range []string{"one/a.md", "one/docs/a.md", "two/a.md", "three/a.md"} {
+		e.open(name, text)
+	}
+	e.expect("one/a.md")
+	e.expect("one/docs/a.md", doubled)
+	e.expect("two/a.md", doubled)
+	e.expect("three/a.md")
+
+	e.mu.Lock()
+	e.scoped = object{e.uri("two"): object{"exclude": []string{"/a.md"}}}
+	e.mu.Unlock()
+	e.configure(object{})
+	e.expect("two/a.md")
+	e.expect("three/a.md", doubled)
+}
+
 // A home folder is too big to make here, so the cap is lowered to meet it.
 func TestBigRootIsCappedAndServesAtOnce(t *testing.T) {
 	content := files{}

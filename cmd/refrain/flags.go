@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,6 +37,9 @@ func addOneFileFlags(cmd *cobra.Command) {
 
 func addSettingFlags(cmd *cobra.Command, wanted func(analysis.SettingFlag) bool) {
 	flags := cmd.Flags()
+	if flags.Lookup("config") == nil {
+		flags.Var(new(configPath), "config", "take the settings from `FILE`, in place of the nearest .refrain.toml")
+	}
 	for _, f := range analysis.SettingFlags() {
 		if !wanted(f) {
 			continue
@@ -59,6 +63,28 @@ func addSettingFlags(cmd *cobra.Command, wanted func(analysis.SettingFlag) bool)
 			completeWith(cmd, f.Name, f.Choices)
 		}
 	}
+}
+
+// A configPath is never set to nothing, as an unset variable in a script would.
+type configPath string
+
+func (p *configPath) String() string { return string(*p) }
+func (p *configPath) Type() string   { return "file" }
+
+func (p *configPath) Set(path string) error {
+	if path == "" {
+		return errors.New("it names no file")
+	}
+	*p = configPath(path)
+	return nil
+}
+
+// configFlag returns the value of --config, if the command has it.
+func configFlag(cmd *cobra.Command) string {
+	if f := cmd.Flags().Lookup("config"); f != nil {
+		return f.Value.String()
+	}
+	return ""
 }
 
 func completeWith(cmd *cobra.Command, flag string, words []string) {

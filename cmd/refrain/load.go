@@ -35,5 +35,8 @@ func readTexts(cmd *cobra.Command, paths []string) ([]*analysis.Text, error) {
 }
 
 func loadOptions(cmd *cobra.Command, s *status) analysis.Options {
-	return analysis.Options{Flags: settingFlags(cmd), Stdin: cmd.InOrStdin(), OnProgress: s.setProgress, OnNote: s.addNote}
+	return analysis.Options{
+		Flags: settingFlags(cmd), Config: configFlag(cmd), Stdin: cmd.InOrStdin(),
+		OnProgress: s.setProgress, OnNote: s.addNote,
+	}
 }

@@ -18,6 +18,7 @@ func newLSPCommand() *cobra.Command {
 			err := lsp.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), lsp.Options{
 				Version: version(),
 				Flags:   settingFlags(cmd),
+				Config:  configFlag(cmd),
 				Log:     cmd.ErrOrStderr(),
 			})
 			if errors.Is(err, lsp.ErrNoShutdown) {

@@ -70,6 +70,7 @@ func printReport(cmd *cobra.Command, format string, build func(*status) (report.
 	}
 	s := startStatus(cmd.ErrOrStderr())
 	c, err := build(s)
+	s.noteMuted(c.Muted, cmd.Flags().Args())
 	s.finish(c.Skipped)
 	if err != nil {
 		return nil, err
@@ -78,7 +79,9 @@ func printReport(cmd *cobra.Command, format string, build func(*status) (report.
 }
 
 func newReport(w *analysis.Workspace, findings []report.Finding) report.Check {
+	muted := w.Muted()
 	return report.Check{
+		Muted: muted, MutedInScope: len(muted), Editions: w.Editions(),
 		Version: version(), Files: w.Files(), Skipped: w.Skipped(), Findings: findings, Paths: report.NewPaths(),
 	}
 }

@@ -80,7 +80,8 @@ func review(cmd *cobra.Command, change analysis.Change, s *status) (report.Check
 	defer w.Close()
 	findings, err := w.Findings(cmd.Context())
 	c := newReport(w, pointed(findings))
-	c.Scope = "Reviewed " + report.Count(w.Changed(), "changed file")
+	c.MutedInScope = w.ChangedButMuted()
+	c.Scope = "Reviewed " + report.Count(w.Changed()-c.MutedInScope, "changed file")
 	return c, err
 }
 

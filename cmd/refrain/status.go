@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -84,6 +85,21 @@ func (s *status) addNote(n analysis.Note) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.notes = append(s.notes, n)
+}
+
+// noteMuted tells why nothing was judged in the muted files that are among the arguments.
+func (s *status) noteMuted(muted []analysis.Muted, arguments []string) {
+	named := map[string]bool{"-": true}
+	for _, argument := range arguments {
+		if path, err := filepath.Abs(argument); err == nil {
+			named[path] = true
+		}
+	}
+	for _, m := range muted {
+		if named[m.Path] {
+			s.addNote(analysis.Note{Path: m.Path, Message: m.Explain()})
+		}
+	}
 }
 
 // drawBar ignores the bar's errors: a failure to show progress must not fail the command.

@@ -3,6 +3,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
@@ -58,14 +60,9 @@ func (c *Checker) forgetComparisons() {
 // Workspace returns what the rules see. It is valid until the checker next changes.
 func (c *Checker) Workspace() *rule.Workspace { return &c.w }
 
-// Changed counts the judged texts that differ from their base.
-func (c *Checker) Changed() (count int) {
-	for _, s := range c.w.Altered() {
-		if c.w.Judged(s) {
-			count++
-		}
-	}
-	return count
+// Changed lists the judged texts that differ from their base.
+func (c *Checker) Changed() []*rule.Source {
+	return slices.DeleteFunc(c.w.Altered(), func(s *rule.Source) bool { return !c.w.Judged(s) })
 }
 
 // State is what the editor and the settings say at one moment.

@@ -16,7 +16,7 @@ func Describe(sets [][]string, name func(path string) string) string {
 		}
 		last := len(names) - 1
 		if len(names) > mostPaths {
-			parts = append(parts, fmt.Sprintf("%s, %s and %d between them", names[0], names[last], last-1))
+			parts = append(parts, fmt.Sprintf("%s to %s (%d in all)", names[0], names[last], len(names)))
 		} else {
 			parts = append(parts, strings.Join(names[:last], ", ")+" and "+names[last])
 		}
@@ -24,6 +24,6 @@ func Describe(sets [][]string, name func(path string) string) string {
 	if len(sets) > mostSets {
 		parts = append(parts, fmt.Sprintf("and %d more like them", len(sets)-mostSets))
 	}
-	return "found editions of one text, which are not compared with each other: " + strings.Join(parts, "; ") +
+	return "found editions of one text, and did not compare them with each other: " + strings.Join(parts, "; ") +
 		". To compare them, set editions = [] in .refrain.toml"
 }

@@ -11,7 +11,11 @@ import (
 )
 
 // A File is one that the rules judge.
-type File struct{ Path, Content string }
+type File struct {
+	Path, Content string
+	// Code files are no editions by themselves: those named for versions are all in use, each for some platform.
+	Code bool
+}
 
 // A Finder remembers what it has compared. Its zero value is ready. It is not safe for concurrent use.
 type Finder struct{ verdicts map[family]verdict }

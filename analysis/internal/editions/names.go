@@ -25,7 +25,8 @@ type member struct {
 // version matches "v2", "version-3", "1.0", "2_1_x" and "3.0.0-rc1". A lone number is none, nor is a
 // date or a range: those count chapters, days and parts.
 var version = regexp.MustCompile(`(?:(?:^|[^a-z0-9])((?:v|ver|version|rev|release)[-_. ]?\d+(?:[-._]\d+)*)` +
-	`|(?:^|[^0-9])(\d{1,4}(?:[._]\d{1,3})+|\d+\.x))(?:[._]x)?(?:[-._]?(?:rc|alpha|beta|pre)[-._]?\d*)?(?:$|([^a-z0-9]))`)
+	`|(?:^|[^0-9])(\d{1,3}(?:\.\d{1,3})+|\d+\.x)|(?:^|[^a-z0-9])(\d{1,3}(?:_\d{1,3})+))` +
+	`(?:[._]x)?(?:[-._]?(?:rc|alpha|beta|pre)[-._]?\d*)?(?:$|([^a-z0-9]))`)
 
 var (
 	// Numbers after these count parts of one text.
@@ -47,12 +48,13 @@ func familyOf(path string, isFolder bool) (f family, ok bool) {
 	if at == nil {
 		return f, false
 	}
-	before, after := strings.TrimRight(name[:max(at[2], at[4])], joiners), ""
-	if at[6] >= 0 {
-		after = name[at[6]:]
+	before, after := strings.TrimRight(name[:max(at[2], at[4], at[6])], joiners), ""
+	if at[8] >= 0 {
+		after = name[at[8]:]
 	}
 	lastWord := before[strings.LastIndexAny(before, joiners)+1:]
-	return family{dir, before, after, isFolder}, at[2] >= 0 || !partNames[lastWord]
+	counts := partNames[lastWord] || before != "" && ascii.IsDigit(before[len(before)-1]) // or is the end of a date
+	return family{dir, before, after, isFolder}, at[2] >= 0 || !counts
 }
 
 // mayHaveVersion spares nearly all names the regular expression.
@@ -80,7 +82,9 @@ func (t tree) families() map[family][]member {
 		add(folder, true)
 	}
 	for _, file := range t.files {
-		add(file.Path, false)
+		if !file.Code {
+			add(file.Path, false)
+		}
 	}
 	for f, members := range all {
 		slices.SortFunc(members, func(a, b member) int { return compareNaturally(a.path, b.path) })

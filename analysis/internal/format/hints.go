@@ -43,7 +43,7 @@ func (h Hints) Detect(name, languageID, content string) scan.Format {
 		reason = h.whyNotOwn(name, base, content)
 	}
 	if f == data.Format() {
-		reason = cmp.Or(reason, "data, not prose or code")
+		reason = cmp.Or(reason, "data")
 	}
 	return f.AsMuted(reason)
 }

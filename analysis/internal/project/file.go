@@ -74,10 +74,13 @@ func (p *Project) WhyOmitted(scope files.Scope, path string) string {
 	return ""
 }
 
+// NoRules is the reason for a file that is muted whatever its format.
+const NoRules = "the settings turn every rule off"
+
 // WhyMuted says why no rule judges a file that was read in some format, or nothing if one does.
 func (p *Project) WhyMuted(path string, f scan.Format) string {
 	if !f.Muted() && len(p.SettingsOf(path).Rules) == 0 {
-		return "the settings turn every rule off"
+		return NoRules
 	}
 	return f.WhyMuted()
 }

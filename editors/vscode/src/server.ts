@@ -175,7 +175,8 @@ function cannotStart(program: string): string {
 function middleware(navigation: () => Navigation): lsp.Middleware {
   return {
     workspace: {
-      configuration: ({ items }) => items.map((item) => (item.section === 'refrain' ? chosenSettings() : null)),
+      configuration: ({ items }) =>
+        items.map((item) => (item.section === 'refrain' ? chosenSettings(item.scopeUri) : null)),
     },
     didOpen: (document, next) => next(document).then(() => navigation().opened(document)),
     didClose: (document, next) => {

@@ -13,14 +13,16 @@ export function overrideKnownCopies(level: KnownCopies | undefined): void {
   toggledKnownCopies = level;
 }
 
-/** The settings that the user gave a value. A default would override .refrain.toml. */
-export function chosenSettings(): Record<string, unknown> {
-  const section = vscode.workspace.getConfiguration('refrain');
+/** The settings that the user gave a value, for one folder or for all. A default would override .refrain.toml. */
+export function chosenSettings(folderUri?: string): Record<string, unknown> {
+  const folders = vscode.workspace.workspaceFolders;
+  const onlyFolder = folders?.length === 1 ? folders[0]?.uri : undefined;
+  const section = vscode.workspace.getConfiguration('refrain', folderUri ? vscode.Uri.parse(folderUri) : onlyFolder);
   const keys = Object.keys(vscode.workspace.getConfiguration().get<object>('refrain') ?? {});
   const chosen: Record<string, unknown> = {};
   for (const key of keys.filter((key) => !clientOnly.includes(key))) {
     const layers = section.inspect(key);
-    const value = layers?.workspaceValue ?? layers?.globalValue;
+    const value = layers?.workspaceFolderValue ?? layers?.workspaceValue ?? layers?.globalValue;
     if (value !== undefined) {
       chosen[key] = value;
     }

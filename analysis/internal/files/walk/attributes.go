@@ -114,7 +114,10 @@ func parseAttributes(content string, ignoreCase bool) (lines []attributeLine, ma
 			continue
 		}
 		glob, rest := cutPattern(line)
-		assignments := parseAssignments(rest)
+		assignments, valid := parseAssignments(rest)
+		if !valid { // git drops the whole line
+			continue
+		}
 		if name, isMacro := strings.CutPrefix(glob, "[attr]"); isMacro && name != "" {
 			macros[name] = assignments
 		} else if p := parsePattern(glob, ignoreCase); p.segments != nil && !p.negated { // git refuses a negated one
@@ -138,8 +141,7 @@ func cutPattern(line string) (glob, rest string) {
 	return line, ""
 }
 
-// parseAssignments returns none if a name is not valid, as git then drops the line.
-func parseAssignments(text string) (all []assignment) {
+func parseAssignments(text string) (all []assignment, valid bool) {
 	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._"
 	for field := range strings.FieldsFuncSeq(text, isBlank) {
 		name, state, hasValue := strings.Cut(field, "=")
@@ -152,9 +154,9 @@ func parseAssignments(text string) (all []assignment) {
 			state = AttributeSet
 		}
 		if name == "" || name[0] == '-' || strings.Trim(name, letters) != "" {
-			return nil
+			return nil, false
 		}
 		all = append(all, assignment{name, state})
 	}
-	return all
+	return all, true
 }

@@ -41,8 +41,27 @@ func Write(w io.Writer, c *report.Check) error {
 	if note := c.UnlistedNote(); note != "" {
 		fmt.Fprintf(&page, "%s\n\n", prose(note))
 	}
+	if muted := mutedList(c); page.Len()+len(muted) <= maxSize {
+		page.WriteString(muted)
+	}
 	_, err := io.WriteString(w, page.String())
 	return err
+}
+
+// mutedList folds the muted files away. It is empty if the summary does not speak of all of them.
+func mutedList(c *report.Check) string {
+	const most = 20
+	if len(c.Muted) == 0 || c.MutedInScope < len(c.Muted) {
+		return ""
+	}
+	var list strings.Builder
+	for _, m := range c.Muted[:min(len(c.Muted), most)] {
+		fmt.Fprintf(&list, "- %s: %s\n", code(c.Paths.Relative(m.Path)), prose(m.Reason))
+	}
+	if more := len(c.Muted) - most; more > 0 {
+		fmt.Fprintf(&list, "- and %s\n", report.Count(more, "more file"))
+	}
+	return "<details><summary>Muted files</summary>\n\n" + list.String() + "\n</details>\n\n"
 }
 
 func item(f report.Finding, paths *report.Paths) string {

@@ -15,6 +15,10 @@ type Check struct {
 	Files    int
 	Findings []Finding
 	Skipped  []analysis.Skipped
+	// Muted are among Files. MutedInScope counts those that the summary speaks of.
+	Muted        []analysis.Muted
+	MutedInScope int
+	Editions     [][]string // the sets that were found
 	// Scope opens the summary of a command other than check, such as "Reviewed 3 changed files".
 	Scope string
 	// Past says that the findings are those of history, and stay newest first.
@@ -76,6 +80,16 @@ func (c *Check) Share() string {
 
 // Summary returns the line that closes a check.
 func (c *Check) Summary() string {
+	switch c.MutedInScope {
+	case 0:
+		return c.outcome()
+	case 1:
+		return c.outcome() + " 1 file is muted."
+	}
+	return c.outcome() + " " + Count(c.MutedInScope, "file") + " are muted."
+}
+
+func (c *Check) outcome() string {
 	found := "no findings"
 	if len(c.Findings) > 0 {
 		found = c.tally()
@@ -86,7 +100,8 @@ func (c *Check) Summary() string {
 	if c.Since != "" {
 		found += " in lines changed since " + Safe(c.Since)
 	}
-	return fmt.Sprintf("Checked %s: %s; %s of the text is repeated.", Count(c.Files, "file"), found, c.Share())
+	checked := Count(c.Files-len(c.Muted), "file")
+	return fmt.Sprintf("Checked %s: %s; %s of the text is repeated.", checked, found, c.Share())
 }
 
 func (c *Check) tally() string {

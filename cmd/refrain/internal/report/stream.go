@@ -61,6 +61,18 @@ func WriteCheckJSON(w io.Writer, c *Check) error {
 	o.Lines("skipped", len(c.Skipped), func(i int) any {
 		return skippedJSON{Path: c.Paths.Relative(c.Skipped[i].Path), Reason: c.Skipped[i].Reason}
 	})
+	o.Lines("muted", len(c.Muted), func(i int) any {
+		return skippedJSON{Path: c.Paths.Relative(c.Muted[i].Path), Reason: c.Muted[i].Reason}
+	})
+	if len(c.Editions) > 0 {
+		o.Lines("editions", len(c.Editions), func(i int) any {
+			var paths []string
+			for _, path := range c.Editions[i] {
+				paths = append(paths, c.Paths.Relative(path))
+			}
+			return paths
+		})
+	}
 	return o.Close()
 }
 

@@ -63,17 +63,26 @@ func level(r analysis.RuleInfo) string {
 	return "note"
 }
 
+// maxMuted keeps a large vendored tree from swelling the log.
+const maxMuted = 1000
+
 func newInvocation(c *report.Check, cuts []string) invocation {
 	inv := invocation{ExecutionSuccessful: true}
 	for _, cut := range cuts {
 		inv.Notifications = append(inv.Notifications, notification{Level: "warning", Message: message{cut}})
 	}
-	for _, s := range c.Skipped {
+	note := func(path, text string) {
 		inv.Notifications = append(inv.Notifications, notification{
 			Level:     "note",
-			Message:   message{"Skipped: " + escape(s.Reason)},
-			Locations: []location{{Physical: physicalLocation{Artifact: artifact(c.Paths.Relative(s.Path))}}},
+			Message:   message{text},
+			Locations: []location{{Physical: physicalLocation{Artifact: artifact(c.Paths.Relative(path))}}},
 		})
+	}
+	for _, s := range c.Skipped {
+		note(s.Path, "Skipped: "+escape(s.Reason))
+	}
+	for _, m := range c.Muted[:min(len(c.Muted), maxMuted)] {
+		note(m.Path, "Muted: "+escape(m.Reason))
 	}
 	return inv
 }
