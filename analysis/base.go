@@ -46,7 +46,9 @@ func (r *baseReader) read(w *Workspace, d baseline.Difference, ids map[string]co
 }
 
 // compare returns the base of all, which are the files on disk.
-func (r *baseReader) compare(ctx context.Context, w *Workspace, t *baseline.Tracker, all []*store.File, c *config) rule.Base {
+func (r *baseReader) compare(
+	ctx context.Context, w *Workspace, t *baseline.Tracker, all []*store.File, c *config,
+) rule.Base {
 	links := &files.Resolver{}
 	list, ids := make([]baseline.File, len(all)), make(map[string]corpus.ID, len(all))
 	for i, f := range all {
@@ -111,7 +113,8 @@ func (w *Workspace) compareWithGit(ctx context.Context, paths []string) error {
 	if w.options.SearchOnly || !slices.ContainsFunc(w.config.project.Scopes().Widest().Rules, needsBase) {
 		return nil
 	}
-	repositories, err := git.OpenAll(ctx, slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return p == stdinPath }))
+	onDisk := slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return p == stdinPath })
+	repositories, err := git.OpenAll(ctx, onDisk)
 	if err == nil {
 		err = w.setBaseOnce(ctx, repositories, nil, func(ctx context.Context, r *git.Repository) ([]string, error) {
 			if !slices.Contains(repositories, r) && w.options.Since != "" {
@@ -120,7 +123,8 @@ func (w *Workspace) compareWithGit(ctx context.Context, paths []string) error {
 			return r.BasesSince(ctx, w.options.Since)
 		})
 	}
-	if _, named := w.options.Flags["rules"]; err != nil && (!named && w.options.Since == "" || errors.Is(err, git.ErrNoCommit)) {
+	_, named := w.options.Flags["rules"]
+	if err != nil && (!named && w.options.Since == "" || errors.Is(err, git.ErrNoCommit)) {
 		w.options.note(Warning, "", "cannot look for missed edits: "+err.Error())
 		return nil
 	}
@@ -128,7 +132,9 @@ func (w *Workspace) compareWithGit(ctx context.Context, paths []string) error {
 }
 
 // setBase gives s its base, and returns how its files differ from that.
-func (s *gitTree) setBase(ctx context.Context, bases []string, judges func(string) bool) (d baseline.Difference, err error) {
+func (s *gitTree) setBase(
+	ctx context.Context, bases []string, judges func(string) bool,
+) (d baseline.Difference, err error) {
 	commit, err := baseline.OpenCommit(ctx, s.repository, s.top, bases, s.config.baselineOptions())
 	if err != nil {
 		return d, err

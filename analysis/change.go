@@ -42,7 +42,7 @@ func (c Change) resolve(ctx context.Context, o Options) (*resolvedChange, error)
 		return nil, err
 	}
 	if r.Top == "" && c.Tip == "" {
-		return nil, errors.New("there is no working tree here, and nothing staged; name a base and a tip, as in HEAD~1 HEAD")
+		return nil, errors.New("there is no working tree here; name a base and a tip, as in HEAD~1 HEAD")
 	}
 	resolved := &resolvedChange{repository: r}
 	if resolved.top, err = r.ShownTop(); err != nil {

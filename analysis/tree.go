@@ -38,7 +38,8 @@ func (s *gitTree) pathOf(name string) string { return filepath.Join(s.top, filep
 func loadTree(
 	ctx context.Context, r *git.Repository, top string, entries []git.Entry, within func(name string) bool, o Options,
 ) (*gitTree, error) {
-	s := &gitTree{repository: r, top: top, entries: entries, byPath: map[string]corpus.ID{}, missing: map[string]missingBlob{}}
+	s := &gitTree{repository: r, top: top, entries: entries}
+	s.byPath, s.missing = map[string]corpus.ID{}, map[string]missingBlob{}
 	c, err := s.readConfig(ctx, o)
 	if err != nil {
 		return nil, err

@@ -64,7 +64,8 @@ func (b *bench) review() {
 		return
 	}
 	root := b.manualWithTwin()
-	write(filepath.Join(root, apiFile), strings.Replace(read(filepath.Join(root, apiFile)), "forty loaves", "sixty loaves", 1))
+	edited := filepath.Join(root, apiFile)
+	write(edited, strings.Replace(read(edited), "forty loaves", "sixty loaves", 1))
 	names := filesIn(root)
 	for i := range 20 {
 		path := filepath.Join(root, names[i*len(names)/20])

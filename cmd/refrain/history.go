@@ -33,7 +33,8 @@ Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 		},
 	}
 	format = addFindingsFormatFlag(cmd)
-	cmd.Flags().StringVar(&past.After, "after", "", "examine only the commits after `DATE`, such as 2024-03-31 or \"6 months ago\"")
+	cmd.Flags().StringVar(&past.After, "after", "",
+		"examine only the commits after `DATE`, such as 2024-03-31 or \"6 months ago\"")
 	addSettingFlags(cmd, func(f analysis.SettingFlag) bool { return f.Name != "rules" })
 	cmd.Flags().SortFlags = false
 	return cmd

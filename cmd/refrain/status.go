@@ -124,7 +124,8 @@ func (s *status) drawBar() {
 			continue
 		}
 		if bar == nil {
-			bar = progressbar.NewOptions(p.Total, progressbar.OptionSetWriter(s.stderr), progressbar.OptionSetDescription("Reading"),
+			bar = progressbar.NewOptions(p.Total,
+				progressbar.OptionSetWriter(s.stderr), progressbar.OptionSetDescription("Reading"),
 				progressbar.OptionSetWidth(20), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false))
 		}
 		if bar.GetMax() != p.Total {
@@ -167,7 +168,8 @@ func nameFiles(paths []string) string {
 	case len(paths) == 0:
 		return ""
 	case len(paths) > namedFiles:
-		return fmt.Sprintf("%s and %s: ", strings.Join(paths[:namedFiles], ", "), report.Count(len(paths)-namedFiles, "more file"))
+		more := report.Count(len(paths)-namedFiles, "more file")
+		return fmt.Sprintf("%s and %s: ", strings.Join(paths[:namedFiles], ", "), more)
 	}
 	return strings.Join(paths, ", ") + ": "
 }

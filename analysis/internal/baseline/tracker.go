@@ -116,7 +116,8 @@ func (t *Tracker) home(folder string) string {
 	if t.homes == nil {
 		t.homes = map[string]string{}
 	}
-	if r := t.repositories[folder]; exists(filepath.Join(folder, ".git")) || r != nil && r.git != nil && exists(r.git.GitDir) {
+	r := t.repositories[folder]
+	if exists(filepath.Join(folder, ".git")) || r != nil && r.git != nil && exists(r.git.GitDir) {
 		top = folder
 	} else if parent := filepath.Dir(folder); parent != folder {
 		top = t.home(parent)
