@@ -135,8 +135,14 @@ func (w *Workspace) noteSettings(before, after *project.Project) bool {
 	if news && err != nil {
 		w.options.note(Error, "", err.Error())
 	}
-	return news || !before.Scopes().Equal(after.Scopes())
+	if news = news || !before.Scopes().Equal(after.Scopes()); news {
+		w.reconfigurations.Add(1)
+	}
+	return news
 }
+
+// Reconfigurations counts the changes to any folder's settings, and to how the open documents are read.
+func (w *Workspace) Reconfigurations() int64 { return w.reconfigurations.Load() }
 
 // settleEditions decides which of all files lie in editions, and tells of those that were newly found.
 func (w *Workspace) settleEditions(c *config, all []*store.File, finder *editions.Finder) {

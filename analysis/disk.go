@@ -77,10 +77,7 @@ func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files
 		return
 	}
 	if !simple || !b.Empty() {
-		now := d.w.currentConfig()
-		scopes := now.project.Scopes()
-		d.w.settleEditions(&now, d.store.Files(), &d.editions)
-		news = !scopes.Equal(now.project.Scopes()) || news
+		news = d.followEditions() || news
 	}
 	base := d.base.follow(ctx, inventory, r, &d.store, &c, !simple, !b.Empty())
 	skipped := d.allSkipped(inventory)
@@ -97,6 +94,20 @@ func (d *disk) refresh(ctx context.Context, inventory *files.Inventory, r *files
 		d.w.options.changed()
 	}
 	d.w.install(d.store.Compact(), nil, skipped, func() {})
+}
+
+// followEditions reports whether the editions have changed. An editor's settings may
+// replace the project meanwhile, and the new one needs them too.
+func (d *disk) followEditions() (changed bool) {
+	for {
+		c := d.w.currentConfig()
+		before := c.project.Scopes()
+		d.w.settleEditions(&c, d.store.Files(), &d.editions)
+		changed = changed || !before.Equal(c.project.Scopes())
+		if c.project == d.w.currentConfig().project {
+			return changed
+		}
+	}
 }
 
 // treatedAnew reports whether a file that was read must be read in another way.

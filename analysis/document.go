@@ -158,6 +158,9 @@ func (w *Workspace) reclassify() (changed bool) {
 	for _, path := range nowTooLarge {
 		w.noteTooLarge(path)
 	}
+	if changed {
+		w.reconfigurations.Add(1)
+	}
 	return changed
 }
 

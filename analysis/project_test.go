@@ -17,8 +17,11 @@ func TestProjectFilesApplyWithoutARestart(t *testing.T) {
 	f.set("sub/open.md", "Go to to bed.")
 	change := func(name, content string, want ...string) {
 		t.Helper()
+		before := f.Reconfigurations()
 		f.write(name, content)
-		f.settle(name)
+		if f.settle(name); f.Reconfigurations() == before {
+			t.Errorf("%q was not counted", content)
+		}
 		f.expect("sub/open.md", want...)
 		f.expect("sub/closed.md", want...)
 	}

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
@@ -22,11 +23,12 @@ import (
 // Search and the rules read different streams and have different locks, so a
 // hover never waits for the rules, however much was just pasted.
 type Workspace struct {
-	options    Options
-	vocabulary *token.Vocabulary
-	reader     *scan.Reader
-	monitor    *files.Monitor // nil unless the workspace is live
-	onlyNew    bool           // its findings are those that a change brought in
+	options          Options
+	vocabulary       *token.Vocabulary
+	reader           *scan.Reader
+	monitor          *files.Monitor // nil unless the workspace is live
+	onlyNew          bool           // its findings are those that a change brought in
+	reconfigurations atomic.Int64
 
 	checking sync.Mutex // covers checker, and comes before mu
 	checker  *check.Checker

@@ -35,7 +35,7 @@ type notices struct {
 	// Only sendNotices uses these.
 	shown    map[string]protocol.MessageType
 	status   status
-	settings analysis.Settings // in force when status was sent
+	settings int64 // the count of their changes when status was sent
 
 	scans int // only showProgress uses it
 }
@@ -141,8 +141,8 @@ func (s *server) setStatus(now status) {
 		}
 	}
 	// A status also tells the plugins to ask again what depends on settings.
-	settings := s.workspace.Settings()
-	if s.can.plugin && (now != n.status || !settings.Equal(n.settings)) {
+	settings := s.workspace.Reconfigurations()
+	if s.can.plugin && (now != n.status || settings != n.settings) {
 		s.notify(methodStatus, now)
 	}
 	n.status = now

@@ -57,7 +57,7 @@ func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bo
 		info, err := os.Lstat(path)
 		_, known := v.listed[path]
 		switch {
-		case slices.Contains(governing, filepath.Base(path)):
+		case slices.Contains(governing, filepath.Base(path)) || path == scope.Config:
 			return nil, false
 		case v.folders[path] || scope.leadsToRoot(path):
 			return nil, false

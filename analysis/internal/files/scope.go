@@ -15,6 +15,8 @@ type Scope struct {
 	Walk  walk.Options
 	// Lookouts are the folders with the settings of the roots, which may lie above all that is read.
 	Lookouts []string
+	// Config is a settings file of any name, or empty.
+	Config string
 }
 
 // RootOf returns the first of roots that holds path, and the rest of the path with

@@ -3,6 +3,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"path/filepath"
@@ -177,7 +178,7 @@ func (p *Project) filesAbove(root string) (stack []source) {
 		p.failures[path] = err
 		base := filepath.Dir(path)
 		if _, holds := files.Below(base, root); !holds && base != root || p.holdsBase(base) {
-			base = p.baseOf(root)
+			base = cmp.Or(p.baseOf(root), root)
 		}
 		return []source{{layer: layer, base: base, name: filepath.Base(path)}}
 	}
@@ -267,7 +268,7 @@ func (p *Project) Err() error {
 func (p *Project) Scope(roots []string) files.Scope {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	scope := files.Scope{Roots: roots, Walk: walk.Options{
+	scope := files.Scope{Roots: roots, Config: p.setup.Config, Walk: walk.Options{
 		Select:       func(dir string) *walk.Selection { return &p.in(dir).selection },
 		MaxTotalSize: p.top.MaxTotalSize, MaxFiles: p.top.MaxFiles,
 	}}
@@ -275,6 +276,9 @@ func (p *Project) Scope(roots []string) files.Scope {
 		for _, file := range p.scopes[root].files {
 			scope.Lookouts = append(scope.Lookouts, file.base)
 		}
+	}
+	if scope.Config != "" {
+		scope.Lookouts = append(scope.Lookouts, filepath.Dir(scope.Config))
 	}
 	return scope
 }
