@@ -4,6 +4,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -45,16 +46,16 @@ type mcpSession struct {
 
 func runGit(t *testing.T, args ...string) {
 	t.Helper()
-	identity := []string{"-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"}
-	if out, err := exec.Command("git", append(identity, args...)...).CombinedOutput(); err != nil {
-		t.Fatalf("git %v: %v\n%s", args, err, out)
-	}
+	cmd := exec.Command("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+	cmd.Args = append(cmd.Args, args...)
+	cmd.Env = append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull)
+	cmd.Stderr = t.Output()
+	must(t, cmd.Run())
 }
 
 func save(t *testing.T, path, content string) {
 	t.Helper()
-	must(t, os.MkdirAll(filepath.Dir(path), 0o755))
-	must(t, os.WriteFile(path, []byte(content), 0o644))
+	must(t, errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644)))
 }
 
 // enterShop makes a repository in which two files share a passage.
@@ -239,6 +240,12 @@ func TestMCPStaysInItsFolder(t *testing.T) {
 	s.says("find_occurrences", arguments{"text": "workshop"}, false, `"total":0`)
 	s.says("check_text", arguments{"text": hours}, false, `"total":0`)
 	s.says("review_change", nil, false, `"total":0`, "1 changed file")
+
+	must(t, os.Symlink("../hours.md", "docs/.refrain.toml"))
+	save(t, ".refrain.toml", "workshop = 1")
+	if text, failed := s.text("list_repeats", nil); !failed || strings.Contains(text, "workshop") || strings.Contains(text, top) {
+		t.Errorf("bad settings outside the folder gave: %s", text)
+	}
 }
 
 func TestMCPRefusesBadArguments(t *testing.T) {
@@ -267,7 +274,7 @@ func TestMCPRefusesBadArguments(t *testing.T) {
 	} {
 		s.says(c.tool, c.args, true, c.want)
 	}
-	s.says("list_repeats", nil, false, `"total":1`)
+	s.says("list_repeats", arguments{"path": nil, "limit": nil}, false, `"total":1`)
 }
 
 func TestMCPAnswersAllItsInputAndExits(t *testing.T) {

@@ -25,8 +25,8 @@ type connection struct {
 	writing sync.Mutex // covers out
 	out     io.Writer
 
-	mu       sync.Mutex // covers due
-	due      map[jsonrpc.ID]bool
+	mu       sync.Mutex          // covers due
+	due      map[jsonrpc.ID]bool // the calls under way, and whether the client still wants each answered
 	answered *sync.Cond
 }
 
@@ -93,18 +93,32 @@ func (c *connection) decode(line []byte) jsonrpc.Message {
 	return nil
 }
 
-// track notes that an answer is due. A subscription has none until the session ends.
+// track notes that an answer is due, or is not wanted. A subscription has none until the session ends.
 func (c *connection) track(message jsonrpc.Message) {
-	if r, ok := message.(*jsonrpc.Request); ok && r.IsCall() && r.Method != "subscriptions/listen" {
-		c.mu.Lock()
-		defer c.mu.Unlock()
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	var cancelled mcp.CancelledParams
+	switch r, ok := message.(*jsonrpc.Request); {
+	case !ok || r.Method == "subscriptions/listen":
+	case r.IsCall():
 		c.due[r.ID] = true
+	case r.Method == "notifications/cancelled" && json.Unmarshal(r.Params, &cancelled) == nil:
+		if id, err := jsonrpc.MakeID(cancelled.RequestID); err == nil && c.due[id] {
+			c.due[id] = false
+		}
 	}
 }
 
+func (c *connection) cancelled(id jsonrpc.ID) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	wanted, due := c.due[id]
+	return due && !wanted
+}
+
 func (c *connection) refuse(id any, code int64, message string) {
-	data, err := json.Marshal(map[string]any{"jsonrpc": "2.0", "id": id, "error": jsonrpc.Error{Code: code, Message: message}})
-	if err == nil {
+	answer := map[string]any{"jsonrpc": "2.0", "id": id, "error": jsonrpc.Error{Code: code, Message: message}}
+	if data, err := json.Marshal(answer); err == nil {
 		_ = c.writeLine(data) // the next answer fails too, and ends the session
 	}
 }
@@ -124,10 +138,13 @@ func (c *connection) Read(ctx context.Context) (jsonrpc.Message, error) {
 	}
 }
 
-// Write sends a message.
+// Write sends a message, unless it answers a call that was cancelled.
 func (c *connection) Write(_ context.Context, message jsonrpc.Message) error {
 	if r, ok := message.(*jsonrpc.Response); ok {
 		defer c.settle(r.ID)
+		if c.cancelled(r.ID) {
+			return nil
+		}
 	}
 	data, err := jsonrpc.EncodeMessage(message)
 	if err != nil {

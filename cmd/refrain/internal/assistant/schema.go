@@ -1,11 +1,14 @@
 package assistant
 
 import (
+	"context"
 	"encoding/json"
+	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/google/jsonschema-go/jsonschema"
+	"github.com/modelcontextprotocol/go-sdk/mcp"
 )
 
 // schemaOf describes T with one type for each value, since some clients refuse a list of types.
@@ -36,4 +39,20 @@ func inputSchema[T any]() *jsonschema.Schema {
 	limit := schema.Properties["limit"]
 	limit.Minimum, limit.Default = new(0.0), json.RawMessage(strconv.Itoa(defaultLimit))
 	return schema
+}
+
+// dropNullArguments takes null for an argument that was left out, which is how some models leave one out.
+func dropNullArguments(next mcp.MethodHandler) mcp.MethodHandler {
+	return func(ctx context.Context, method string, request mcp.Request) (mcp.Result, error) {
+		var arguments map[string]json.RawMessage
+		call, ok := request.(*mcp.CallToolRequest)
+		if ok && call.Params != nil && json.Unmarshal(call.Params.Arguments, &arguments) == nil {
+			given := len(arguments)
+			maps.DeleteFunc(arguments, func(_ string, value json.RawMessage) bool { return string(value) == "null" })
+			if len(arguments) < given {
+				call.Params.Arguments, _ = json.Marshal(arguments) // each value was valid JSON
+			}
+		}
+		return next(ctx, method, request)
+	}
 }

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"path/filepath"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/modelcontextprotocol/go-sdk/mcp"
@@ -60,6 +62,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 		Instructions: instructions,
 		Capabilities: &mcp.ServerCapabilities{Tools: &mcp.ToolCapabilities{}},
 	})
+	protocol.AddReceivingMiddleware(dropNullArguments)
 	s.addTools(protocol)
 	return protocol.Run(ctx, newConnection(in, out))
 }
@@ -122,12 +125,24 @@ func (s *server) trouble() error {
 	if err := s.root.check(); err != nil {
 		return err
 	}
-	err := s.workspace.SettingsError()
-	switch {
-	case err == nil:
-		return nil
-	case s.root.shorten(err.Error()) == err.Error():
-		return errors.New("a settings file outside the workspace is not valid; the server's log says why")
+	if err := s.workspace.SettingsError(); err != nil {
+		return s.settingsError(err)
 	}
-	return errors.New(s.root.shorten(err.Error()))
+	return nil
+}
+
+// settingsError passes on what is wrong with the settings files in the root. Each line of err starts
+// with a file's path and may quote it, so those about a file above the root, or a link out of it, stay in the log.
+func (s *server) settingsError(err error) error {
+	var lines []string
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		shown := "a settings file is unreadable, or is outside the workspace and not valid; the server's log says why"
+		if end := strings.Index(line, ".toml:"); end >= 0 && filepath.IsAbs(line) {
+			if _, outside := s.root.resolve(line[:end] + ".toml"); outside == nil {
+				shown = s.root.shorten(line)
+			}
+		}
+		lines = append(lines, shown)
+	}
+	return errors.New(strings.Join(slices.Compact(lines), "\n"))
 }
