@@ -21,7 +21,8 @@ func SpansOf(s *token.Stream) (spans [][2]int) {
 
 // SameStream reports whether two streams agree in symbols, flags and spans.
 func SameStream(a, b *token.Stream) bool {
-	return slices.Equal(a.Symbols, b.Symbols) && slices.Equal(a.Flags, b.Flags) && slices.Equal(SpansOf(a), SpansOf(b))
+	return slices.Equal(a.Symbols, b.Symbols) && slices.Equal(a.Flags, b.Flags) && slices.Equal(a.Seen, b.Seen) &&
+		slices.Equal(SpansOf(a), SpansOf(b))
 }
 
 // checkTokens tests what must hold of any rule stream.
@@ -94,7 +95,7 @@ func (e *Editor) Replace(start, end int, with string) error {
 	err := checkTokens(fresh, e.Text)
 	switch {
 	case err != nil:
-	case !SameStream(e.words.Stream(), token.Words(e.reader.Vocabulary(), e.Text)),
+	case !SameStream(e.words.Stream(), token.SeenWords(e.reader.Vocabulary(), e.Text)),
 		!checkSplice(&oldWords, e.words.Stream(), wordSplice):
 		err = fmt.Errorf("live words differ")
 	case !SameStream(&live.Stream, &fresh.Stream) || !checkSplice(&oldTokens, &live.Stream, splice):

@@ -18,7 +18,7 @@ var Pieces = strings.Split("the¦the ¦ the¦The¦word ¦a ¦is¦é¦e\u0301¦'�
 	"```¦\n```\n¦~~~¦`¦``¦*¦**¦_¦# ¦> ¦- ¦1. ¦|¦---¦\n---\n¦\n====\n¦\n----\n¦[¦]¦](u)¦![¦(¦)¦$¦$$¦"+
 	"\n$ ls¦{¦}¦{{¦}}¦{/*¦*/}¦{ /*¦*/ }¦{//¦\n..\n  ¦\\¦"+
 	"<¦>¦<!--¦-->¦<p>¦</p>¦<b>¦</b>¦<pre>¦</pre>¦<code>¦</code>¦<a href=\"¦\"¦&amp;¦&eacute;¦"+
-	"&rsquo;¦http://x.y/z¦www.¦<![CDATA[¦]]>¦"+
+	"\u00AD¦pas-\n¦&rsquo;¦http://x.y/z¦www.¦<![CDATA[¦]]>¦"+
 	"\n.. ¦\n.. note:: ¦\n.. code:: c\n¦:ref:`¦`_¦>>> ¦+--+--+¦=== ===¦\n////\n¦// ¦"+
 	"/*¦*/¦\n[source]\n¦\n|===\n¦link:a[¦<<¦>>¦+¦"+
 	"%¦\\begin{verbatim}¦\\end{verbatim}¦\\begin{tabular}¦\\end{tabular}¦\\emph{¦"+

@@ -136,6 +136,12 @@ func (s *Scanner) beyondASCII(i, limit int) int {
 		s.carried.pending = token.Joined
 		return end
 	}
+	if s.Text[i:end] == token.SoftHyphen {
+		if s.Hide(i, end); s.continuation.at == end {
+			return s.continueWord(end, limit)
+		}
+		return end
+	}
 	r, _ := utf8.DecodeRuneInString(s.Text[i:end])
 	s.mark(r)
 	return end

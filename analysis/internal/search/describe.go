@@ -8,6 +8,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/spelling"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/index/suffixtree"
 )
@@ -53,21 +54,18 @@ func (x *Index) Describe(id corpus.ID, offset int) *Description {
 		return nil
 	}
 	t := x.target(id)
-	usage := func(start, end int) Usage {
-		words := t.words.Symbols[start:end]
-		return Usage{
-			Place: t.place(start, end), Words: max(1, align.Weight(words)/align.Word),
-			InFile: x.words.CountIn(id, words), InWorkspace: x.words.Count(words),
-		}
-	}
-	d := &Description{Word: usage(word, word+1)}
+	d := &Description{Word: x.usage(id, word, word+1)}
 	subject, start, end := d.Word, word, word+1
 	if subject.InWorkspace > 1 {
 		start, end = longestAround(t.words.Symbols, word, x.words.Repeats)
 	}
 	if end-start > 1 {
-		subject = usage(start, end)
-		d.Phrase = &subject
+		if phrase := x.usage(id, start, end); phrase.InWorkspace > 1 && phrase.Place != subject.Place {
+			subject, d.Phrase = phrase, &phrase
+		}
+	}
+	if d.Phrase == nil {
+		start, end = t.words.Search(subject.Place.Start), t.words.Search(subject.Place.End)
 	}
 	d.Degree, d.Next = x.followers(x.words.FollowersIn(id, t.words.Symbols[start:end]))
 	doc.letters.of(doc.text.String()).Read(func(tree *suffixtree.Tree) {
@@ -77,7 +75,23 @@ func (x *Index) Describe(id corpus.ID, offset int) *Description {
 	return d
 }
 
-// longestAround returns the longest repeated range of symbols that holds word, which itself repeats.
+// usage counts the words [start, end) of an open document, as written and through markup.
+func (x *Index) usage(id corpus.ID, start, end int) Usage {
+	words, place := x.target(id).asSeen(start, end)
+	u := Usage{
+		Place: place, Words: max(1, align.Weight(words)/align.Word),
+		InFile: x.words.CountIn(id, words), InWorkspace: x.words.Count(words),
+	}
+	x.eachMarkedUp(func(in corpus.ID, t target) {
+		n := len(t.seenMatches(spelling.Pattern{Fixed: words}))
+		if u.InWorkspace += n; in == id {
+			u.InFile += n
+		}
+	})
+	return u
+}
+
+// longestAround returns the longest repeated range of symbols that holds word. It is empty if the word does not repeat.
 func longestAround(symbols []int32, word int, repeats func([]int32) bool) (bestStart, bestEnd int) {
 	// Each round finds a repeat that extends neither way, further right than the
 	// last. Real text has a few around a word; only periodic text meets the limit.

@@ -59,6 +59,7 @@ func (x *Index) Find(ctx context.Context, q Query) (Matches, error) {
 		return x.findExact(ctx, q)
 	}
 	var words []string
+	q.Text = strings.ReplaceAll(q.Text, token.SoftHyphen, "")
 	for start, end := range token.EachWord(q.Text) {
 		words = append(words, q.Text[start:end])
 	}
@@ -74,10 +75,10 @@ func (x *Index) Find(ctx context.Context, q Query) (Matches, error) {
 		return x.findIndexed(pattern, q.Limit), nil
 	}
 	return x.scanAll(ctx, q.Limit, func(t target, found func(start, end int)) {
-		pattern.Scan(t.words.Symbols, func(start, end int) {
-			p := t.place(start, end)
-			found(p.Start, p.End)
-		})
+		written := func(found func(text.Place)) {
+			pattern.Scan(t.words.Symbols, func(start, end int) { found(t.place(start, end)) })
+		}
+		interleave(t.seenMatches(pattern), written, func(p text.Place) { found(p.Start, p.End) })
 	})
 }
 
@@ -135,15 +136,25 @@ func (x *Index) findIndexed(pattern spelling.Pattern, limit int) (m Matches) {
 	type hits struct {
 		target
 		starts []int32
+		seen   []text.Place
 	}
 	var perText []*hits
 	byID := make([]*hits, x.ids)
-	x.words.Each(pattern.Fixed, func(id corpus.ID, at int) {
-		h := byID[id]
-		if h == nil {
-			h = &hits{target: x.target(id)}
-			byID[id], perText = h, append(perText, h)
+	in := func(id corpus.ID) *hits {
+		if byID[id] == nil {
+			byID[id] = &hits{target: x.target(id)}
+			perText = append(perText, byID[id])
 		}
+		return byID[id]
+	}
+	x.eachMarkedUp(func(id corpus.ID, t target) {
+		if seen := t.seenMatches(pattern); len(seen) > 0 {
+			in(id).seen = seen
+			m.Total += len(seen)
+		}
+	})
+	x.words.Each(pattern.Fixed, func(id corpus.ID, at int) {
+		h := in(id)
 		if _, ok := pattern.End(h.words.Symbols, at); ok {
 			h.starts = append(h.starts, int32(at))
 			m.Total++
@@ -155,10 +166,17 @@ func (x *Index) findIndexed(pattern spelling.Pattern, limit int) (m Matches) {
 			break
 		}
 		slices.Sort(h.starts)
-		for i := 0; i < len(h.starts) && !m.full(limit); i++ {
-			end, _ := pattern.End(h.words.Symbols, int(h.starts[i]))
-			m.Places = append(m.Places, h.place(int(h.starts[i]), end))
+		written := func(found func(text.Place)) {
+			for i := 0; i < len(h.starts) && !m.full(limit); i++ {
+				end, _ := pattern.End(h.words.Symbols, int(h.starts[i]))
+				found(h.place(int(h.starts[i]), end))
+			}
 		}
+		interleave(h.seen, written, func(p text.Place) {
+			if !m.full(limit) {
+				m.Places = append(m.Places, p)
+			}
+		})
 	}
 	return m
 }
@@ -179,12 +197,16 @@ func (x *Index) FindWord(id corpus.ID, offset int, local bool, limit int) (m Mat
 		return m
 	}
 	t := x.target(id)
-	pattern := t.words.Symbols[word : word+1]
+	symbols, _ := t.asSeen(word, word+1)
+	pattern := spelling.Pattern{Fixed: symbols}
 	if !local {
-		return x.findIndexed(spelling.Pattern{Fixed: pattern}, limit)
+		return x.findIndexed(pattern, limit)
 	}
-	for _, at := range x.words.LocateIn(id, pattern) {
-		m.add(t.place(at, at+1), limit)
+	written := func(found func(text.Place)) {
+		for _, at := range x.words.LocateIn(id, symbols) {
+			found(t.place(at, at+1))
+		}
 	}
+	interleave(t.seenMatches(pattern), written, func(p text.Place) { m.add(p, limit) })
 	return m
 }

@@ -23,10 +23,11 @@ type Index struct {
 	// live says that closed files come with their words, and in suffix arrays.
 	live bool
 
-	closed map[corpus.ID]*File
-	open   map[corpus.ID]*document
-	ids    int // above every ID
-	words  corpus.Index
+	closed   map[corpus.ID]*File
+	markedUp map[corpus.ID]*File // those whose words have any Seen
+	open     map[corpus.ID]*document
+	ids      int // above every ID
+	words    corpus.Index
 }
 
 // A File is one version of a closed file. Only a live index needs more than its Text.
@@ -38,7 +39,7 @@ type File struct {
 
 // NewFile reads t for a live index.
 func NewFile(v *token.Vocabulary, t *text.Text) File {
-	return File{t, token.Words(v, t.String()), corpus.NewSketch(t.String())}
+	return File{t, token.SeenWords(v, t.String()), corpus.NewSketch(t.String())}
 }
 
 type document struct {
@@ -51,7 +52,7 @@ type document struct {
 func New(v *token.Vocabulary, live bool) *Index {
 	return &Index{
 		vocabulary: v, speller: spelling.New(v), live: live,
-		closed: map[corpus.ID]*File{}, open: map[corpus.ID]*document{},
+		closed: map[corpus.ID]*File{}, markedUp: map[corpus.ID]*File{}, open: map[corpus.ID]*document{},
 	}
 }
 
@@ -59,9 +60,13 @@ func New(v *token.Vocabulary, live bool) *Index {
 func (x *Index) Apply(removed []corpus.ID, added map[corpus.ID]*File, arrays, retired []*corpus.Array) {
 	for _, id := range removed {
 		delete(x.closed, id)
+		delete(x.markedUp, id)
 	}
 	for id, f := range added {
 		x.closed[id] = f
+		if delete(x.markedUp, id); x.live && len(f.Words.Seen) > 0 {
+			x.markedUp[id] = f
+		}
 		x.ids = max(x.ids, int(id)+1)
 	}
 	x.words.Apply(removed, arrays, retired)
@@ -108,7 +113,7 @@ func (x *Index) tokenizeAll() {
 	files := slices.Collect(maps.Values(x.closed))
 	parallel.Do(len(files), func(i int) {
 		if f := files[i]; f.Words == nil {
-			f.Words = token.Words(x.vocabulary, f.Text.String())
+			f.Words = token.SeenWords(x.vocabulary, f.Text.String())
 		}
 	})
 }

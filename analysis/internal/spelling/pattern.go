@@ -1,6 +1,8 @@
 package spelling
 
 import (
+	"slices"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -37,6 +39,17 @@ func (p Pattern) End(text []int32, start int) (end int, ok bool) {
 	end, unspent := p.match(text, start+len(p.Fixed), 0, p.typos)
 	return end, unspent >= 0
 }
+
+// At is End for any start.
+func (p Pattern) At(text []int32, start int) (end int, ok bool) {
+	if len(text)-start < len(p.Fixed) || !slices.Equal(text[start:start+len(p.Fixed)], p.Fixed) {
+		return 0, false
+	}
+	return p.End(text, start)
+}
+
+// Longest returns the most words that a match can have.
+func (p Pattern) Longest() int { return len(p.Fixed) + len(p.variants) + p.typos }
 
 // match reads the query from word on at text[at:]. It returns the most typos
 // that can be left over, which is negative if the allowed ones are too few.

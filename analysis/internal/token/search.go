@@ -38,7 +38,7 @@ func (b *Builder) allWords(i, limit int) {
 	}
 }
 
-// LiveWords is the search stream of a text that is being edited. It always equals [Words] of that text.
+// LiveWords is the search stream of a text that is being edited. It always equals [SeenWords] of that text.
 type LiveWords struct {
 	vocabulary *Vocabulary
 	stream     Stream
@@ -49,7 +49,8 @@ func NewLiveWords(v *Vocabulary, text string) *LiveWords {
 	b := v.NewBuilder(text)
 	defer b.Release()
 	b.allWords(0, len(text))
-	return &LiveWords{v, Stream{Symbols: slices.Clone(b.Symbols), spans: slices.Clone(b.Spans)}}
+	stream := Stream{Symbols: slices.Clone(b.Symbols), Seen: b.seen(0, len(text)), spans: slices.Clone(b.Spans)}
+	return &LiveWords{v, stream}
 }
 
 // Stream returns the stream, which Update changes in place.
@@ -58,17 +59,32 @@ func (l *LiveWords) Stream() *Stream { return &l.stream }
 // Update takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
 func (l *LiveWords) Update(text string, start, oldEnd, newEnd int) Splice {
 	shift := newEnd - oldEnd
-	for start > 0 && !separates(text[start-1]) {
+	// The edit may make or break markup this far away. Beyond, a place parts markup in both texts or in neither.
+	start, newEnd = max(0, start-markupReach-1), min(len(text), newEnd+markupReach+1)
+	for start > 0 && !partsMarkup(text, start) {
 		start--
 	}
-	for newEnd < len(text) && !separates(text[newEnd]) {
+	for newEnd < len(text) && !partsMarkup(text, newEnd) {
 		newEnd++
 	}
 	b := l.vocabulary.NewBuilder(text)
 	defer b.Release()
 	b.allWords(start, newEnd)
-	return l.stream.Replace(l.stream.Search(start), l.stream.Search(newEnd-shift), b, shift)
+	from, to := l.stream.Search(start), l.stream.Search(newEnd-shift)
+	l.replaceSeen(from, to, len(b.Symbols), b.seen(start, newEnd))
+	return l.stream.Replace(from, to, b, shift)
 }
 
-// separates reports whether no word can hold or cross the byte c.
-func separates(c byte) bool { return c < utf8.RuneSelf && !ascii.IsAlnum(c) && c != '\'' }
+// replaceSeen follows the change of the words [from, to) into count others, which have the given Seen.
+func (l *LiveWords) replaceSeen(from, to, count int, with []Seen) {
+	move := func(all []Seen, by int) {
+		for i := 0; i < len(all) && by != 0; i++ {
+			all[i].From += int32(by)
+			all[i].To += int32(by)
+		}
+	}
+	first, last := l.stream.SearchSeen(from), l.stream.SearchSeen(to)
+	move(with, from)
+	move(l.stream.Seen[last:], count-(to-from))
+	l.stream.Seen = Replaced(l.stream.Seen, first, last, with)
+}

@@ -24,6 +24,7 @@ const (
 type Stream struct {
 	Symbols []int32
 	Flags   []Flag // nil in a search stream
+	Seen    []Seen // in order, in a search stream from [SeenWords] or [LiveWords]
 
 	spans  []Span // of a live stream
 	packed packedSpans

@@ -34,16 +34,17 @@ func (s reader) step(pos int) int {
 	}
 	s.State.Mode = 0
 	var before scan.Line
+	inWord := false // the last line ended within one
 	l := unpadded(s.Line(pos))
 	for !l.Blank() {
-		if l.Start > pos && s.Pause(l.Start) {
+		if l.Start > pos && !inWord && s.Pause(l.Start) {
 			return l.Start
 		}
 		if end := s.mutedEnd(l, before); end > 0 {
 			return end
 		}
 		after := unpadded(s.Line(l.Next))
-		s.readLine(l, before, after)
+		inWord = s.readLine(l, before, after)
 		before, l = l, after
 	}
 	return l.Next
@@ -88,7 +89,8 @@ func (s reader) mutedEnd(l, before scan.Line) int {
 	}
 }
 
-func (s reader) readLine(l, before, after scan.Line) {
+// readLine reports whether the last word of l goes on in the next line.
+func (s reader) readLine(l, before, after scan.Line) (inWord bool) {
 	apart := layout.IsRow(l, before, after) || markup.HeadingMarker(l.Text) > 0 ||
 		before.Blank() && scan.IsRule(after.Text, "=-~^*", 3) ||
 		before.Blank() && after.Blank() && layout.SectionDepth(l.Text) > 0 && !layout.EndsClause(l.Text)
@@ -100,7 +102,8 @@ func (s reader) readLine(l, before, after scan.Line) {
 	if layout.ItemMarker(l.Text) > 0 || layout.SectionDepth(l.Text) > 1 {
 		s.NewItem()
 	}
-	end := l.End()
+	hyphen := breakingHyphen(l.Text, after.Text)
+	end := l.End() - hyphen
 	for i := s.Words(l.Body, end, markupBytes); i < end; i = s.Words(i, end, markupBytes) {
 		if s.Text[i] == '>' {
 			i = markup.QuoteMarks(s.Scanner, i, end)
@@ -110,7 +113,10 @@ func (s reader) readLine(l, before, after scan.Line) {
 	}
 	if apart {
 		s.NewBlock()
+	} else if hyphen > 0 {
+		s.Hide(end, after.Body)
 	}
+	return hyphen > 0 && !apart
 }
 
 // backtick reads a backtick. The marks of `code` stay visible in plain text, so they part words.
