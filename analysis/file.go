@@ -22,11 +22,12 @@ const stdinPath = "-"
 func readText(f walk.File, s Settings, o Options) (*Text, error) {
 	var data []byte
 	var err error
-	if f.Path == stdinPath {
+	switch {
+	case f.Path == stdinPath:
 		data, err = readStdin(o.Stdin, s.MaxFileSize)
-	} else if o.leadsOutside(f.Path) {
+	case o.leadsOutside(f.Path):
 		err = errors.New("link to a file outside the workspace")
-	} else {
+	default:
 		data, err = walk.Read(f, s.MaxFileSize)
 	}
 	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
