@@ -14,6 +14,14 @@ function M.list(buffer)
   end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
 end
 
+---@param client table
+---@return integer[] buffers that are loaded and attached to it
+function M.buffers(client)
+  return vim.tbl_filter(function(buffer)
+    return vim.api.nvim_buf_is_loaded(buffer) and vim.lsp.buf_is_attached(buffer, client.id)
+  end, vim.api.nvim_list_bufs())
+end
+
 ---Calls one of a client's functions, which became methods in 0.11.
 ---@param client table
 ---@param name string

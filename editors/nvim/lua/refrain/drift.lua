@@ -64,13 +64,11 @@ end
 ---Brings the marks up to date in a client's buffers that are on screen.
 ---@param running table
 function M.refresh(running)
-  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) and vim.lsp.buf_is_attached(buffer, running.id) then
-      if #vim.fn.win_findbuf(buffer) > 0 and has_drifted_copy(running, buffer) then
-        ask(running, buffer)
-      else
-        forget(buffer)
-      end
+  for _, buffer in ipairs(client.buffers(running)) do
+    if #vim.fn.win_findbuf(buffer) > 0 and has_drifted_copy(running, buffer) then
+      ask(running, buffer)
+    else
+      forget(buffer)
     end
   end
 end

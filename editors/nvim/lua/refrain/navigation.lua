@@ -52,10 +52,8 @@ end
 ---Asks again for each buffer, since the answer depends on the settings.
 ---@param running table
 function M.refresh(running)
-  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) and vim.lsp.buf_is_attached(buffer, running.id) then
-      M.ask(running, buffer)
-    end
+  for _, buffer in ipairs(client.buffers(running)) do
+    M.ask(running, buffer)
   end
 end
 
