@@ -57,3 +57,11 @@ func TestDescribeCountsThroughMarkup(t *testing.T) {
 		}
 	}
 }
+
+func TestDescribeKeepsTheDotlessI(t *testing.T) {
+	f := newFixture(t, nil)
+	f.set("a.md", "Bu kapı, o bir, bu Işık, ve bu ilk.")
+	if got := fmt.Sprint(f.Describe(f.path("a.md"), 0).Next); got != "[{ilk 1} {ışık 1} {kapı 1}]" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -48,9 +48,14 @@ const latinEnd = 0x250
 // AddDouble counts a doubled word once more where it is good or a function word, unless English has the word.
 func (t *Tally) AddDouble(d *Double, good Set) {
 	c := languages()
-	if e := c.words[d.Word]; e.common&c.english == 0 && len(d.Word) > 1 && d.LowerCase {
-		t.score(good|e.function, 1)
-		t.score(good&^e.common, 1)
+	e := c.words[d.Word]
+	if e.common&c.english != 0 || len(d.Word) == 1 {
+		return
+	}
+	t.score(good, 1)
+	t.score(good&^e.common, 1)
+	if d.LowerCase { // "Yang Yang" is no Indonesian
+		t.score(e.function&^good, 1)
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
@@ -68,6 +70,7 @@ func (x *Index) Describe(id corpus.ID, offset int) *Description {
 		start, end = t.words.Search(subject.Place.Start), t.words.Search(subject.Place.End)
 	}
 	d.Degree, d.Next = x.followers(x.words.FollowersIn(id, t.words.Symbols[start:end]))
+	x.restoreDotless(id, t.words.Symbols[start:end], d.Next)
 	doc.letters.of(doc.text.String()).Read(func(tree *suffixtree.Tree) {
 		k := utf8.RuneCountInString(subject.Place.String())
 		d.Factors = &Factors{k, tree.ComplexityAt(k), tree.Factors()}
@@ -115,6 +118,23 @@ func gallop(limit int, holds func(n int) bool) int {
 		good, try = try, 2*try
 	}
 	return good + sort.Search(min(try-1, limit)-good, func(i int) bool { return !holds(good + 1 + i) })
+}
+
+// restoreDotless spells the followers of some words with Turkish's ı where the document does. Folding made it an i.
+func (x *Index) restoreDotless(id corpus.ID, words []int32, next []Follower) {
+	t := x.target(id)
+	for i, f := range next {
+		if !strings.Contains(f.Word, "i") || !strings.Contains(t.text.String(), "ı") {
+			continue
+		}
+		symbol, _ := x.vocabulary.Lookup(f.Word)
+		if starts := x.words.LocateIn(id, append(slices.Clip(words), symbol)); len(starts) > 0 {
+			at := starts[0] + len(words)
+			if written := t.place(at, at+1).String(); strings.Contains(written, "ı") {
+				next[i].Word = strings.ToLowerSpecial(unicode.TurkishCase, written)
+			}
+		}
+	}
 }
 
 func (x *Index) followers(counts map[int32]int) (degree int, commonest []Follower) {

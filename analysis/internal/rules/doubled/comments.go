@@ -115,8 +115,8 @@ func (c commentLine) endsWith(mark string) bool {
 
 var (
 	articles = wordlist.Set("the a an this that these those")
-	// jargon is rightly doubled in talk of programs: "a template template parameter", "dot dot", "add reg reg".
-	jargon = wordlist.Set("template type size dot slash star double reg freg vreg imm mem")
+	// jargon is rightly doubled in talk of programs: "a template template parameter", "slash slash", "add reg reg".
+	jargon = wordlist.Set("template type size slash star double reg freg vreg imm mem")
 )
 
 // isParameter reports whether a line of code has name first in the brackets of a call or declaration, or after

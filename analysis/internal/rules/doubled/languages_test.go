@@ -14,6 +14,7 @@ func TestGoodGrammar(t *testing.T) {
 		"Kies **Groeperen op** op het tabblad.", "Het woordenboek van Van Dale.", "Ik raad het aan aan vrienden.",
 		"Введите в поле Имя имя файла.", "Utilisez ET ou OU dans le filtre.", "Non usate long long nel kernel.",
 		"Optionen die die Ausgabe steuern:", "Versuchen Sie »man man«.", "Essayez « man man » pour voir.",
+		"Kurulum, Adım Adım", "Su nombre es independiente del del libro.",
 		"Vous vous connectez.", "Il le sait en en parlant.", "Es muy muy alto.", "Se se quiser, pode sair.",
 		"Cammina piano piano.", "Se se ne va, chiudi la porta.", "Är det det du vill?", "Er det det, du vil have?",
 		"Slå på på nytt hvis det ikke virker.", "To jest bardzo bardzo ważne.", "Это очень очень важно.",

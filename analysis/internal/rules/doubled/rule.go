@@ -48,6 +48,7 @@ func Mistakes(w *rule.Workspace, s *rule.Source) (wrong []token.Double) {
 	if !s.Format.IsCode() {
 		d.Words = &s.Tokens.Stream
 	}
+	wrong = make([]token.Double, 0, len(s.Tokens.Doubles))
 	for _, double := range s.Tokens.Doubles {
 		if d.IsMistake(double.Grammar) {
 			wrong = append(wrong, double)
