@@ -68,13 +68,13 @@ func (e *editor) untilGoroutines(limit int) {
 // A session does random things to a workspace, and keeps its own account of them.
 type session struct {
 	*editor
-	random           *rand.Rand
-	pieces           []string
-	disk, buffers    files
-	replies          []<-chan lspclient.Reply
-	compared, missed int
-	edits, twins     map[location]bool // the places of missed edits at the last check
-	onDisk           map[string]bool   // at any time in this round
+	random                   *rand.Rand
+	pieces                   []string
+	disk, buffers, committed files
+	replies                  []<-chan lspclient.Reply
+	compared, missed         int
+	edits, twins             map[location]bool // the places of missed edits at the last check
+	onDisk                   map[string]bool   // at any time in this round
 }
 
 var sessionNames = []string{"a.md", "b.md", "c.txt", "d.rst", "e.go", "sub/f.md", "sub/g.go", "sub/deep/h.md",
@@ -102,7 +102,7 @@ func newSession(e *editor, seed uint64) *session {
 		s.write(name, s.disk[name])
 	}
 	e.git("init", "--quiet")
-	e.commit()
+	s.commit()
 	e.initialize(`{"capabilities": {"window": {"workDoneProgress": true}},
 		"initializationOptions": {"plugin": true, "settings": {"reportClosedFiles": true}}}`)
 	return s
@@ -134,6 +134,7 @@ func (s *session) round() {
 	}
 	s.reword(pick(s.random, sessionNames))
 	s.saveOrCloseOrphans()
+	s.savePossibleRenames()
 	for _, reply := range s.replies {
 		// A request may be cancelled, or find its document closed.
 		if err := (<-reply).Err; err != nil && !slices.Contains([]int{-32800, -32803}, codeOf(err)) {
@@ -164,6 +165,26 @@ func (s *session) saveOrCloseOrphans() {
 		} else {
 			delete(s.buffers, name)
 			s.close(name)
+		}
+	}
+}
+
+func (s *session) commit() {
+	s.editor.commit()
+	s.committed = maps.Clone(s.disk)
+}
+
+// savePossibleRenames saves the documents that the base lacks, if it has a file that is gone. The
+// server finds the base of a renamed file by its saved text, and the command line is given the typed one.
+func (s *session) savePossibleRenames() {
+	gone := func(name string) bool { _, exists := s.disk[name]; return !exists }
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(s.committed)), gone) {
+		return
+	}
+	for name, text := range s.buffers {
+		if _, had := s.committed[name]; !had {
+			s.disk[name] = text
+			s.write(name, text)
 		}
 	}
 }

@@ -6,8 +6,8 @@ return {
   },
   code = {
     'json', 'yaml', -- notebooks and OpenAPI
-    'astro', 'c', 'cpp', 'cs', 'css', 'dart', 'go', 'haskell', 'html', 'java', 'javascript', 'javascriptreact', 'kotlin',
-    'lua', 'objc', 'perl', 'php', 'python', 'r', 'ruby', 'rust', 'scala', 'sh', 'sql', 'svelte', 'swift',
+    'astro', 'c', 'cpp', 'cs', 'css', 'dart', 'go', 'haskell', 'html', 'java', 'javascript', 'javascriptreact',
+    'kotlin', 'lua', 'objc', 'perl', 'php', 'python', 'r', 'ruby', 'rust', 'scala', 'sh', 'sql', 'svelte', 'swift',
     'typescript', 'typescriptreact', 'vue', 'zig',
   },
 }
