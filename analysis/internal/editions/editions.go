@@ -51,6 +51,7 @@ func (f *Finder) Find(files []File) (sets [][]string) {
 			sets = append(sets, v.editions)
 		}
 	}
+	sets = append(sets, t.conversions(slices.Concat(sets...))...)
 	slices.SortFunc(sets, slices.Compare)
 	return sets
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/format/code"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/office"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
@@ -33,7 +34,7 @@ const (
 func (h Hints) Detect(name, languageID, content string) scan.Format {
 	base := strings.ToLower(path.Base(name))
 	var f scan.Format
-	if h.Format != "" {
+	if h.Format != "" && (!office.Is(base) || named(h.Format) == data) { // as any other format, it would get fixes
 		f = named(h.Format).Format()
 	} else {
 		f = detectSyntax(name, base, languageID, content)

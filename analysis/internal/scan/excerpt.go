@@ -23,13 +23,16 @@ type piece struct {
 	from token.Span
 }
 
+// maxPieces bounds the memory that a text of nothing but escapes takes. Later pieces are not read.
+const maxPieces = 1 << 19
+
 // Copy adds text[start:end] as it is.
 func (e *Excerpt) Copy(text string, start, end int) { e.Put(start, end, text[start:end]) }
 
 // Put adds shown, which stands for the bytes [start, end) of the outer text. Those may be none.
 // Unless the two are equally long, shown must hold at most one token.
 func (e *Excerpt) Put(start, end int, shown string) {
-	if shown != "" {
+	if shown != "" && len(e.pieces) < maxPieces {
 		e.pieces = append(e.pieces, piece{len(e.text), token.NewSpan(start, end)})
 		e.text = append(e.text, shown...)
 	}

@@ -63,6 +63,7 @@ type Traits struct {
 	Tags         bool // the text is a tree of elements, and line ends mean nothing
 	InlineTags   bool // tags may stand in prose, but a '<' or '>' may also stand for itself
 	HardBreaks   bool // two spaces at the end of a line force a break
+	LooseMath    bool // as in MathJax, a formula between single dollar signs may have space inside them
 	StarredNames bool // by custom, *name* is a parameter
 }
 

@@ -15,8 +15,10 @@ const extension = ".ipynb"
 func New(markdown *scan.Syntax, languages []*scan.Syntax, byID func(id string) *scan.Syntax) *scan.Syntax {
 	variants := map[*scan.Syntax]*scan.Syntax{}
 	python := byID("python")
+	jupyter := *markdown
+	jupyter.LooseMath = true
 	for _, language := range append(languages, nil) {
-		k := kernel{markdown: markdown, code: language, magics: language == python}
+		k := kernel{markdown: &jupyter, code: language, magics: language == python}
 		variants[language] = &scan.Syntax{
 			Name:       "notebook",
 			Extensions: extension[1:],

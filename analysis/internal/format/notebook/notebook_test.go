@@ -26,6 +26,7 @@ var texts = formattest.Cases{
 	{`{"worksheets": [{"cells": [{"cell_type": "code", "input": ["a"]}, {"cell_type": "heading", "source": ["b"]}]}]}`, "# a # b #"},
 	{cells(markdown(`"<!-- refrain-ignore-start -->"`), code(`"no"`), markdown(`"<!-- refrain-ignore-end -->\n\nyes"`)), "# yes #"},
 	{cells(markdown(`"no"`), code(`"# refrain-ignore-file"`)), ""},
+	{cells(markdown(`"a $ \\cdot x $ b $2^n$ c $5 or $6\n\n$\ny = 1\n$"`)), "# a b c 5 or 6 #"},
 	{cells(markdown("[\"half typed\n, \" yes\"]")), "# half typed yes #"},
 }
 

@@ -5,10 +5,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
@@ -22,6 +22,9 @@ func Is(name string) bool {
 // ErrTooLarge is returned for a document that unpacks to more than the limit.
 var ErrTooLarge = errors.New("too large")
 
+// maxMembers bounds the memory that the list of an archive's members takes.
+const maxMembers = 50_000
+
 // Extract returns the body of a DOCX or ODT file, a paragraph a line. The archive's content tells which it is.
 func Extract(data []byte, limit int64) (string, error) {
 	body, err := extract(data, limit)
@@ -34,6 +37,9 @@ func Extract(data []byte, limit int64) (string, error) {
 func extract(data []byte, limit int64) (string, error) {
 	if bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
 		return "", errors.New("it has a password, or is in Word's old binary format")
+	}
+	if bytes.Count(data, []byte("PK\x01\x02")) > maxMembers {
+		return "", fmt.Errorf("it has more than %d members", maxMembers)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is used as a path
@@ -60,7 +66,7 @@ func extract(data []byte, limit int64) (string, error) {
 	if err := walkMember(body, v); err != nil {
 		return "", fmt.Errorf("%s: %w", body.Name, err)
 	}
-	return out.String()
+	return out.done.String(), nil
 }
 
 func find(archive *zip.Reader, name string) *zip.File {
@@ -92,20 +98,29 @@ func (m *mainRelationship) open(e element) (enter bool) {
 	return true
 }
 
-func (*mainRelationship) close(string) {}
-func (*mainRelationship) text([]byte)  {}
+func (*mainRelationship) close(string)   {}
+func (*mainRelationship) text([]byte)    {}
+func (*mainRelationship) failure() error { return nil }
+
+// unpackingLarge lets one large member at a time be in memory: a small file may hold one, and many are read at once.
+var unpackingLarge sync.Mutex
 
 func walkMember(member *zip.File, v visitor) error {
+	const large = 4 << 20
+	if member.UncompressedSize64 > large {
+		unpackingLarge.Lock()
+		defer unpackingLarge.Unlock()
+	}
 	reader, err := member.Open()
 	if err != nil {
 		return err
 	}
 	defer func() { _ = reader.Close() }()
-	data, err := io.ReadAll(reader)
-	if err != nil {
-		return err
+	data := bytes.NewBuffer(make([]byte, 0, member.UncompressedSize64+bytes.MinRead))
+	if _, err := data.ReadFrom(reader); err != nil {
+		return errors.New("it does not unpack to what the archive declares")
 	}
-	decoded, err := text.Decode(data, "")
+	decoded, err := text.Decode(data.Bytes(), "")
 	if err != nil {
 		return errors.New("not XML")
 	}

@@ -55,3 +55,5 @@ func (d *docx) write(text string) {
 		d.out.write(text, d.code)
 	}
 }
+
+func (d *docx) failure() error { return d.out.failure() }

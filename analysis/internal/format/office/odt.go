@@ -16,8 +16,8 @@ type odt struct {
 	afterSpace bool
 }
 
-// maxSpaces bounds the spaces that one element stands for.
-const maxSpaces = 80
+// maxSpaces bounds the spaces that one element stands for, so that the text is no longer than its XML.
+const maxSpaces = 16
 
 func (o *odt) open(e element) (enter bool) {
 	switch e.name {
@@ -95,3 +95,5 @@ func (o *odt) write(text string) {
 	}
 	o.afterSpace = false
 }
+
+func (o *odt) failure() error { return o.out.failure() }

@@ -49,6 +49,7 @@ var bodies = []struct {
 	{docx, `<w:p><w:pPr><w:pStyle w:val="SourceCode"/></w:pPr>` + run("a") + `</w:p><w:p><w:r><w:rPr>` +
 		`<w:rStyle w:val="VerbatimChar"/></w:rPr><w:t>b</w:t></w:r>` + run(" b") + "</w:p>", "``` a\n`b` b\n"},
 	{odt, "<text:h>\n A\n <text:span>b</text:span>c<text:s text:c=\"2\"/>d<text:tab/>e</text:h>", "A bc  d\te\n"},
+	{odt, `<text:p><text:s text:c="2000000000"/></text:p>`, strings.Repeat(" ", 16) + "\n"},
 	{odt, "<text:tracked-changes><text:p>no</text:p></text:tracked-changes><text:p>a<office:annotation><text:p>no</text:p>" +
 		"</office:annotation><text:note><text:p>no</text:p></text:note></text:p>", "a\uFFFC\n"},
 	{odt, "<text:p>a <draw:frame><svg:desc>no</svg:desc><draw:text-box><text:p>box</text:p></draw:text-box></draw:frame> a</text:p>",
@@ -90,7 +91,7 @@ func TestDamage(t *testing.T) {
 	}
 	for _, data := range [][]byte{
 		docx(strings.Repeat(" ", 2000)),
-		odt("<text:p>" + strings.Repeat(`<text:s text:c="2000000000"/>`, 20) + "</text:p>"),
+		odt("<text:p>" + strings.Repeat("<text:p/>", 20) + "</text:p>"),
 	} {
 		if _, err := office.Extract(data, 1000); !errors.Is(err, office.ErrTooLarge) {
 			t.Errorf("got %v, want that it is too large", err)

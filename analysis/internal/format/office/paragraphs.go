@@ -20,6 +20,10 @@ type paragraph struct {
 }
 
 func (p *paragraphs) start() {
+	const held = 64 // about what one within another takes until that ends
+	if len(p.open) > 0 {
+		p.size += held
+	}
 	c := &paragraph{}
 	p.all, p.open = append(p.all, c), append(p.open, c)
 }
@@ -35,7 +39,7 @@ func (p *paragraphs) current() *paragraph {
 var onOneLine = strings.NewReplacer("\n", " ", "\r", " ", "\u00AD", "")
 
 func (p *paragraphs) write(text string, code bool) {
-	if p.size += int64(len(text)); p.size > p.limit || text == "" {
+	if p.size += int64(len(text)); text == "" {
 		return
 	}
 	c := p.current()
@@ -62,11 +66,11 @@ func (p *paragraphs) end() {
 	p.all = p.all[:0]
 }
 
-func (p *paragraphs) String() (string, error) {
+func (p *paragraphs) failure() error {
 	if p.size > p.limit {
-		return "", ErrTooLarge
+		return ErrTooLarge
 	}
-	return p.done.String(), nil
+	return nil
 }
 
 var styleMarks = strings.NewReplacer("_20_", "", " ", "", "_", "", "-", "")

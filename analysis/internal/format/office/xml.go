@@ -13,6 +13,8 @@ type visitor interface {
 	open(e element) (enter bool)
 	close(name string)
 	text(characters []byte)
+	// failure returns why the walk must stop, or nil.
+	failure() error
 }
 
 // An element has its name with the customary prefix of its namespace, such as "w:p".
@@ -128,7 +130,7 @@ func (w *walker) take(t xml.Token) error {
 			w.text(t)
 		}
 	}
-	return nil
+	return w.failure()
 }
 
 func (w *walker) declare(attributes []xml.Attr) {

@@ -37,6 +37,11 @@ func Backslash(s *scan.Scanner, i, limit int) int {
 func InlineMath(s *scan.Scanner, i, limit int) int {
 	from := s.RunEnd(i, limit)
 	s.Separate()
+	if from-i == 1 && s.Traits().LooseMath {
+		if to := s.Find("$", from, limit); to >= 0 && isTeX(s.Text[from:to]) {
+			return to + 1
+		}
+	}
 	if from-i > 2 || from-i == 1 && (ascii.IsSpace(s.At(from)) || ascii.IsDigit(s.At(from))) {
 		return from
 	}
@@ -45,6 +50,11 @@ func InlineMath(s *scan.Scanner, i, limit int) int {
 		return from
 	}
 	return to + from - i
+}
+
+// isTeX reports whether text has marks that the words between two prices lack.
+func isTeX(text string) bool {
+	return strings.ContainsAny(text, `\^_=`) && !strings.Contains(text, "`")
 }
 
 // isShortFormula reports whether text[from:to], between single dollar signs, is a formula.
