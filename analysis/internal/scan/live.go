@@ -74,7 +74,7 @@ func (l *Live) Update(text string, start, oldEnd, newEnd int) token.Splice {
 	s := l.reader.newScanner(text, l.format)
 	defer s.release()
 	if newEnd-start == len(text) {
-		s.tokens.Reserve()
+		s.reserve()
 	}
 	shift := newEnd - oldEnd
 	from := l.resumeAt(text, start)

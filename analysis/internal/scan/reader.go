@@ -40,7 +40,7 @@ func (r *Reader) Read(text string, f Format) *token.RuleStream {
 	}
 	s := r.newScanner(text, f)
 	defer s.release()
-	s.tokens.Reserve()
+	s.reserve()
 	for pos := 0; pos < len(text); {
 		pos = s.step(pos)
 	}

@@ -87,6 +87,13 @@ func (r *Reader) newScanner(text string, f Format) *Scanner {
 	return s
 }
 
+// reserve makes room for the tokens of the whole text. The size of a container says nothing of their number.
+func (s *Scanner) reserve() {
+	if !s.syntax.Container {
+		s.tokens.Reserve()
+	}
+}
+
 func (s *Scanner) release() {
 	s.tokens.Release()
 	*s = Scanner{hidden: s.hidden[:0]}
