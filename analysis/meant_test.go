@@ -20,6 +20,9 @@ func TestDifferencesThatAreMeant(t *testing.T) {
 		fmt.Fprintf(&long, "\n\nEntry number %d describes widget%d briefly.", i, i)
 		fmt.Fprintf(&restyled, "\n\nEntry number %d outlines widget%d briefly.", i, i)
 	}
+	some := func(entries strings.Builder) string {
+		return strings.Join(strings.Split(entries.String(), "\n\n")[:12], "\n\n")
+	}
 	row := "Last release: May 5, 2020, status: 4 - Beta, requires: core 3.1, 3.2, 3.3, licence: MIT, size: 12, files: 7\n\n"
 	named := with("our support desk", "`Desk.open`")
 	for _, c := range []struct {
@@ -58,6 +61,17 @@ func TestDifferencesThatAreMeant(t *testing.T) {
 			"- sign: no sign\n- sign: " + paragraph, false},
 		{"laid out as a list", copies("a.md", "b.md"), with("that they keep", "that\n\n- you keep"), false},
 		{"a name that is qualified", []string{"a.md", named, "b.md", named}, edited(named, "Desk", "shop.Desk"), false},
+		{"a copy-edit", []string{"a.md", paragraph + some(long), "b.md", paragraph}, with("provided", "assuming") + some(restyled), false},
+		{"an article in a copy-edit", []string{"a.md", paragraph + some(long), "b.md", paragraph}, with("a full", "the full") + some(restyled), true},
+		{"a rewording", []string{"a.md", paragraph + "\n\n" + other, "b.md", paragraph}, with("provided that", "as long as") + "\n\n" + other, true},
+		{"a rewording within a revision", []string{"a.md", paragraph + "\n\n" + other, "b.md", paragraph},
+			with("provided that", "as long as") + "\n\n" + edited(other, "dusk", "dawn", "willow", "birch"), false},
+		{"part of a larger rewording", []string{"a.md", "As a rule, " + with("Cust", "cust"), "b.md", paragraph},
+			"On Sundays, " + with("Customers may", "customers cannot"), false},
+		{"a name in a sibling entry", []string{"a.md", "# Open\n\n" + named + "\n\n# Close\n\n" + named},
+			"# Open\n\n" + edited(named, "Desk", "Till") + "\n\n# Close\n\n" + named, false},
+		{"a word in a sibling entry", []string{"a.md", "# Open\n\n" + named + "\n\n# Close\n\n" + named},
+			"# Open\n\n" + edited(named, "receipt", "invoice") + "\n\n# Close\n\n" + named, true},
 		{"an apostrophe", copies("a.md", "b.md"), with("Customers", "Customer's"), true},
 		{"rows of one list", []string{"a.md", row + sentence + "\n\n" + row}, row + sentence + "\n\n" + edited(row, "2020", "2021"), false},
 		{"a variable that is renamed", []string{"a.go", goA, "b.go", goB}, strings.ReplaceAll(goA, "limit", "bound"), false},

@@ -17,18 +17,24 @@ var (
 	version = regexp.MustCompile(`(?i)(?:^|[^a-z])(?:v|version[-_]?)\d[\da-z]*|\d+(?:[._]\d+)+`)
 )
 
-// isFrozen reports whether one of two files, given by their paths with "/", is a record or an old form of the other.
-// The folders that hold both say nothing of that, unless they hold only records.
-func isFrozen(a, b string, code bool) bool {
+// The functions below take paths with "/".
+
+func isRecord(name string) bool {
+	return slices.ContainsFunc(strings.Split(name, "/"), record.MatchString)
+}
+
+func isOldFormat(a, b string) bool {
+	return a != b && strings.TrimSuffix(a, path.Ext(a)) == strings.TrimSuffix(b, path.Ext(b))
+}
+
+// isOtherVersion reports whether one of two files belongs to a version that the other does not.
+// The folders that hold both say nothing of that.
+func isOtherVersion(a, b string) bool {
 	names := [2][]string{strings.Split(a, "/"), strings.Split(b, "/")}
-	if !code && slices.ContainsFunc(slices.Concat(names[0], names[1]), record.MatchString) {
-		return true
-	}
 	for len(names[0]) > 0 && len(names[1]) > 0 && names[0][0] == names[1][0] {
 		names[0], names[1] = names[0][1:], names[1][1:]
 	}
 	a, b = strings.Join(names[0], "/"), strings.Join(names[1], "/")
-	withoutExtension := func(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
-	return a != b && (release.MatchString(a) || release.MatchString(b) ||
-		version.ReplaceAllString(a, "") == version.ReplaceAllString(b, "") || withoutExtension(a) == withoutExtension(b))
+	return a != b &&
+		(release.MatchString(a) || release.MatchString(b) || version.ReplaceAllString(a, "") == version.ReplaceAllString(b, ""))
 }

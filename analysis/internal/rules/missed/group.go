@@ -105,7 +105,15 @@ func (g *group) Place(i int) text.Place {
 		}
 	}
 	if tokens.start == tokens.end { // a gap is shown by the words beside it
-		tokens = span{max(within.start, tokens.start-1), min(within.end, tokens.end+1)}
+		gap := tokens.start
+		tokens = span{max(within.start, gap-1), min(within.end, gap+1)}
+		if tokens.end-tokens.start == 2 && !s.Tokens.IsCode(gap) && startsBlock(s, gap) { // one of them will do
+			if startsBlock(g.base, first.Start) && startsBlock(g.now, first.NewStart) {
+				tokens.start++
+			} else {
+				tokens.end--
+			}
+		}
 	}
 	return s.Place(tokens.start, tokens.end)
 }

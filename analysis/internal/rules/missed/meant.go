@@ -20,7 +20,12 @@ const (
 // withoutMeant returns the twins for which the difference is not plainly meant. The manual lists these filters.
 func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []leftTwin {
 	e := c.judged(t, h)
-	left = slices.DeleteFunc(left, func(twin leftTwin) bool { return isFrozen(c.name(t.now), c.name(twin.now), e.code) })
+	left = slices.DeleteFunc(left, func(twin leftTwin) bool {
+		here, there := c.name(t.now), c.name(twin.now)
+		// Where the settings name the editions, no others are guessed at.
+		return !e.code && (isRecord(here) || isRecord(there)) || isOldFormat(here, there) ||
+			c.w.SettingsOf(t.now).Editions == nil && isOtherVersion(here, there)
+	})
 	if len(left) == 0 || len(left) > maxTwins || c.isConversion(e) {
 		return nil
 	}
@@ -34,7 +39,7 @@ func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []lef
 		return nil
 	}
 	return slices.DeleteFunc(left, func(twin leftTwin) bool {
-		return twin.now == t.now && isData(t.base, twin.shared) || c.isAboutItself(e, twin)
+		return twin.now == t.now && isData(t.base, twin.shared) || c.isAboutItself(e, twin) || c.isPolish(e, twin)
 	})
 }
 

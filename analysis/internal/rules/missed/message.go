@@ -42,12 +42,31 @@ func (g *group) Rewordings() (all []rule.Rewording) {
 		if start == end {
 			return ""
 		}
-		return strings.Join(strings.Fields(s.Place(start, end).String()), " ")
+		return strings.Join(strings.Fields(closed(s, start, end)), " ")
 	}
 	for _, h := range g.allShown() {
 		all = append(all, rule.Rewording{From: written(g.base, h.Start, h.End), To: written(g.now, h.NewStart, h.NewEnd)})
 	}
 	return all
+}
+
+// closed returns tokens [start, end) as written, with the brackets beside them that those among them need.
+func closed(s *rule.Source, start, end int) string {
+	p := s.Place(start, end)
+	content := p.Text.String()
+	for changed := !s.Tokens.IsCode(start); changed; {
+		changed = false
+		for _, pair := range []string{"()", "[]", "<>", "``"} {
+			opened, shut := strings.Count(p.String(), pair[:1]), strings.Count(p.String(), pair[1:])
+			odd := pair[0] == pair[1] && opened%2 == 1
+			if (opened > shut || odd) && strings.HasPrefix(content[p.End:], pair[1:]) {
+				p.End, changed = p.End+1, true
+			} else if (shut > opened || odd) && strings.HasSuffix(content[:p.Start], pair[:1]) {
+				p.Start, changed = p.Start-1, true
+			}
+		}
+	}
+	return p.String()
 }
 
 // allShown returns the edits as they are shown. Two within one word are one.
@@ -65,13 +84,12 @@ func (g *group) allShown() (all []diff.Hunk) {
 
 // quoted returns the old and new words of the first edit, either of which may be empty, and counts the other edits.
 func (g *group) quoted() (old, now string, more int) {
-	all := g.allShown()
-	h := all[0]
-	if h.Start < h.End {
-		old = g.base.Quote(h.Start, h.End)
+	all := g.Rewordings()
+	if all[0].From != "" {
+		old = rule.Quote(all[0].From)
 	}
-	if h.NewStart < h.NewEnd {
-		now = g.now.Quote(h.NewStart, h.NewEnd)
+	if all[0].To != "" {
+		now = rule.Quote(all[0].To)
 	}
 	return old, now, len(all) - 1
 }

@@ -68,7 +68,7 @@ func (c *change) surroundings(s *rule.Source, passage span, name string) surroun
 
 // addTitles adds the words of the text's first block, and of the last heading or term before the passage.
 func (a surroundings) addTitles(s *rule.Source, passage span) {
-	const reach, longest = 300, 12
+	const longest = 12
 	add := func(start int) {
 		end := start + 1
 		for end-start <= longest && !startsBlock(s, end) {
@@ -81,10 +81,18 @@ func (a surroundings) addTitles(s *rule.Source, passage span) {
 	if passage.start > 0 {
 		add(slices.IndexFunc(s.Tokens.Symbols, func(symbol int32) bool { return symbol != token.Barrier }))
 	}
-	for i := passage.start - 1; i >= max(0, passage.start-reach); i-- {
+	if title := titleBefore(s, passage.start); title >= 0 {
+		add(title)
+	}
+}
+
+// titleBefore returns where the last heading or term before a token starts, or -1 if there is none close by.
+func titleBefore(s *rule.Source, at int) int {
+	const reach = 300
+	for i := at - 1; i >= max(0, at-reach); i-- {
 		if flags := s.Tokens.Flags[i]; flags&token.BlockStart != 0 && flags&(token.Running|token.Item) == 0 {
-			add(i)
-			return
+			return i
 		}
 	}
+	return -1
 }
