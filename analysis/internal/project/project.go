@@ -191,7 +191,7 @@ func (p *Project) filesAbove(root string) (stack []source) {
 		}
 	}
 	// A project within another is not left empty by an include that was written for other folders.
-	for i := 0; i < len(stack)-1; i++ {
+	for i := range len(stack) - 1 {
 		if s := &stack[i]; !walk.NewGlobs(s.base, s.values().Include...).Reach(stack[len(stack)-1].base) {
 			s.layer = s.layer.Without("include")
 		}
