@@ -22,15 +22,21 @@ type declaration struct {
 
 var declarations = sync.OnceValue(func() []declaration {
 	const tag = `["']?([a-z]{2,3}(?:[-_][a-z0-9]+)*)\b`
+	const root = `<(?:html|book|article|chapter|section|topic|concept|task|page)\b`
 	re := func(pattern string) *regexp.Regexp { return regexp.MustCompile("(?i)" + pattern) }
 	return []declaration{
 		{"lang", re(`^lang(?:uage)? *[:=] *` + tag), Tagged, true},
 		{"locale", re(`^locale *[:=] *` + tag), Tagged, true},
-		{"lang=", re(`<(?:html|book|article|chapter|section|topic|concept|task|page)\b[^>]*[ :]lang=` + tag), Tagged, false},
-		{":lang", re(`^:lang(?:uage)?: *` + tag), Tagged, false},                         // AsciiDoc, reStructuredText
-		{"#+", re(`^#\+language: *` + tag), Tagged, false},                               // Org
-		{"Language:", re(`^"?language: *` + tag + `(?:@\w+)?(?:\\n"|$)`), Tagged, false}, // gettext, WebVTT
-		{"lang:", re(`^(?:\s*#?set text\(.*|\s+)\blang: *"` + tag), Tagged, false},       // Typst
+		{"lang=", re(root + `[^>]*[ :]lang=` + tag), Tagged, false},
+		// AsciiDoc, reStructuredText
+		{":lang", re(`^:lang(?:uage)?: *` + tag), Tagged, false},
+		// Org
+		{"#+", re(`^#\+language: *` + tag), Tagged, false},
+		// gettext, WebVTT
+		{"Language:", re(`^"?language: *` + tag + `(?:@\w+)?(?:\\n"|$)`), Tagged, false},
+		// Typst
+		{"lang:", re(`^(?:\s*#?set text\(.*|\s+)\blang: *"` + tag), Tagged, false},
+		// LaTeX
 		{"{babel}", re(`^\s*\\usepackage *\[(.*)\] *\{babel\}`), ofOptions, false},
 		{"language", re(`^\s*\\set(?:main|default)language(?:\[.*\])?\{(.*?)\}`), ofOptions, false},
 		{`\documentclass`, re(`^\s*\\documentclass *\[(.*)\]`), ofOptions, false},

@@ -51,8 +51,8 @@ func markupAt(text string, i int) (end int, shown string) {
 		size = emphasis(text[max(0, i-markupReach):i], rest)
 	case c == '}' && closesCommand(text[max(0, i-markupReach):i]):
 		size = 1
-	case c == '-' && ascii.IsLower(ascii.At(text, i-1)) && strings.HasPrefix(rest, "-\n"): // a word broken at a wrap
-		size = len(rest) - len(strings.TrimLeft(rest[2:], " \t"))
+	case c == '-' && ascii.IsLower(ascii.At(text, i-1)):
+		size = hyphenAtWrap(rest)
 	case strings.HasPrefix(rest, SoftHyphen):
 		size = len(SoftHyphen)
 	}
@@ -60,6 +60,15 @@ func markupAt(text string, i int) (end int, shown string) {
 		return 0, ""
 	}
 	return i + size, shown
+}
+
+// hyphenAtWrap reads a hyphen that ends its line, up to the text of the next.
+func hyphenAtWrap(text string) (size int) {
+	next, wraps := strings.CutPrefix(strings.TrimLeft(text[1:], " \t"), "\n")
+	if !wraps {
+		return 0
+	}
+	return len(text) - len(strings.TrimLeft(next, " \t"))
 }
 
 func entity(text string) (size int, shown string) {

@@ -17,7 +17,7 @@ func TestSeen(t *testing.T) {
 		"**W**ater un*believ*able water**s** **all** a*b x**2": "W**ater=water un*believ*able=unbelievable water**s=waters",
 		"<b>W</b>ater H<sub>2</sub>O a<br>b vector<T>x":        "b= W</b>ater=water H<sub>2</sub>O=h2o br=",
 		"[link](a.md)s [more](b) <a\nhref=c>x":                 "link](a.md)s=links b= a\nhref=c=",
-		"pas&shy;sen\u00ADgers passen-\n  gers well-known":     "pas&shy;sen\u00ADgers=passengers passen-\n  gers=passengers",
+		"pas&shy;sen\u00ADgers passen- \n gers well-known":     "pas&shy;sen\u00ADgers=passengers passen- \n gers=passengers",
 		`caf\'e \"{o}l \emph{W}ater f{x}y`:                     `caf\'e=café \"{o}l=öl emph= W}ater=water`,
 	} {
 		v := token.NewVocabulary()

@@ -16,7 +16,7 @@ var texts = formattest.Cases{
 	{"one\n´´´\nnever closed", "one never closed"},
 	{"Run:\n$ make all\ncc -o a a.c\nAnd then the prose goes on here.", "run # and then the prose goes on here"},
 	{"\u00A0\u00A0 me@box:~$ ls\n   a.out\n\nnext", "# next"},
-	{"All passen-\n  gers under-\nstand the Ge-\npäck rules with-\nout well\u00AD\nness", "all passengers understand the gepäck rules without wellness"},
+	{"All passen- \n  gers under-\nstand the Ge-\npäck rules with-\nout well\u00AD\nness", "all passengers understand the gepäck rules without wellness"},
 	{"a well-\nknown, long-\nlived, zebra-\nshaped x86-\nbased non-\nverbal Anglo-\nSaxon", "a well known long lived zebra shaped x86 based non verbal anglo saxon"},
 	{"Ein-\nund Ausgabe, peut-\nêtre, pre-\nand post-\n\nwar", "ein und ausgabe peut être pre and post war"},
 	{"pas\u00ADsen\u00ADgers \u00ADand\u00AD so", "passengers and so"},

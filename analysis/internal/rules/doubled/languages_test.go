@@ -81,12 +81,21 @@ func TestWhereTheLanguageComesFrom(t *testing.T) {
 		{"a.tex", "\\usepackage[english,turkish]{babel}\n\n", "", 0},
 		{"a.tex", "\\usepackage[main=english,turkish]{babel}\n\n", "", 1},
 		{"a.tex", "\\setmainlanguage{turkish}\n\n", "", 0},
-		{"a.txt", "#+LANGUAGE: id\n\n", "", 0},
-		{"a.txt", "#set text(size: 9pt, lang: \"id\")\n\n", "", 0},
-		{"a.txt", "\"Language: tr_TR\\n\"\n\n", "", 0},
+		{"a.org", "#+LANGUAGE: id\n\n", "", 0},
+		{"a.typ", "#set text(size: 9pt, lang: \"id\")\n\n", "", 0},
 	} {
 		if got := found(c.name, c.head+double, c.setting); len(got) != c.want {
 			t.Errorf("%s %q with language %q: got %q", c.name, c.head, c.setting, got)
+		}
+	}
+}
+
+func TestLanguageOfACatalogue(t *testing.T) {
+	for language, want := range map[string]int{"tr_TR": 0, "sr@latin": 0, "nl": 1} {
+		text := "msgid \"\"\nmsgstr \"\"\n\"Language: " + language + "\\n\"\n\n" +
+			"msgid \"This is the table of the day\"\nmsgstr \"Masa masa\"\n"
+		if got := found("a.po", text, ""); len(got) != want {
+			t.Errorf("in %s: got %q", language, got)
 		}
 	}
 }
