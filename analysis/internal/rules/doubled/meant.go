@@ -185,15 +185,6 @@ func (s *site) restOfLine(i int) string {
 	return text
 }
 
-// fieldAfter returns the first short run of bytes without space from i on, if it is in this line or the next.
-func (s *site) fieldAfter(i int) string {
-	if i = s.skipBlanks(i); s.at(i) == '\n' {
-		i = s.skipBlanks(min(i+1, len(s.Text)))
-	}
-	field, _, _ := strings.Cut(s.restOfLine(i), " ")
-	return field
-}
-
 // fieldBefore returns the last short run of bytes without space before i.
 func (s *site) fieldBefore(i int) string {
 	text := strings.TrimRight(s.Text[max(s.Start, i-nearby):i], " \t\n")
