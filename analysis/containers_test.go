@@ -125,3 +125,11 @@ func TestDamagedContainersAreSkipped(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestMessagesQuoteNoEscapes(t *testing.T) {
+	f := newFixture(t, nil, "a.md", paragraph)
+	f.set("b.ipynb", edited(notebook(with("original", "old cafe\nbar"), "pass", false), "cafe", `caf\u00e9`))
+	if got := f.marks("b.ipynb"); len(got) != 1 || !strings.Contains(got[0], `"old café bar"`) {
+		t.Errorf("got %q", got)
+	}
+}

@@ -13,12 +13,23 @@ func (s *Source) Quote(start, end int) string {
 	for i := start; i < end; i++ {
 		from, to := s.Tokens.Span(i)
 		if i > start {
-			shown = append(shown, separator(content[min(last, from):from])...)
+			shown = append(shown, separator(s.unescaped(content[min(last, from):from]))...)
 		}
-		shown = append(shown, content[from:to]...)
+		shown = append(shown, s.unescaped(content[from:to])...)
 		last = to
 	}
 	return Quote(string(shown))
+}
+
+// unescaped decodes the backslash escapes that the strings of a container have.
+func (s *Source) unescaped(written string) string {
+	if !strings.Contains(written, `\`) || !s.Format.Traits().Container {
+		return written
+	}
+	if shown, err := strconv.Unquote(`"` + written + `"`); err == nil {
+		return shown
+	}
+	return written
 }
 
 // separator reduces what stands between two words to its plain punctuation.
