@@ -65,7 +65,7 @@ func randomMarkdown(r *rand.Rand) string {
 	inlines := []string{"one", "two", "*em*", "**b**old", "_u_", "a_b", "`c`", "`` d ` e ``", "[f](u)", `[g *h*](<u v> "t")`,
 		"![alt](i)", "[i]", `\*j`, "caf&eacute;", "it&#39;s", "k<b>l</b>", "m <!-- n -->", "(o),", "p.",
 		`[a](/u "x" )`, "[a](/u (x))", `[a]( /u 'x \' y')`, "[a](u(v)w)", "[a]()", "[a](u v)", "[a][r]", "[r][]", "[r]",
-		"![alt][r]", "![r][]", "![*x* [y](u)](i)", "[![x](i)](u)", `\![a](u)`, `\[a](u)`, "[a [b] c](u)", "[`]`](u)", "[[a]](u)",
+		"![alt][r]", "![r][]", "![r]", "![*x* [y](u)](i)", "[![x](i)](u)", `\![a](u)`, `\[a](u)`, "[a [b] c](u)", "[`]`](u)", "[[a]](u)",
 		"***a***", "__a__b", "~~a~~", "a * b", "a < b", "1:2", "a: b", "5%", "{a}", "AT&T", `<a href="u" title='>'>b</a>`, "a\\"}
 	var b strings.Builder
 	for range 1 + r.IntN(8) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
+	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
 // braces reads a '{', which may start a role, a template tag, a list of attributes or an MDX expression.
@@ -77,8 +78,10 @@ func (s reader) mdxComment(i, limit int) int {
 	}
 	if s.LookedAt(next); s.At(next) != '}' {
 		// A directive's reason may hold "*/", as a glob does.
-		if n := strings.Index(s.Text[i:limit], "*/}"); n >= 0 && s.Directive(i, i+n+len("*/}")) {
-			return s.Hide(i, i+n+len("*/}"))
+		if len(comments) > 0 && strings.Contains(comments[0], scan.DirectiveName) {
+			if closer := s.PastWithin("*/}", i, limit); closer > 0 && s.Directive(i, closer) {
+				return s.Hide(i, closer)
+			}
 		}
 		s.Separate()
 		return max(markup.NestedEnd(s.Text[:limit], i), end)

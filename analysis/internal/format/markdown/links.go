@@ -81,6 +81,9 @@ func (s reader) closeBracket(i, limit int, open *inlineState) int {
 	if end < 0 {
 		end = s.attributesEnd(i+1, limit) // a [span]{.class}
 	}
+	if end < 0 && b.image && (b.pos-1 == s.Start || ascii.IsSpace(s.Text[b.pos-2])) {
+		end = i + 1 // its text is its label
+	}
 	switch {
 	case end < 0:
 		s.showBracket(b)

@@ -75,7 +75,7 @@ func (s reader) drawerEnd(open scan.Line) scan.Line {
 		return open
 	}
 	// A property without a value looks like the start of a drawer. Few come in a row, and a limit keeps this linear.
-	const maxEmpty = 32
+	const maxEmpty = 8
 	l := s.Line(open.Next)
 	for empty := 0; l.Start < len(s.Text) && !isHeading(l) && empty < maxEmpty; l = s.Line(l.Next) {
 		if strings.EqualFold(l.Text, ":END:") {

@@ -11,15 +11,21 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
 
-var markupBytes = scan.NewMarkupBytes(emphasisMarks + "=~[<{@$\\|:")
+var markupBytes = scan.NewMarkupBytes(pairedMarks + "[<{@$\\|:")
 
-const emphasisMarks = "*/_+"
+// pairedMarks enclose emphasis, or with the last two, code.
+const pairedMarks = "*/_+=~"
 
-// closers has, for each of the emphasisMarks that is open, the offset of the one that closes it.
-type closers [len(emphasisMarks)]int
+// A pair is what is known of one of the pairedMarks within a paragraph.
+type pair struct {
+	next int // the first offset not yet passed at which the mark can close, which keeps the searches linear
+	open bool
+}
+
+type pairs [len(pairedMarks)]pair
 
 func (s reader) inline(start, limit int) {
-	var open closers
+	var open pairs
 	for i := s.Words(start, limit, markupBytes); i < limit; i = s.Words(i, limit, markupBytes) {
 		if end := s.object(i, start, limit, &open); end > i {
 			i = end
@@ -30,12 +36,8 @@ func (s reader) inline(start, limit int) {
 }
 
 // object reads the markup at i, within text[start:limit]. If there is none, it returns no more than i.
-func (s reader) object(i, start, limit int, open *closers) int {
+func (s reader) object(i, start, limit int, open *pairs) int {
 	switch c := s.Text[i]; c {
-	case '=', '~':
-		if to := s.closer(i, start, limit); to > 0 {
-			return s.InlineCode(i, i+1, to, to+1)
-		}
 	case '[':
 		return s.bracket(i, limit)
 	case '<':
@@ -55,36 +57,41 @@ func (s reader) object(i, start, limit int, open *closers) int {
 	case ':':
 		return s.plainLink(i, limit)
 	default:
-		closer := &open[strings.IndexByte(emphasisMarks, c)]
-		if *closer == i && i > 0 {
-			return s.Hide(i, i+1)
-		}
-		if to := s.closer(i, start, limit); to > 0 && *closer <= i {
-			*closer = to
-			return s.Hide(i, i+1)
-		}
-		return s.inlineSource(i, limit)
+		return s.paired(i, start, limit, &open[strings.IndexByte(pairedMarks, c)])
 	}
 	return i
 }
 
-// maxEmphasis bounds the bytes between two marks, which keeps a text of opening ones linear.
-const maxEmphasis = 400
-
-// closer returns the offset of the mark that closes the one at i, or -1 if that opens nothing.
-func (s reader) closer(i, start, limit int) int {
-	const before, after = " \t\n-({['\"|*/_+", " \t\n-.,;:!?')}[]\"\\|*/_+"
+// paired reads one of the pairedMarks.
+func (s reader) paired(i, start, limit int, p *pair) int {
+	const before = " \t\n-({['\"|*/_+"
 	mark := s.Text[i]
-	if i > start && (!isBorder(s.Text[i-1], before) || s.Text[i-1] == mark) || ascii.IsSpace(s.At(i+1)) {
-		return -1
+	if p.open && i == p.next {
+		p.open = false
+		return s.Hide(i, i+1)
 	}
-	for to := i + 2; to < min(limit, i+maxEmphasis); to++ {
-		if s.Text[to] == mark && !ascii.IsSpace(s.Text[to-1]) &&
-			(to+1 == limit || s.Text[to+1] != mark && isBorder(s.Text[to+1], after)) {
-			return to
-		}
+	opens := (i == start || isBorder(s.Text[i-1], before) && s.Text[i-1] != mark) && !ascii.IsSpace(s.At(i+1))
+	if !opens || p.open && i < p.next {
+		return s.inlineSource(i, limit)
 	}
-	return -1
+	p.next = max(p.next, i+2)
+	for p.next < limit && !s.closes(mark, p.next, limit) {
+		p.next++
+	}
+	if p.next >= limit {
+		return i
+	}
+	if mark == '=' || mark == '~' {
+		return s.InlineCode(i, i+1, p.next, p.next+1)
+	}
+	p.open = true
+	return s.Hide(i, i+1)
+}
+
+func (s reader) closes(mark byte, i, limit int) bool {
+	const after = " \t\n-.,;:!?')}[]\"\\|*/_+"
+	return s.Text[i] == mark && !ascii.IsSpace(s.Text[i-1]) &&
+		(i+1 == limit || s.Text[i+1] != mark && isBorder(s.Text[i+1], after))
 }
 
 // isBorder reports whether c is one of the marks, or part of a character beyond ASCII, as a dash or a quotation mark is.
@@ -202,7 +209,8 @@ func (s reader) inlineSource(i, limit int) int {
 	if s.Text[i] != '_' || !ok {
 		return i
 	}
-	text := s.Text[:min(limit, i+maxEmphasis)]
+	const longest = 400 // which keeps a text of unclosed ones linear
+	text := s.Text[:min(limit, i+longest)]
 	open := i + strings.IndexAny(text[i:], " \n[{(")
 	if open > i && text[open] == '[' {
 		open += strings.IndexByte(text[open:], ']') + 1
