@@ -64,6 +64,7 @@ type Traits struct {
 	InlineTags   bool // tags may stand in prose, but a '<' or '>' may also stand for itself
 	HardBreaks   bool // two spaces at the end of a line force a break
 	LooseMath    bool // as in MathJax, a formula between single dollar signs may have space inside them
+	Calls        bool // a ';' or '[' straight after a ']' is code
 	StarredNames bool // by custom, *name* is a parameter
 }
 

@@ -35,7 +35,7 @@ var dialects = formattest.Cases{
 	{"export const A = () => (\n  <b/>\n)\n\na {x}", "# a"},
 	{"<Tabs>\n\n    a\n\n<div>\n <iframe\n  src=\"x\"\n ></iframe>", "a"},
 	// Links
-	{"[a](/u \"x\" ) [b](/u (x)) [c](/u 'x \\' y') ![x][r] ![x] \\![d](u) [@e](u) [f]({{ x }}/{{ y }})", "a b c d e f"},
+	{"[a](/u \"x\" ) [b](/u (x)) [c](/u 'x \\' y') ![x][r] ![x] \\![d](u) [@x](u) e [f]({{ x }}/{{ y }})", "a b c d e f"},
 	{"[a]: b \"c\" d\n\n[x]:\n  /u\n  \"x\"\n[x]: <u v> (x)\n[//]: # (x (y))\ne", "a b c d e"},
 }
 

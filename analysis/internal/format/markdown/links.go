@@ -17,9 +17,12 @@ type bracket struct {
 func (s reader) openBracket(i, limit int, open *inlineState) int {
 	image := i > s.Start && s.Text[i-1] == '!' && (i-1 == s.Start || s.Text[i-2] != '\\')
 	next := s.At(i + 1)
-	if next == '^' || next == '!' && ascii.IsUpper(s.At(i+2)) || next == '@' { // footnote, alert, citation
-		if end := s.Find("]", i, limit); end > 0 && end-i < 80 && !s.startsTarget(end+1, limit) {
+	if next == '^' || next == '!' && ascii.IsUpper(s.At(i+2)) || next == '@' { // footnote, alert, citation, mention
+		if end := s.Find("]", i, limit); end > 0 && end-i < 80 {
 			s.Separate()
+			if next == '@' && s.startsTarget(end+1, limit) {
+				return s.linkTarget(end+1, limit)
+			}
 			return end + 1
 		}
 	}
@@ -81,7 +84,7 @@ func (s reader) closeBracket(i, limit int, open *inlineState) int {
 	if end < 0 {
 		end = s.attributesEnd(i+1, limit) // a [span]{.class}
 	}
-	if end < 0 && b.image && (b.pos-1 == s.Start || ascii.IsSpace(s.Text[b.pos-2])) {
+	if end < 0 && b.image && (b.pos-1 == s.Start || !ascii.IsAlnum(s.Text[b.pos-2])) {
 		end = i + 1 // its text is its label
 	}
 	switch {

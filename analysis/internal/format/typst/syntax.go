@@ -17,6 +17,7 @@ var Syntax = &scan.Syntax{
 	Extensions:  "typ",
 	LanguageIDs: "typst",
 	Step:        step,
+	Traits:      scan.Traits{Calls: true},
 	CommentOpen: "// ",
 	IsComment: func(text string) bool {
 		return strings.HasPrefix(text, "//") || scan.IsEnclosed(text, "/*", "*/")

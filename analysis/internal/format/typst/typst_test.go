@@ -33,6 +33,7 @@ func TestDoubles(t *testing.T) {
 	formattest.Mended{
 		"= Shut the« the» door\ndoor of\n«of »wood",
 		"Shut« the» #emph[the] door, the #link(\"u\")[«the »wall] and *the*« the».",
+		"Go #emph[«»to] to; #emph[to]« to», then.",
 		"#figure(caption: [Shut the« the» door])",
 		"The door#footnote[Door of« of» wood.] and #table([a], [of], [of]) of $x$ of @x of",
 		"#set document(title: [the the door])\n#let x = \"the the door\" // the the door",

@@ -94,7 +94,7 @@ func (s *site) cut(run []token.Span) (start, end int) {
 		return 0, 0
 	case s.at(b.End()) == ' ' && ascii.IsLetter(s.at(b.End()+1)):
 		return b.Start(), b.End() + 1
-	case !wrapped && s.Text[b.Start()-1] == ' ':
+	case !wrapped && s.Text[b.Start()-1] == ' ' && !s.endsCall(b):
 		return b.Start() - 1, b.End()
 	case s.slice(a) == s.slice(b) && a.Start()-2 >= s.Start && s.Text[a.Start()-1] == ' ' &&
 		!ascii.IsSpace(s.Text[a.Start()-2]):
@@ -103,4 +103,9 @@ func (s *site) cut(run []token.Span) (start, end int) {
 		return a.End(), b.End()
 	}
 	return 0, 0
+}
+
+// endsCall reports whether only a word and its space keep the mark after it out of the call before: "#emph[to] to;".
+func (s *site) endsCall(word token.Span) bool {
+	return s.Traits.Calls && s.at(word.Start()-2) == ']' && strings.IndexByte(";[", s.at(word.End())) >= 0
 }
