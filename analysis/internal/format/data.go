@@ -71,12 +71,14 @@ func hasStatements(content string) bool {
 }
 
 // namesakes has, for an extension that is shared, how the files of the other language start:
-// MATLAB, Prolog, Coq, and Qt's translations.
+// MATLAB, Prolog, Coq, Qt's translations, Structured Text, and a server's files that are named for their domain.
 var namesakes = map[string][]string{
-	".m":  {"%", "function ", "classdef ", "## "},
-	".pl": {"% ", "%%", "/*", ":- "},
-	".v":  {"(** ", "(***", "Require ", "From "},
-	".ts": {"<?xml", "<!DOCTYPE"},
+	".m":   {"%", "function ", "classdef ", "## "},
+	".pl":  {"% ", "%%", "/*", ":- "},
+	".v":   {"(** ", "(***", "Require ", "From "},
+	".ts":  {"<?xml", "<!DOCTYPE"},
+	".typ": {"TYPE\n"},
+	".org": {"server {", "upstream ", "<VirtualHost", "$TTL", "$ORIGIN", ";", "-----BEGIN", "<?xml"},
 }
 
 // isNamesake reports whether a file is not in the language that its extension names. Its comments would be read

@@ -26,6 +26,8 @@ func TestDetect(t *testing.T) {
 		{"testdata/a.txt", "", "Plain words (and no more), as in \"a well-known tale\".", "text"},
 		{"testdata/a.md", "", "go list -m all", "markdown"},
 		{"docs/testdata", "", "go list -m all", "text"},
+		{"notes.org", "", "* Title", "org"},
+		{"sites/example.org", "", "server {\n  listen 80;\n}", "data"},
 		{"Makefile.common", "", "", "Make"},
 		{"makefile.txt", "", "", "text"},
 		{"ranges", "", "// <ranges> -*- C++ -*-\n", "C++"},

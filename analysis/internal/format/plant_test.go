@@ -80,10 +80,10 @@ func BenchmarkPlantedInFolder(b *testing.B) {
 		}
 		data, err := os.ReadFile(path)
 		text, places := plant(random, d.Name(), string(data))
-		_, read := formattest.Read(d.Name(), text)
+		doubles := formattest.Mistakes(token.NewVocabulary(), d.Name(), text, "")
 		for _, at := range places {
 			planted++
-			if slices.ContainsFunc(read.Doubles, func(d token.Double) bool { return d.Start < at && at < d.End }) {
+			if slices.ContainsFunc(doubles, func(d token.Double) bool { return d.Start < at && at < d.End }) {
 				found++
 			} else if testing.Verbose() {
 				b.Logf("%s:%d: %q", path, 1+strings.Count(text[:at], "\n"), text[max(0, at-40):min(len(text), at+30)])

@@ -73,6 +73,8 @@ func TestOneWordManyTimesIsOneDouble(t *testing.T) {
 func BenchmarkHardInput(b *testing.B) {
 	r := rand.New(rand.NewPCG(7, 8))
 	units := []string{"\\`` ", `\\$`, "[verse]\nsome plain words go here\n", "<!-- refrain-ignore --><p>a</p>", `<a " x="`, "[](", "- "}
+	units = append(units, "[[a|", "[[a][", "[](u (", "{/* */", "{a:", "%% ", ":::{a}\n---\n", "<a\n>", // Markdown's dialects
+		"#a(", "#set a[", "$#", "@.", "(/", " =a", ":a:\n", " src_a{", "[fn:") // Typst and Org
 	for _, piece := range formattest.Pieces {
 		units = append(units, piece, piece+"a ", piece+"a.\n", piece+"a\n\n", piece+formattest.RandomText(r, 1), piece+formattest.RandomText(r, 2))
 	}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // Mended lists texts in which «» encloses what the fix of each doubled word deletes. A ´ stands for a backtick.
@@ -15,8 +17,7 @@ func (m Mended) Check(t *testing.T, name string) {
 	for _, want := range m {
 		want = strings.ReplaceAll(want, "´", "`")
 		got := strings.NewReplacer("«", "", "»", "").Replace(want)
-		_, r := Read(name, got)
-		for _, d := range slices.Backward(r.Doubles) {
+		for _, d := range slices.Backward(Mistakes(token.NewVocabulary(), name, got, "")) {
 			got = got[:d.CutStart] + "«" + got[d.CutStart:d.CutEnd] + "»" + got[d.CutEnd:]
 		}
 		if got != want {

@@ -36,6 +36,9 @@ func (s *Source) unescaped(written string) string {
 func separator(between string) string {
 	const longestMark = 3
 	if len(between) <= longestMark && !strings.ContainsFunc(between, unicode.IsSpace) {
+		if marks := strings.Trim(between, "*`[]"); marks != "" { // emphasis, code or a link may end before "'s"
+			return marks
+		}
 		return between
 	}
 	if strings.IndexByte(",;:.", between[0]) >= 0 {

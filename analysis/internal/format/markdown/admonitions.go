@@ -18,7 +18,7 @@ func nameEnd(text string, i int) int {
 
 // opensIndentedBox reports whether text starts an admonition or a tab of MkDocs.
 func opensIndentedBox(text string) bool {
-	if !ascii.HasAnyPrefix(text, "!!!", "???", "===") {
+	if len(text) < 3 || text[0] != text[1] || !ascii.HasAnyPrefix(text, "!!!", "???", "===") {
 		return false
 	}
 	rest := strings.TrimLeft(text[3:], "+!")

@@ -138,7 +138,7 @@ func isAbbreviation(text string) bool {
 
 // isImport reports whether text imports or defines a component, which shows that a file is MDX whatever its name.
 func isImport(text string) bool {
-	return ascii.HasAnyPrefix(text, "import ", "export const ") && importLine.MatchString(text)
+	return (strings.HasPrefix(text, "import ") || strings.HasPrefix(text, "export const ")) && importLine.MatchString(text)
 }
 
 var importLine = regexp.MustCompile(

@@ -19,6 +19,7 @@ var dialects = formattest.Cases{
 	{"(x-y)=\n# a\n% x\nb\n% y\n+++ {\"x\": 1}", "a b"},
 	{"{ref}´x´ {doc}´a <x>´ {term}´b´ {py:func}´~x.c´ {cite:p}´x´ {math}´x´ <project:x.md> [d]{.x} {e}", "a b c d e"},
 	{"{numref}´a %s {name} b <x>´ <gh-issue:1>", "a b"},
+	{"´´´{py:function} x(y)\n:async:\na\n´´´\n´´´{confval} x\nb\n´´´", "a b"},
 	// MkDocs
 	{"# A { data-x }\n\n*[X]: y", "a"},
 	{"!!! note inline \"A\"\n    b\n\n    === \"C\"\n\n        d\n\n            x\n???+ tip\n\n    e", "a b c d # e"},
@@ -34,6 +35,7 @@ var dialects = formattest.Cases{
 	{"> [!tip]- A\n> b %%x%% c\n\n%%\nx\n\ny\n%%\nd 5%% e", "a b c d 5 e"},
 	{"export const A = () => (\n  <b/>\n)\n\na {x}", "# a"},
 	{"<Tabs>\n\n    a\n\n<div>\n <iframe\n  src=\"x\"\n ></iframe>", "a"},
+	{"a ^x-1\n\nb^2\n\n^y", "a b 2"},
 	// Links
 	{"[a](/u \"x\" ) [b](/u (x)) [c](/u 'x \\' y') ![x][r] ![x] \\![d](u) [@x](u) e [f]({{ x }}/{{ y }})", "a b c d e f"},
 	{"[a]: b \"c\" d\n\n[x]:\n  /u\n  \"x\"\n[x]: <u v> (x)\n[//]: # (x (y))\ne", "a b c d e"},

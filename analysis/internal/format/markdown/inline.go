@@ -9,7 +9,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
-var markupBytes = scan.NewMarkupBytes("\\`*_~[]<>&|{$:%")
+var markupBytes = scan.NewMarkupBytes("\\`*_~[]<>&|{$:%^")
 
 // inlineState is the state within one paragraph.
 type inlineState struct {
@@ -73,6 +73,10 @@ func (s reader) readMarkup(i, limit int, open *inlineState) int {
 		return s.colon(i, limit)
 	case '%':
 		return s.percent(i, limit)
+	case '^': // Obsidian names a block at its end
+		if end := nameEnd(s.Text[:limit], i+1); end == limit && (i == s.Start || ascii.IsSpace(s.Text[i-1])) {
+			return end
+		}
 	}
 	s.Separate()
 	return i + 1

@@ -160,6 +160,9 @@ func (s reader) destinationEnd(i, limit int) int {
 		i = max(s.PastWithin(">", i, limit), i)
 	}
 	for depth := 0; i < limit && !ascii.IsSpace(s.Text[i]) && depth < maxParentheses; i++ {
+		if s.Text[i] > ')' && s.Text[i] != '\\' && s.Text[i] != '{' { // most bytes, at less cost than the switch
+			continue
+		}
 		switch s.Text[i] {
 		case '\\':
 			i++

@@ -7,6 +7,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
 	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/sphinx"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
+	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
 
 // A directive is the "{name} arguments" after a fence of MyST.
@@ -30,6 +31,9 @@ func bracedName(text string) string {
 	return text[1:n]
 }
 
+// signatures name the directives that describe something in prose, as those of a domain such as "py:" do.
+var signatures = wordlist.Set("function class method attribute exception data option confval envvar describe object")
+
 // directiveAt parses text[i:end], the rest of a line after a fence.
 func (s reader) directiveAt(i, end int) (d directive, ok bool) {
 	i = s.SkipBlanks(i)
@@ -38,8 +42,11 @@ func (s reader) directiveAt(i, end int) (d directive, ok bool) {
 		return d, false
 	}
 	d = directive{sphinx.Directive(name), s.SkipBlanks(i + len("{}") + len(name))}
-	if name == "eval-rst" {
+	switch {
+	case name == "eval-rst":
 		d.kind = sphinx.Muted
+	case d.kind == sphinx.Unknown && (strings.Contains(name, ":") || signatures[name]):
+		d.kind = sphinx.Wrapper
 	}
 	return d, true
 }

@@ -34,16 +34,24 @@ func FrontMatter(s *scan.Scanner, pos int) int {
 // readShownKeys reads the values of the top-level keys in text[start:end] that a site shows to its readers.
 func readShownKeys(s *scan.Scanner, start, end int) {
 	for pos := start; pos < end && s.Text[pos] != '['; { // in TOML, a table ends the top level
-		l := s.Line(pos)
-		pos = l.Next
-		n := strings.IndexAny(l.Text, ":=")
-		if l.Indent > 0 || n < 0 {
-			continue
-		}
-		if key := strings.ToLower(strings.Trim(l.Text[:n], ` "'`)); key == "title" || key == "description" {
-			s.DoublesOnly(func() { pos = max(pos, readValue(s, l.From(n+1), end)) })
+		line := s.Text[pos:s.LineEnd(pos)]
+		lineStart, n := pos, shownKey(line)
+		if pos += len(line) + 1; n > 0 {
+			s.DoublesOnly(func() { pos = max(pos, readValue(s, s.Line(lineStart).From(n), end)) })
 		}
 	}
+}
+
+// shownKey returns the size of the "title:" or "description =" that starts line, or 0.
+func shownKey(line string) int {
+	for _, key := range []string{"title", "description"} {
+		if len(line) > len(key) && line[0]|0x20 == key[0] && strings.EqualFold(line[:len(key)], key) {
+			if rest := strings.TrimLeft(line[len(key):], " "); ascii.HasAnyPrefix(rest, ":", "=") {
+				return len(line) - len(rest) + 1
+			}
+		}
+	}
+	return 0
 }
 
 // readValue reads the string that starts with first, or in the line below. It returns the start of the line after it.

@@ -31,12 +31,12 @@ var directives = wordlist.Table(map[Kind]string{
 		testsetup testcleanup sectionauthor moduleauthor codeauthor tabularcolumns namespace title program`,
 	Wrapper: `only ifconfig container compound cssclass rst-class figure glossary epigraph highlights
 		pull-quote hlist module div figure-md grid grid-item card-carousel tab-set tabs toggle line-block blockquote
-		button-link button-ref solution`,
+		button-link button-ref solution panels`,
 	Admonition: `attention caution danger error hint important note seealso tip todo warning impl-detail`,
 	Version: `versionadded versionchanged versionremoved deprecated deprecated-removed
 		version-added version-changed version-removed version-deprecated`,
 	Titled: `admonition topic sidebar rubric centered table list-table flat-table tab tab-item dropdown
-		group-tab card grid-item-card margin aside exercise
+		group-tab tabbed card grid-item-card margin aside exercise
 		proof theorem lemma corollary proposition definition remark example algorithm axiom conjecture`,
 })
 
