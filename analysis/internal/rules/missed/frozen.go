@@ -11,6 +11,9 @@ var (
 	// record matches a file or folder that tells of the past, and is not kept up to date.
 	record = regexp.MustCompile(`^(?:(?i:change[-_ ]?logs?|changes|news|rel(?:ease)?[-_ ]?notes|announce(?:ments?)?|` +
 		`what'?s[-_ ]?new)(?:[-_. ].*)?|HISTORY(?:\..*)?|releases|_posts|archived?)$`)
+	// retired matches the path of what is kept for those who still need it, and age a word that tells it from its successor.
+	retired = regexp.MustCompile(`(?i)(?:^|/)(?:deprecated|obsolete|legacy[a-z]*)/|[-_.](?:deprecated|obsolete|legacy)(?:\.\w+$|/)`)
+	age     = regexp.MustCompile(`(?i)[-_.](?:old|new|orig|backup|bak)\b`)
 	// release matches a name that holds the number of one.
 	release = regexp.MustCompile(`\d\.\d`)
 	// version matches a version within a name, such as "v2" or "1_0", and not a plain number as in "chapter2".
@@ -23,8 +26,10 @@ func isRecord(name string) bool {
 	return slices.ContainsFunc(strings.Split(name, "/"), record.MatchString)
 }
 
-func isOldFormat(a, b string) bool {
-	return a != b && strings.TrimSuffix(a, path.Ext(a)) == strings.TrimSuffix(b, path.Ext(b))
+// isOldForm reports whether two paths are the same but for their extensions, or a word such as "legacy".
+func isOldForm(a, b string) bool {
+	bare := func(name string) string { return age.ReplaceAllString(strings.TrimSuffix(name, path.Ext(name)), "") }
+	return a != b && bare(a) == bare(b) || retired.MatchString(a) != retired.MatchString(b)
 }
 
 // isOtherVersion reports whether one of two files belongs to a version that the other does not.

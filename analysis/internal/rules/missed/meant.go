@@ -4,10 +4,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
+	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
 
 const (
@@ -23,17 +25,14 @@ func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []lef
 	left = slices.DeleteFunc(left, func(twin leftTwin) bool {
 		here, there := c.name(t.now), c.name(twin.now)
 		// Where the settings name the editions, no others are guessed at.
-		return !e.code && (isRecord(here) || isRecord(there)) || isOldFormat(here, there) ||
+		return !e.code && (isRecord(here) || isRecord(there)) || isOldForm(here, there) ||
 			c.w.SettingsOf(t.now).Editions == nil && isOtherVersion(here, there)
 	})
 	if len(left) == 0 || len(left) > maxTwins || c.isConversion(e) {
 		return nil
 	}
 	if e.code {
-		if e.isRenaming() {
-			return nil
-		}
-		return left
+		return slices.DeleteFunc(left, func(twin leftTwin) bool { return c.isMeantInCode(e, twin) })
 	}
 	if e.isMarkup() {
 		return nil
@@ -85,16 +84,26 @@ func (e edit) respells() bool {
 	return changed <= mostChanged
 }
 
-// isGrammar reports whether an edit changes a little word or two, as in adding an article.
-func (c *change) isGrammar(e edit) bool {
-	words := slices.Concat(e.oldWords(e.Hunk), e.newWords(e.Hunk))
-	return !e.code && len(words) <= 2 && !slices.ContainsFunc(words, c.isTelling)
+// decisive holds the English words that turn a statement round, or make it a rule.
+var decisive = wordlist.Set(`not no never always only without cannot can't don't doesn't won't isn't aren't
+	must should may before after unless none`)
+
+func (e edit) isDecisive() bool {
+	return slices.ContainsFunc(slices.Concat(e.from, e.to), func(word string) bool { return decisive[word] })
+}
+
+// isGrammar reports whether an edit changes a little word or two, as in adding an article or "not".
+func (e edit) isGrammar() bool {
+	const longest = 3
+	words := slices.Concat(e.from, e.to)
+	return !e.code && len(words) <= 2 &&
+		!slices.ContainsFunc(words, func(word string) bool { return utf8.RuneCountInString(word) > longest && !decisive[word] })
 }
 
 // isConversion reports whether an edit is one of many in a change of style. A changed number,
 // and a mended spelling or grammar, never is.
 func (c *change) isConversion(e edit) bool {
-	if e.changesNumber() || e.respells() || c.isGrammar(e) {
+	if e.changesNumber() || e.respells() || e.isGrammar() {
 		return false
 	}
 	if len(e.edits) >= manyEdits {
@@ -113,25 +122,6 @@ func (c *change) isConversion(e edit) bool {
 }
 
 func (t *editedText) hasTwins(h diff.Hunk) bool { return len(t.twins[span{h.Start, h.End}]) > 0 }
-
-// isRenaming reports whether a name of code gives way to another wherever the text used it.
-func (e edit) isRenaming() bool {
-	const leastUses = 2
-	isName := func(words []string) bool {
-		return len(words) == 1 && strings.IndexFunc(words[0], func(c rune) bool { return unicode.IsLetter(c) || c == '_' }) == 0
-	}
-	if !isName(e.from) || !isName(e.to) {
-		return false
-	}
-	old, now := e.oldWords(e.Hunk), e.newWords(e.Hunk)
-	uses := 0
-	for _, h := range e.edits {
-		if slices.Equal(e.oldWords(h), old) && slices.Equal(e.newWords(h), now) {
-			uses++
-		}
-	}
-	return uses >= leastUses && !slices.Contains(e.base.Tokens.Symbols, now[0])
-}
 
 // isMarkup reports whether an edit serves the markup, and leaves what is said: it qualifies a name
 // in inline code or shortens it, as a cross-reference needs, or it numbers an item.

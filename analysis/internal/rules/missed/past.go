@@ -73,7 +73,7 @@ func (g *group) carriedTo(w *rule.Workspace, since func(revision) (revision, boo
 	later := &group{w: w, revision: r}
 	for _, h := range r.edits() {
 		overlaps := func(e diff.Hunk) bool { return e.Start <= h.End && h.Start <= e.End }
-		if needed := (probe{span: span{h.Start, h.End}}).needed(); shared.holds(needed) && slices.ContainsFunc(g.edits, overlaps) {
+		if shared.covers(h) && slices.ContainsFunc(g.edits, overlaps) {
 			later.edits = append(later.edits, h)
 		}
 	}

@@ -21,19 +21,41 @@ func (c *change) isPolish(e edit, twin leftTwin) bool {
 	switch long := twin.shared.end-twin.shared.start >= longShared; {
 	case e.changesNumber() || e.respells():
 		return false
-	case e.reachesBeyond(twin.shared):
+	case e.reachesBeyond(twin.shared) || e.movesWords(twin.shared):
 		return true
-	case c.isGrammar(e):
+	case e.isGrammar():
 		return false
-	case len(e.edits) >= copyEdited && !(e.inLiteral() && len(e.from) == 1 && len(e.to) == 1):
+	case len(e.edits) >= copyEdited && (!e.inLiteral() || len(e.from) != 1 || len(e.to) != 1):
 		return true
 	case long:
 		return false
 	case twin.now == e.now:
 		return len(e.delta.Hunks) >= revised || e.inLiteral() && c.underOtherTitles(e, twin)
 	}
-	rewords := len(e.from) > 0 && len(e.to) > 0 && len(e.from)+len(e.to) > 2
-	return rewords && len(e.delta.Hunks) >= revised && !c.amongLikeWords(e, twin)
+	editsElsewhere := slices.ContainsFunc(e.delta.Hunks, func(h diff.Hunk) bool { return !twin.shared.covers(h) })
+	return editsElsewhere && c.isPhrasing(e) && !c.amongLikeWords(e, twin)
+}
+
+// isPhrasing reports whether an edit puts things in other words, with no sign that they are other things.
+func (c *change) isPhrasing(e edit) bool {
+	words := slices.Concat(e.from, e.to)
+	switch {
+	case e.isDecisive() || slices.ContainsFunc(words, hasDigit):
+		return false
+	case len(e.from) > 0 && len(e.to) > 0:
+		return len(words) > 2
+	}
+	s, start, end := e.now, e.NewStart, e.NewEnd
+	if len(e.from) > 0 {
+		s, start, end = e.base, e.Start, e.End
+	}
+	isName := func(flags token.Flag) bool {
+		return flags&token.Literal != 0 || flags&(token.Capital|token.SentenceStart) == token.Capital
+	}
+	if slices.ContainsFunc(s.Tokens.Flags[start:end], isName) || s.StartsSentence(start) && s.StartsSentence(end) {
+		return false
+	}
+	return len(words) > 1 || !c.isTelling(s.Tokens.Symbols[start])
 }
 
 // reachesBeyond reports whether the sentence is also reworded close by, where the twin does not share it.
@@ -49,7 +71,18 @@ func (e edit) reachesBeyond(shared span) bool {
 	}
 	return slices.ContainsFunc(e.delta.Touching(sentence.start, sentence.end), func(h diff.Hunk) bool {
 		itself := h.Start <= e.Start && e.End <= h.End
-		return !itself && !shared.holds(probe{span: span{h.Start, h.End}}.needed())
+		return !itself && !shared.covers(h)
+	})
+}
+
+// movesWords reports whether an edit only drops or adds words that the passage gains or loses a little further on.
+func (e edit) movesWords(shared span) bool {
+	old, now := e.oldWords(e.Hunk), e.newWords(e.Hunk)
+	if len(old) > 0 && len(now) > 0 || e.isGrammar() {
+		return false
+	}
+	return slices.ContainsFunc(e.delta.Touching(shared.start, shared.end), func(h diff.Hunk) bool {
+		return slices.Equal(e.oldWords(h), now) && slices.Equal(e.newWords(h), old)
 	})
 }
 

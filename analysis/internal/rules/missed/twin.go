@@ -21,6 +21,9 @@ func (s span) moved(by int) span { return span{s.start + by, s.end + by} }
 
 func (s span) holds(inner span) bool { return s.start <= inner.start && inner.end <= s.end }
 
+// covers reports whether h takes out tokens of s, or puts some in among them.
+func (s span) covers(h diff.Hunk) bool { return s.holds(probe{span: span{h.Start, h.End}}.needed()) }
+
 // A twin is another place of the base that had the words around an edit.
 type twin struct {
 	id corpus.ID

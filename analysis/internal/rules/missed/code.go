@@ -1,0 +1,68 @@
+package missed
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+)
+
+var testFile = regexp.MustCompile(`(?:^|[/_.-])(?i:tests?|specs?)[/_.-]|Tests?\.\w+$`)
+
+// isMeantInCode reports whether an edit of code plainly does not concern a twin.
+func (c *change) isMeantInCode(e edit, twin leftTwin) bool {
+	setsValue := len(e.from) == 1 && len(e.to) == 1 && isValue(e.from[0]) && isValue(e.to[0])
+	return setsValue && testFile.MatchString(c.name(e.now)) ||
+		e.isRenaming() || e.continuesBeyond(twin.shared) || e.usesOwnNames(twin)
+}
+
+func isName(token string) bool {
+	return strings.IndexFunc(token, func(c rune) bool { return unicode.IsLetter(c) || c == '_' }) == 0
+}
+
+func isValue(token string) bool {
+	return strings.IndexFunc(token, func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("\"'`", c) }) == 0
+}
+
+// isRenaming reports whether a name that is new to the text takes the place of another, more than once.
+func (e edit) isRenaming() bool {
+	const leastUses = 2
+	if len(e.from) != 1 || len(e.to) != 1 || !isName(e.from[0]) || !isName(e.to[0]) {
+		return false
+	}
+	old, now := e.oldWords(e.Hunk), e.newWords(e.Hunk)
+	uses := 0
+	for _, h := range e.edits {
+		if slices.Equal(e.oldWords(h), old) && slices.Equal(e.newWords(h), now) {
+			uses++
+		}
+	}
+	return uses >= leastUses && !slices.Contains(e.base.Tokens.Symbols, now[0])
+}
+
+// continuesBeyond reports whether the code also changes a line or two away, where the twin does not share it.
+func (e edit) continuesBeyond(shared span) bool {
+	const reach = 25
+	return slices.ContainsFunc(e.delta.Touching(e.Start-reach, e.End+reach), func(h diff.Hunk) bool { return !shared.covers(h) })
+}
+
+// usesOwnNames reports whether the new code needs a name that the code around it has, and that around the twin lacks.
+func (e edit) usesOwnNames(twin leftTwin) bool {
+	const reach = 300
+	around := func(symbols []int32, s span) (before, after []int32) {
+		return symbols[max(0, s.start-reach):s.start], symbols[s.end:min(len(symbols), s.end+reach)]
+	}
+	own := e.nowAt(twin.shared)
+	own.end = max(own.end, e.NewEnd)
+	before, after := around(e.now.Tokens.Symbols, own)
+	theirs := twin.nowAt(twin.shared.moved(twin.offset))
+	near := twin.now.Tokens.Symbols[max(0, theirs.start-reach):min(len(twin.now.Tokens.Symbols), theirs.end+reach)]
+	for i, symbol := range e.newWords(e.Hunk) {
+		if isName(e.to[i]) && (slices.Contains(before, symbol) || slices.Contains(after, symbol)) && !slices.Contains(near, symbol) {
+			return true
+		}
+	}
+	return false
+}
