@@ -42,7 +42,8 @@ func runningWords(name, text string) (ends []int) {
 			closer = strings.Replace(strings.ToLower(fence[1]), "begin", "end", 1)
 		case strings.Contains(line, "<!--") && !strings.Contains(line, "-->"):
 			closer = "-->"
-		case !asideLine.MatchString(line) && !(strings.HasSuffix(name, ".org") && orgAside.MatchString(line)):
+		case asideLine.MatchString(line), strings.HasSuffix(name, ".org") && orgAside.MatchString(line):
+		default:
 			for _, m := range sixWords.FindAllStringSubmatchIndex(line, -1) {
 				if before := line[:m[3]]; strings.Count(before, "`")%2 == 0 && strings.Count(before, `"`)%2 == 0 {
 					ends = append(ends, start+m[3])

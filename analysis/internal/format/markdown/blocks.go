@@ -138,7 +138,8 @@ func isAbbreviation(text string) bool {
 
 // isImport reports whether text imports or defines a component, which shows that a file is MDX whatever its name.
 func isImport(text string) bool {
-	return (strings.HasPrefix(text, "import ") || strings.HasPrefix(text, "export const ")) && importLine.MatchString(text)
+	likely := strings.HasPrefix(text, "import ") || strings.HasPrefix(text, "export const ")
+	return likely && importLine.MatchString(text)
 }
 
 var importLine = regexp.MustCompile(

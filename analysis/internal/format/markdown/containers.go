@@ -7,7 +7,8 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 )
 
-// In Markdown, State.Stack lists the open containers. Each is the width by which its content is indented, or one of these.
+// In Markdown, State.Stack lists the open containers.
+// Each is the width by which its content is indented, or one of these.
 const (
 	backtickFence = 0xC0 // plus the number of marks: a directive of MyST whose body is prose
 	tildeFence    = 0xE0 // likewise

@@ -131,7 +131,8 @@ func (s reader) bracket(i, limit int) int {
 
 func isDate(text string) bool {
 	const date = "2006-01-02"
-	return len(text) > len(date) && text[4] == '-' && text[7] == '-' && strings.Trim(text[:len(date)], "0123456789-") == ""
+	return len(text) > len(date) && text[4] == '-' && text[7] == '-' &&
+		strings.Trim(text[:len(date)], "0123456789-") == ""
 }
 
 func isCount(text string) bool {

@@ -173,7 +173,7 @@ func (r *reader) raw(i int, shown bool) int {
 
 // comment returns the end of the comment at i, or i. It obeys a refrain-ignore.
 func (r *reader) comment(i int) int {
-	end := i
+	var end int
 	switch r.At(i + 1) {
 	case '/':
 		end = r.LineEnd(i)
