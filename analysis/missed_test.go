@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"cmp"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -249,5 +250,17 @@ func TestAFixIsOfferedForEachTwinAndForAll(t *testing.T) {
 	}
 	if got := titles("c.md"); !slices.Equal(got, []string{c, all}) {
 		t.Errorf("at a twin: %q", got)
+	}
+}
+
+// The watcher can see the folder .git before git has filled it.
+func TestARepositoryThatIsSeenWhileItIsMadeGivesTheBase(t *testing.T) {
+	f := newFixture(t, copyRules, "a.md", paragraph, "b.md", paragraph)
+	f.must(os.Mkdir(f.path(".git"), 0o755))
+	f.settle(".git")
+	f.git("init", "--quiet")
+	f.commit("change", "a.md", with("30", "14"))
+	if got := brief(f.brought()); got != "" {
+		t.Errorf("after the commit an editor still has %q", got)
 	}
 }

@@ -168,16 +168,8 @@ func (t *Tracker) tell(r *repository, err error) {
 
 // follow brings r.commit up to date. It watches first, so that no move of HEAD is missed.
 func (t *Tracker) follow(ctx context.Context, top string, r *repository) (err error) {
-	if r.git == nil {
-		if r.git, err = git.Open(ctx, top); err != nil {
-			return err
-		}
-	}
-	if t.Watch != nil {
-		if r.watched, err = r.git.WatchPaths(ctx); err != nil {
-			return err
-		}
-		t.Watch(r.watched)
+	if err := t.open(ctx, top, r); err != nil {
+		return err
 	}
 	hashes, err := t.Choose(ctx, r.git)
 	if err != nil || hashes == nil || r.git.Top == "" {
@@ -195,6 +187,31 @@ func (t *Tracker) follow(ctx context.Context, top string, r *repository) (err er
 		r.commit.texts, r.commit.equal = before.texts, before.equal
 	}
 	return r.commit.listSparse(ctx)
+}
+
+// open opens r and watches its HEAD. While git is still making a repository, that cannot be opened, or passes
+// for a folder of the one around it. So it is opened again when one of its parts appears.
+func (t *Tracker) open(ctx context.Context, top string, r *repository) (err error) {
+	watch := func(paths ...string) {
+		if r.watched = append(r.watched, paths...); t.Watch != nil {
+			t.Watch(paths)
+		}
+	}
+	r.watched = nil
+	if r.git == nil || KeyOf(r.git.Top) != top {
+		for _, part := range []string{"HEAD", "config", "objects", "refs"} {
+			watch(filepath.Join(top, ".git", part))
+		}
+		if r.git, err = git.Open(ctx, top); err != nil {
+			return err
+		}
+	}
+	if t.Watch == nil {
+		return nil
+	}
+	paths, err := r.git.WatchPaths(ctx)
+	watch(paths...)
+	return err
 }
 
 func (t *Tracker) compareWithFirst(files []File) Difference {
