@@ -28,7 +28,7 @@ var WebVTT = &scan.Syntax{
 	Traits:       scan.Traits{InlineTags: true},
 	CommentOpen:  note + " ",
 	CommentApart: true,
-	IsBoundary:   func(text string) bool { return strings.HasPrefix(text, "WEBVTT") },
+	IsBoundary:   isHeader,
 }
 
 const note = "NOTE"
@@ -45,7 +45,11 @@ func (s reader) step(pos int) int {
 	if l.Blank() {
 		return l.Next
 	}
-	if next := s.Line(l.Next); isTiming(next.Text) && !isTiming(l.Text) {
+	next := s.Line(l.Next)
+	if s.web && isHeader(l.Text) && strings.HasPrefix(next.Text, note) {
+		return l.Next // the blank line after the header is often missing
+	}
+	if isTiming(next.Text) && !isTiming(l.Text) {
 		l = next // after a number or name
 	}
 	if isTiming(l.Text) {
@@ -60,6 +64,10 @@ func (s reader) step(pos int) int {
 		s.DirectiveWords(s.Text[l.Body+len(note):end], l.Body, len(strings.TrimRight(s.Text[:end], "\n")))
 	}
 	return end
+}
+
+func isHeader(text string) bool {
+	return strings.HasPrefix(strings.TrimPrefix(text, scan.ByteOrderMark), "WEBVTT")
 }
 
 func isTiming(text string) bool {
