@@ -26,6 +26,9 @@ var (
 
 // runningWords returns the ends of words that stand among five plain ones, outside fences, comments and quotes.
 func runningWords(name, text string) (ends []int) {
+	if strings.HasSuffix(name, ".ipynb") {
+		text = markdownCells(text)
+	}
 	closer, start := "", 0
 	if strings.HasPrefix(text, "---\n") {
 		closer, start = "---", len("---\n")
@@ -53,6 +56,26 @@ func runningWords(name, text string) (ends []int) {
 		start += len(line)
 	}
 	return ends
+}
+
+var sourceLine = regexp.MustCompile(`^    "(.*?)(?:\\n)?",?\n$`)
+
+// markdownCells blanks all of a notebook, as Jupyter lays it out, but the inside of the strings of its Markdown cells.
+func markdownCells(text string) string {
+	var out strings.Builder
+	inMarkdown, inSource := false, false
+	for line := range strings.Lines(text) {
+		if strings.HasPrefix(line, `   "`) {
+			inSource = strings.HasPrefix(line, `   "source"`)
+			inMarkdown = strings.Contains(line, `"cell_type": "markdown"`) || inMarkdown && !strings.Contains(line, "cell_type")
+		}
+		kept := ""
+		if m := sourceLine.FindStringSubmatch(line); inMarkdown && inSource && m != nil {
+			kept = "     " + m[1]
+		}
+		out.WriteString(kept + strings.Repeat(" ", len(line)-len(kept)-1) + "\n")
+	}
+	return out.String()
 }
 
 // hideCloser puts a zero at the start of the next line that is just marks, so that it opens no fence.

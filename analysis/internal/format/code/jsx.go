@@ -116,9 +116,10 @@ func (p *jsxParser) attributes(i int) (int, bool) {
 
 func (p *jsxParser) typeArguments(i int) (int, bool) {
 	for depth := 0; i < len(p.text) && depth < maxElementDepth; i++ {
-		if p.text[i] == '<' {
+		switch p.text[i] {
+		case '<':
 			depth++
-		} else if p.text[i] == '>' {
+		case '>':
 			if depth--; depth == 0 {
 				return i + 1, true
 			}

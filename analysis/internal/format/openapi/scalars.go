@@ -24,13 +24,10 @@ func (r reader) blockScalar(head scan.Line, outer, limit int) int {
 		if indent == 0 && !l.Blank() {
 			indent = l.Body - l.Start
 		}
-		if l.Blank() {
-			e.Copy(r.Text, l.Body, l.Next)
-		} else if l.Body-l.Start >= indent {
-			e.Copy(r.Text, l.Start+indent, l.Next)
-		} else {
+		if !l.Blank() && l.Body-l.Start < indent {
 			break
 		}
+		e.Copy(r.Text, min(l.Start+indent, l.Body), l.Next)
 		pos = l.Next
 	}
 	r.EmbedExcerpt(r.markdown, &e)
