@@ -14,6 +14,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
+	"github.com/refrain-lsp/refrain/analysis/internal/textfile"
 )
 
 // A baseReader turns a difference into what the rules take, and tokenizes each earlier version once.
@@ -113,7 +114,7 @@ func (w *Workspace) compareWithGit(ctx context.Context, paths []string) error {
 	if w.options.SearchOnly || !slices.ContainsFunc(w.config.project.Scopes().Widest().Rules, needsBase) {
 		return nil
 	}
-	onDisk := slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return p == stdinPath })
+	onDisk := slices.DeleteFunc(slices.Clone(paths), func(p string) bool { return p == textfile.Stdin })
 	repositories, err := git.OpenAll(ctx, onDisk)
 	if err == nil {
 		err = w.setBaseOnce(ctx, repositories, nil, func(ctx context.Context, r *git.Repository) ([]string, error) {

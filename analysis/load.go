@@ -18,6 +18,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
 	"github.com/refrain-lsp/refrain/analysis/internal/store"
+	"github.com/refrain-lsp/refrain/analysis/internal/textfile"
 )
 
 // Load reads paths once: files, folders, and "-" for standard input. No path
@@ -111,8 +112,8 @@ func list(ctx context.Context, paths []string, o Options) (*listing, error) {
 	}
 	l := &listing{}
 	for _, path := range paths {
-		if path == stdinPath {
-			l.files = []walk.File{{Path: stdinPath, Named: true}}
+		if path == textfile.Stdin {
+			l.files = []walk.File{{Path: textfile.Stdin, Named: true}}
 			continue
 		}
 		if path, err = filepath.Abs(path); err != nil {

@@ -6,7 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/rename"
 )
 
 // A file may be renamed while an editor keeps it open under the old name. The
@@ -87,7 +88,7 @@ func (d *disk) newName(doc *document) (name string) {
 		if text := d.store.File(e.id).Rules.Text.String(); text == saved {
 			score = 1
 		} else if e.appeared >= doc.Opening {
-			score = sharedLines(saved, text)
+			score = rename.SharedLines(saved, text)
 		}
 		if score < 0.5 {
 			continue
@@ -100,24 +101,4 @@ func (d *disk) newName(doc *document) (name string) {
 		}
 	}
 	return name
-}
-
-// sharedLines returns the part of the longer text that is in lines of the other, or 0 if that must be under half.
-func sharedLines(a, b string) float64 {
-	longer := max(len(a), len(b))
-	if 2*min(len(a), len(b)) < longer {
-		return 0
-	}
-	unmatched := map[string]int{}
-	for line := range strings.Lines(a) {
-		unmatched[line]++
-	}
-	shared := 0
-	for line := range strings.Lines(b) {
-		if unmatched[line] > 0 {
-			unmatched[line]--
-			shared += len(line)
-		}
-	}
-	return float64(shared) / float64(longer)
 }

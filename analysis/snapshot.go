@@ -3,6 +3,7 @@ package analysis
 import (
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/search"
+	"github.com/refrain-lsp/refrain/analysis/internal/textfile"
 )
 
 // A Snapshot is an open document as it was at one moment. It answers for that text even after
@@ -65,7 +66,7 @@ func (s Snapshot) Fixes(start, end int) (fixes []Fix) {
 	verdicts := map[*Text]bool{}
 	editable := func(t *Text) bool {
 		if _, asked := verdicts[t]; !asked {
-			verdicts[t] = asOnDisk(t, s.w.SettingsOf(t.Path()))
+			verdicts[t] = textfile.AsOnDisk(t, s.w.SettingsOf(t.Path()))
 		}
 		return verdicts[t]
 	}

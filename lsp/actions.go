@@ -52,7 +52,7 @@ func (s *server) offer(doc *document, fix analysis.Fix) (protocol.CommandOrCodeA
 	switch {
 	case fix.Refusal != "":
 		return s.refusal(fix)
-	case s.can.actionLiterals:
+	case s.can.ActionLiterals:
 		action := s.action(fix)
 		action.Edit = s.workspaceEdit(fix)
 		return action, nil
@@ -63,12 +63,12 @@ func (s *server) offer(doc *document, fix analysis.Fix) (protocol.CommandOrCodeA
 
 // fixes releases the read loop, and returns those for a range of doc, whatever was typed since.
 func (s *server) fixes(ctx context.Context, doc *document, r protocol.Range) []analysis.Fix {
-	in := s.can.encoding.place(doc.text, r)
+	in := s.can.Encoding.Place(doc.text, r)
 	fixes := s.snapshot(ctx, doc).Fixes(in.Start, in.End)
 	outdated := func(edit analysis.Edit) bool { return edit.Place.Text != doc.text && s.outdated(edit) }
 	for i, fix := range fixes {
 		if at := slices.IndexFunc(fix.Edits, outdated); at >= 0 {
-			fixes[i].Refusal = s.spellings.short(fix.Edits[at].Place.Text.Path()) + " has just changed; ask again"
+			fixes[i].Refusal = s.spellings.Short(fix.Edits[at].Place.Text.Path()) + " has just changed; ask again"
 			fixes[i].Edits = nil
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 type command func(s *server, ctx context.Context, argument []byte) (any, error)
@@ -96,7 +98,7 @@ func (s *server) findOccurrences(ctx context.Context, a findArgument) (any, erro
 	if a.Preview {
 		result.Previews = make([]string, len(found.Places))
 		for i, place := range found.Places {
-			result.Previews[i] = inContext(place)
+			result.Previews[i] = wording.InContext(place)
 		}
 	}
 	return result, nil
@@ -139,7 +141,7 @@ func (s *server) stats(ctx context.Context, a statsArgument) (any, error) {
 		return nil, invalidParams("maxK cannot be negative")
 	}
 	release(ctx)
-	stats, err := s.workspace.Stats(ctx, doc.path, unit, maxK)
+	stats, err := s.workspace.Stats(ctx, doc.Path, unit, maxK)
 	result := statsResult{
 		Length: stats.Length, DistinctFactors: stats.DistinctFactors, Complexity: stats.Complexity,
 		Nodes: stats.Nodes, Branching: stats.Branching,
@@ -159,7 +161,7 @@ func (s *server) documentKind(ctx context.Context, a documentArgument) (any, err
 	if err != nil {
 		return nil, err
 	}
-	return map[string]bool{"code": s.workspace.IsCode(doc.path), "navigation": s.navigable(doc)}, nil
+	return map[string]bool{"code": s.workspace.IsCode(doc.Path), "navigation": s.navigable(doc)}, nil
 }
 
 type fileStatusResult struct {
@@ -173,12 +175,12 @@ func (s *server) fileStatus(ctx context.Context, a documentArgument) (any, error
 	if a.URI == "" {
 		return nil, invalidParams("uri must name a file or an open document")
 	}
-	at := addressOf(a.URI)
-	if s.documents.get(at.path) == nil {
+	at := address.Of(a.URI)
+	if s.documents.get(at.Path) == nil {
 		if err := s.awaitFile(ctx, at); err != nil {
 			return nil, err
 		}
 	}
-	status := s.workspace.FileStatus(at.path)
+	status := s.workspace.FileStatus(at.Path)
 	return fileStatusResult{Checked: status.Reason == "", Reason: status.Reason, Format: status.Format}, nil
 }

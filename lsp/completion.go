@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 // Completion continues a phrase as the workspace words it, if the settings ask for that.
@@ -17,15 +19,15 @@ func (s *server) Completion(ctx context.Context, params *protocol.CompletionPara
 	}
 	// Each further letter can change which continuations are the commonest.
 	list := &protocol.CompletionList{IsIncomplete: true, Items: []protocol.CompletionItem{}}
-	for rank, c := range s.workspace.Complete(doc.path, s.can.encoding.offset(doc.text, params.Position)) {
-		span := s.can.encoding.span(c.Place)
+	for rank, c := range s.workspace.Complete(doc.Path, s.can.Encoding.Offset(doc.text, params.Position)) {
+		span := s.can.Encoding.Span(c.Place)
 		if span.Start.Line != span.End.Line {
 			continue // the protocol allows no such edit
 		}
 		list.Items = append(list.Items, protocol.CompletionItem{
-			Label:    oneLine(c.With),
+			Label:    wording.OneLine(c.With),
 			Kind:     protocol.CompletionItemKindText,
-			Detail:   protocol.NewOptional(times(c.Count) + " in the workspace"),
+			Detail:   protocol.NewOptional(wording.Times(c.Count) + " in the workspace"),
 			SortText: protocol.NewOptional(fmt.Sprintf("%04d", rank)),
 			TextEdit: &protocol.TextEdit{Range: span, NewText: c.With},
 		})

@@ -3,20 +3,11 @@ package lsp
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
-)
-
-// How copies differ is worked out when it is asked for, and never for a keystroke.
-
-const (
-	// maxContrasted is how many of a copy's other places it is compared with.
-	maxContrasted = 5
-	// maxContrastBytes keeps the comparison of two places quick enough for a hover.
-	maxContrastBytes = 16 << 10
+	"github.com/refrain-lsp/refrain/lsp/internal/contrast"
 )
 
 func holds(place analysis.Place, offset int) bool {
@@ -57,40 +48,6 @@ func marksOf(doc *document, snapshot analysis.Snapshot) []analysis.Mark {
 	return snapshot.Report().Marks
 }
 
-// contrast returns the differences of two places of a copy, unless they are too long. It
-// leaves out the words by which one runs on at either end: the other may have them just outside.
-func contrast(here, there analysis.Place) (differences []analysis.Difference, compared bool) {
-	if max(here.End-here.Start, there.End-there.Start) > maxContrastBytes {
-		return nil, false
-	}
-	atEdge := func(part, whole analysis.Place) bool { return part.Start == whole.Start || part.End == whole.End }
-	return slices.DeleteFunc(analysis.Contrast(here, there), func(d analysis.Difference) bool {
-		return d.B.Text == nil && atEdge(d.A, here) || d.A.Text == nil && atEdge(d.B, there)
-	}), true
-}
-
-// wordsThatDiffer returns, in order, the parts of a drifted copy that some other place of it lacks.
-func wordsThatDiffer(mark analysis.Mark) []analysis.Place {
-	var all, merged []analysis.Place
-	for _, other := range mark.Others[:min(len(mark.Others), maxContrasted)] {
-		differences, _ := contrast(mark.Place, other)
-		for _, d := range differences {
-			if d.A.Text != nil {
-				all = append(all, d.A)
-			}
-		}
-	}
-	slices.SortFunc(all, comparePlaces)
-	for _, place := range all {
-		if last := len(merged) - 1; last >= 0 && place.Start <= merged[last].End {
-			merged[last].End = max(merged[last].End, place.End)
-		} else {
-			merged = append(merged, place)
-		}
-	}
-	return merged
-}
-
 type driftedCopy struct {
 	Range protocol.Range   `json:"range"`
 	Quiet bool             `json:"quiet"`
@@ -107,19 +64,11 @@ func (s *server) differingWords(ctx context.Context, a documentArgument) (any, e
 	for _, mark := range s.snapshot(ctx, doc).Report().Marks {
 		if mark.Rule == analysis.DriftedCopy && ctx.Err() == nil {
 			copies = append(copies, driftedCopy{
-				Range: s.can.encoding.span(mark.Place),
+				Range: s.can.Encoding.Span(mark.Place),
 				Quiet: isQuiet(mark),
-				Words: s.spans(wordsThatDiffer(mark)),
+				Words: s.spans(contrast.WordsThatDiffer(mark)),
 			})
 		}
 	}
 	return map[string]any{"version": doc.version, "copies": copies}, ctx.Err()
-}
-
-func (s *server) spans(places []analysis.Place) []protocol.Range {
-	ranges := make([]protocol.Range, len(places))
-	for i, place := range places {
-		ranges[i] = s.can.encoding.span(place)
-	}
-	return ranges
 }

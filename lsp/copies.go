@@ -8,6 +8,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 // These are the commands that list, visit and compare copies.
@@ -60,7 +62,7 @@ func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	path := addressOf(a.URI).path
+	path := address.Of(a.URI).Path
 	inFile := func(place analysis.Place) bool { return place.Text.Path() == path }
 	var copies []analysis.Finding
 	for _, f := range findings {
@@ -75,7 +77,7 @@ func (s *server) listRepeats(ctx context.Context, a listArgument) (any, error) {
 		places := f.SuspectFirst()
 		groups[i] = group{
 			Rule: f.Rule, Kind: f.Kind, Message: f.MessageAt(f.Suspect), Words: f.Words, Count: len(f.Places),
-			Preview:   abridge(textOf(places[0]), 100),
+			Preview:   wording.Abridge(places[0].String(), 100),
 			Locations: s.locations(places[:min(len(places), maxGroupLocations)]),
 		}
 		s.addChange(&groups[i], f)
@@ -90,7 +92,7 @@ func (s *server) addChange(g *group, f analysis.Finding) {
 		g.Edits = append(g.Edits, rewording{From: edit.From, To: edit.To})
 	}
 	if len(f.Passages) > 0 {
-		g.Preview = abridge(textOf(f.Passages[0]), 100)
+		g.Preview = wording.Abridge(f.Passages[0].String(), 100)
 		g.Passages = s.locations(f.Passages[:len(g.Locations)])
 	}
 }
@@ -109,12 +111,12 @@ func (s *server) showCopies(ctx context.Context, a showCopiesArgument) (any, err
 	if err != nil {
 		return nil, err
 	}
-	places := s.copiesAt(s.snapshot(ctx, doc), s.can.encoding.offset(doc.text, a.Position))
+	places := s.copiesAt(s.snapshot(ctx, doc), s.can.Encoding.Offset(doc.text, a.Position))
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	locations := s.locations(places)
-	if len(locations) > 1 && s.can.showDocument && !s.can.plugin {
+	if len(locations) > 1 && s.can.ShowDocument && !s.can.Plugin {
 		// Some clients answer nothing until the command has returned.
 		go s.show(locations[1])
 	}
@@ -171,7 +173,7 @@ func (s *server) differences(ctx context.Context, argument differencesArgument) 
 	var places []analysis.Place
 	for _, at := range []protocol.Location{argument.A, argument.B} {
 		if doc := s.document(ctx, at.URI); doc != nil {
-			places = append(places, s.can.encoding.place(doc.text, at.Range))
+			places = append(places, s.can.Encoding.Place(doc.text, at.Range))
 		}
 	}
 	var inA, inB []analysis.Place

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"hash/maphash"
 	"slices"
-	"strconv"
 	"strings"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 const source = "refrain"
@@ -54,7 +54,7 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 			ending = fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
 		}
 		item := s.diagnostic(mark, ending)
-		if first := len(list.related); len(mark.Others) > 0 && s.can.relatedInformation {
+		if first := len(list.related); len(mark.Others) > 0 && s.can.RelatedInformation {
 			list.related = s.appendRelated(list.related, *mark)
 			item.RelatedInformation = list.related[first:]
 		}
@@ -66,7 +66,7 @@ func (s *server) diagnostics(list *diagnosticList, report analysis.Report) []pro
 // diagnostic converts a mark, without related information, and adds ending to its message. The result
 // points into the mark, which saves two allocations. It leaves the mark as it is, since hover may be reading it.
 func (s *server) diagnostic(mark *analysis.Mark, ending string) protocol.Diagnostic {
-	if !s.can.relatedInformation {
+	if !s.can.RelatedInformation {
 		ending += s.otherPlaces(*mark)
 	}
 	message := &mark.Message
@@ -74,7 +74,7 @@ func (s *server) diagnostic(mark *analysis.Mark, ending string) protocol.Diagnos
 		message = new(mark.Message + ending)
 	}
 	item := protocol.Diagnostic{
-		Range:    s.can.encoding.span(mark.Place),
+		Range:    s.can.Encoding.Span(mark.Place),
 		Severity: severityOf(*mark),
 		Code:     (*protocol.String)(&mark.Rule),
 		Source:   protocol.NewOptional(source),
@@ -93,7 +93,7 @@ var knownData = protocol.LSPAny(`{"known":true}`)
 func (s *server) otherPlaces(mark analysis.Mark) string {
 	names := make([]string, len(mark.Others))
 	for i, other := range mark.Others {
-		names[i] = s.nameOf(other, mark.Place.Text)
+		names[i] = s.spellings.NameOf(other, mark.Place.Text)
 	}
 	names = slices.Compact(names)
 	list := strings.Join(names, ", ")
@@ -101,18 +101,9 @@ func (s *server) otherPlaces(mark analysis.Mark) string {
 		return ""
 	}
 	if unlisted := mark.Count - 1 - len(mark.Others); unlisted > 0 {
-		list += " and " + thousands(int64(unlisted)) + " more"
+		list += " and " + wording.Thousands(int64(unlisted)) + " more"
 	}
 	return " (elsewhere: " + list + ")"
-}
-
-// nameOf names the line of a place, and its file unless that is from.
-func (s *server) nameOf(place analysis.Place, from *analysis.Text) string {
-	line := strconv.Itoa(place.Text.LineOf(place.Start) + 1)
-	if place.Text == from {
-		return "line " + line
-	}
-	return s.spellings.short(place.Text.Path()) + ":" + line
 }
 
 type relatedPlace = protocol.DiagnosticRelatedInformation
@@ -124,13 +115,13 @@ func (s *server) appendRelated(related []relatedPlace, mark analysis.Mark) []rel
 	for _, other := range mark.Others {
 		if other.Text != text {
 			text = other.Text
-			at.URI = uri.URI(s.spellings.of(text.Path()))
+			at.URI = uri.URI(s.spellings.URI(text.Path()))
 		}
-		at.Range = s.can.encoding.span(other)
+		at.Range = s.can.Encoding.Span(other)
 		related = append(related, relatedPlace{Location: at, Message: label})
 	}
 	if unlisted := mark.Count - 1 - len(mark.Others); unlisted > 0 {
-		related[len(related)-1].Message += ", and in " + counted(unlisted, "more place")
+		related[len(related)-1].Message += ", and in " + wording.Counted(unlisted, "more place")
 	}
 	return related
 }

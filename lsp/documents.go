@@ -14,17 +14,19 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
+	"github.com/refrain-lsp/refrain/lsp/internal/position"
 )
 
 // A document is one version of an open document. It never changes.
 type document struct {
-	address
+	address.Address
 	language string
 	version  int
 	text     *analysis.Text // nil if analysis could not take it in
 	// buffer is shared by all versions from one didOpen to its didClose. Only
 	// the read loop looks inside it.
-	buffer *buffer
+	buffer *position.Buffer
 	// reported is shared likewise. It holds the last report, for hover, which does not wait for the rules.
 	reported *atomic.Pointer[analysis.Report]
 }
@@ -56,7 +58,7 @@ func (d *documents) put(doc *document) {
 	if d.byPath == nil {
 		d.byPath = map[string]*document{}
 	}
-	d.byPath[doc.path] = doc
+	d.byPath[doc.Path] = doc
 }
 
 func (d *documents) remove(path string) {
@@ -73,11 +75,11 @@ func (d *documents) paths() []string {
 
 // document secures the version that a request speaks of, or nil if there is none.
 func (s *server) document(ctx context.Context, u uri.URI) *document {
-	doc := s.documents.get(addressOf(u).path)
+	doc := s.documents.get(address.Of(u).Path)
 	if doc == nil || doc.text == nil {
 		return nil
 	}
-	callOf(ctx).path = doc.path
+	callOf(ctx).path = doc.Path
 	return doc
 }
 
@@ -85,7 +87,7 @@ func (s *server) document(ctx context.Context, u uri.URI) *document {
 // answered for that text: whether a later change makes it useless is for the client to say.
 func (s *server) snapshot(ctx context.Context, doc *document) analysis.Snapshot {
 	defer release(ctx)
-	return s.workspace.Snapshot(doc.path)
+	return s.workspace.Snapshot(doc.Path)
 }
 
 type didOpenParams struct {
@@ -103,16 +105,16 @@ func (s *server) didOpen(params didOpenParams) error {
 		return errors.New("the document has no URI")
 	}
 	doc := document{
-		address:  addressOf(item.URI),
+		Address:  address.Of(item.URI),
 		language: item.Language,
 		version:  int(item.Version),
-		buffer:   newBuffer(item.Text),
+		buffer:   position.NewBuffer(item.Text),
 		reported: new(atomic.Pointer[analysis.Report]),
 	}
-	if s.documents.get(doc.path) != nil {
-		s.forget(doc.path) // its language may differ now
+	if s.documents.get(doc.Path) != nil {
+		s.forget(doc.Path) // its language may differ now
 	}
-	s.spellings.opened(doc.address)
+	s.spellings.Opened(doc.Address)
 	s.store(doc, item.Text)
 	return nil
 }
@@ -143,9 +145,9 @@ type point struct {
 
 func (p *point) valid() bool { return p != nil && p.Line >= 0 && p.Character >= 0 }
 
-func (p *point) offset(b *buffer, e encoding) int {
+func (p *point) offset(b *position.Buffer, e position.Encoding) int {
 	const beyondAnyText = 1 << 40
-	return b.offset(int64(min(p.Line, beyondAnyText)), int64(min(p.Character, beyondAnyText)), e)
+	return b.Offset(int64(min(p.Line, beyondAnyText)), int64(min(p.Character, beyondAnyText)), e)
 }
 
 func (p *point) position() protocol.Position {
@@ -159,17 +161,17 @@ func (c change) malformed() bool {
 	return c.Text == nil || c.Range != nil && (!c.Range.Start.valid() || !c.Range.End.valid())
 }
 
-func (c change) apply(b *buffer, e encoding) {
-	start, end := 0, b.size()
+func (c change) apply(b *position.Buffer, e position.Encoding) {
+	start, end := 0, b.Size()
 	if c.Range != nil {
 		start, end = c.Range.Start.offset(b, e), c.Range.End.offset(b, e)
 	}
-	b.replace(min(start, end), max(start, end), *c.Text)
+	b.Replace(min(start, end), max(start, end), *c.Text)
 }
 
 // didChange applies all of the changes or none.
 func (s *server) didChange(params didChangeParams) error {
-	old := s.documents.get(addressOf(params.TextDocument.URI).path)
+	old := s.documents.get(address.Of(params.TextDocument.URI).Path)
 	if old == nil {
 		return fmt.Errorf("%s is not open", params.TextDocument.URI)
 	}
@@ -178,42 +180,42 @@ func (s *server) didChange(params didChangeParams) error {
 		doc.version = int(*version)
 	}
 	if doc.version < old.version {
-		return fmt.Errorf("version %d of %s came after version %d", doc.version, doc.uri, old.version)
+		return fmt.Errorf("version %d of %s came after version %d", doc.version, doc.URI, old.version)
 	}
 	if slices.ContainsFunc(params.Changes, change.malformed) {
-		return fmt.Errorf("a change to %s has no text, or a negative or missing position", doc.uri)
+		return fmt.Errorf("a change to %s has no text, or a negative or missing position", doc.URI)
 	}
 	for _, c := range params.Changes {
-		c.apply(doc.buffer, s.can.encoding)
+		c.apply(doc.buffer, s.can.Encoding)
 	}
 	s.store(doc, doc.buffer.String())
-	doc.buffer.memory.prepare(doc.buffer.size())
+	doc.buffer.Prepare()
 	return nil
 }
 
 // store hands a new version to analysis, whose rules run later, off the read loop.
 func (s *server) store(doc document, content string) {
 	doc.text = nil
-	s.retry(doc.path, func() {
+	s.retry(doc.Path, func() {
 		doc.text = s.workspace.SetDocument(analysis.Document{
-			Path: doc.path, Language: doc.language, Version: doc.version, Content: content, View: doc.view,
+			Path: doc.Path, Language: doc.language, Version: doc.version, Content: content, View: doc.View,
 		})
 	})
 	s.documents.put(&doc)
-	s.publisher.edited(doc.path)
+	s.publisher.edited(doc.Path)
 }
 
 // DidSave tells analysis at once, since the watcher may be down to polling.
 func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
-	if a := addressOf(params.TextDocument.URI); a.file {
-		s.workspace.FilesChanged([]string{a.path})
+	if a := address.Of(params.TextDocument.URI); a.File {
+		s.workspace.FilesChanged([]string{a.Path})
 	}
 	return nil
 }
 
 // DidClose lets the file on disk count again.
 func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
-	path := addressOf(params.TextDocument.URI).path
+	path := address.Of(params.TextDocument.URI).Path
 	if s.documents.get(path) == nil {
 		return fmt.Errorf("%s is not open", params.TextDocument.URI)
 	}
@@ -225,5 +227,5 @@ func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocume
 func (s *server) forget(path string) {
 	s.documents.remove(path)
 	s.retry(path, func() { s.workspace.CloseDocument(path) })
-	s.spellings.closed(path)
+	s.spellings.Closed(path)
 }

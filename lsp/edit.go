@@ -9,16 +9,17 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 // workspaceEdit names the version of each open document, so that the client refuses the edit if the
 // user has typed on. It asks for a preview of edits that the user may not be looking at.
 func (s *server) workspaceEdit(fix analysis.Fix) *protocol.WorkspaceEdit {
-	if !s.can.versionedEdits {
+	if !s.can.VersionedEdits {
 		return s.plainEdit(fix.Edits)
 	}
 	result := &protocol.WorkspaceEdit{}
-	preview := s.can.changeAnnotations && editsElsewhere(fix)
+	preview := s.can.ChangeAnnotations && editsElsewhere(fix)
 	if preview {
 		result.ChangeAnnotations = map[protocol.ChangeAnnotationIdentifier]protocol.ChangeAnnotation{}
 	}
@@ -56,7 +57,7 @@ func (s *server) plainEdit(edits []analysis.Edit) *protocol.WorkspaceEdit {
 }
 
 func (s *server) textEdit(edit analysis.Edit) protocol.TextEdit {
-	return protocol.TextEdit{Range: s.can.encoding.span(edit.Place), NewText: edit.With}
+	return protocol.TextEdit{Range: s.can.Encoding.Span(edit.Place), NewText: edit.With}
 }
 
 // byFile groups edits, and keeps their order.
@@ -102,6 +103,6 @@ func (s *server) annotation(title string, edits []analysis.Edit) protocol.Change
 	if at := strings.LastIndexAny(trail, " \n"); end < len(content) && at >= 0 {
 		trail = trail[:at] + "…"
 	}
-	description := s.nameOf(first.Place, nil) + " will read “" + abridge(lead+first.With+trail, 120) + "”"
+	description := s.spellings.NameOf(first.Place, nil) + " will read “" + wording.Abridge(lead+first.With+trail, 120) + "”"
 	return protocol.ChangeAnnotation{Label: title, Description: &description, NeedsConfirmation: new(true)}
 }

@@ -31,9 +31,9 @@ type fixArgument struct {
 
 func (s *server) fixCommand(doc *document, fix analysis.Fix) (*protocol.Command, error) {
 	argument, err := protocol.Marshal(fixArgument{
-		URI:     doc.uri,
+		URI:     doc.URI,
 		Version: doc.version,
-		Range:   s.can.encoding.span(fix.Mark.Place),
+		Range:   s.can.Encoding.Span(fix.Mark.Place),
 		Title:   fix.Title,
 	})
 	return &protocol.Command{Title: fix.Title, Command: applyFixCommand, Arguments: []protocol.LSPAny{argument}}, err
@@ -50,12 +50,12 @@ func (s *server) applyFix(ctx context.Context, a fixArgument) (any, error) {
 		return nil, errFixOutdated
 	}
 	fixes := slices.DeleteFunc(s.fixes(ctx, doc, a.Range), func(fix analysis.Fix) bool {
-		return withoutLine(fix.Title) != withoutLine(a.Title) || s.can.encoding.span(fix.Mark.Place) != a.Range
+		return withoutLine(fix.Title) != withoutLine(a.Title) || s.can.Encoding.Span(fix.Mark.Place) != a.Range
 	})
 	if len(fixes) > 1 { // only the line tells several copies in one file apart
 		fixes = slices.DeleteFunc(fixes, func(fix analysis.Fix) bool { return fix.Title != a.Title })
 	}
-	if len(fixes) == 0 || s.documents.get(doc.path) != doc {
+	if len(fixes) == 0 || s.documents.get(doc.Path) != doc {
 		return nil, errFixOutdated
 	}
 	if fixes[0].Refusal != "" {

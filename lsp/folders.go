@@ -7,6 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
 )
 
 type folder struct {
@@ -14,7 +16,7 @@ type folder struct {
 }
 
 // initialRoots takes the newest of the three ways to name roots that the client used.
-func initialRoots(params initializeParams) []address {
+func initialRoots(params initializeParams) []address.Address {
 	switch {
 	case len(params.WorkspaceFolders) > 0:
 		return addRoots(nil, params.WorkspaceFolders)
@@ -28,17 +30,17 @@ func initialRoots(params initializeParams) []address {
 
 // addRoots leaves out what is no folder of this machine, and the top of the
 // file system, which is what an empty URI turns into.
-func addRoots(roots []address, folders []folder) []address {
+func addRoots(roots []address.Address, folders []folder) []address.Address {
 	for _, f := range folders {
-		if root := addressOf(f.URI); root.file && filepath.IsAbs(root.path) {
-			roots = append(withoutRoot(roots, root.path), root)
+		if root := address.Of(f.URI); root.File && filepath.IsAbs(root.Path) {
+			roots = append(withoutRoot(roots, root.Path), root)
 		}
 	}
 	return roots
 }
 
-func withoutRoot(roots []address, path string) []address {
-	return slices.DeleteFunc(slices.Clone(roots), func(root address) bool { return root.path == path })
+func withoutRoot(roots []address.Address, path string) []address.Address {
+	return slices.DeleteFunc(slices.Clone(roots), func(root address.Address) bool { return root.Path == path })
 }
 
 type didChangeFoldersParams struct {
@@ -50,7 +52,7 @@ type didChangeFoldersParams struct {
 
 func (s *server) didChangeFolders(params didChangeFoldersParams) error {
 	for _, f := range params.Event.Removed {
-		s.roots = withoutRoot(s.roots, addressOf(f.URI).path)
+		s.roots = withoutRoot(s.roots, address.Of(f.URI).Path)
 	}
 	s.roots = addRoots(s.roots, params.Event.Added)
 	s.scanRoots()
@@ -61,9 +63,9 @@ func (s *server) didChangeFolders(params didChangeFoldersParams) error {
 func (s *server) scanRoots() {
 	paths := make([]string, len(s.roots))
 	for i, root := range s.roots {
-		paths[i] = root.path
+		paths[i] = root.Path
 	}
-	s.spellings.setRoots(s.roots)
+	s.spellings.SetRoots(s.roots)
 	s.workspace.SetRoots(paths)
 }
 
@@ -71,8 +73,8 @@ func (s *server) scanRoots() {
 func (s *server) DidChangeWatchedFiles(_ context.Context, params *protocol.DidChangeWatchedFilesParams) error {
 	var paths []string
 	for _, event := range params.Changes {
-		if a := addressOf(event.URI); a.file {
-			paths = append(paths, a.path)
+		if a := address.Of(event.URI); a.File {
+			paths = append(paths, a.Path)
 		}
 	}
 	if len(paths) > 0 {

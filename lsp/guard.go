@@ -10,6 +10,8 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/lsp/internal/frame"
 )
 
 // A call is the state of one incoming message. Only its handler uses it.
@@ -67,7 +69,7 @@ func (s *server) answer(req *jsonrpc2.Request, result any, err error) (any, erro
 	case errors.Is(err, jsonrpc2.ErrParse):
 		// The envelope's scanner only matches the brackets of the params.
 		if len(req.Params()) > 0 && !json.Valid(req.Params()) {
-			return nil, errNotJSON
+			return nil, frame.ErrNotJSON
 		}
 		return nil, invalidParams("%s", strings.TrimPrefix(err.Error(), jsonrpc2.ErrParse.Message+": "))
 	case errors.As(err, new(*jsonrpc2.Error)):

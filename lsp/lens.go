@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 // CodeLens puts a count of its copies over each copied passage. A lens is as loud as
@@ -13,16 +14,16 @@ import (
 func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	lenses := []protocol.CodeLens{}
 	doc := s.document(ctx, params.TextDocument.URI)
-	if doc == nil || !s.workspace.SettingsOf(doc.path).CodeLens {
+	if doc == nil || !s.workspace.SettingsOf(doc.Path).CodeLens {
 		return lenses, nil
 	}
-	committed := s.workspace.HasGitBase(doc.path)
+	committed := s.workspace.HasGitBase(doc.Path)
 	for _, mark := range s.snapshot(ctx, doc).Report().Marks {
 		if !isCopy(mark.Rule) || committed && isQuiet(mark) {
 			continue
 		}
-		start := s.can.encoding.position(mark.Place.Text, mark.Place.Start)
-		argument, err := protocol.Marshal(showCopiesArgument{URI: doc.uri, Position: start})
+		start := s.can.Encoding.Position(mark.Place.Text, mark.Place.Start)
+		argument, err := protocol.Marshal(showCopiesArgument{URI: doc.URI, Position: start})
 		if err != nil {
 			return nil, err
 		}
@@ -46,5 +47,5 @@ func lensTitle(mark analysis.Mark) string {
 	if mark.Count == 2 {
 		return "1" + kind + "copy"
 	}
-	return thousands(int64(mark.Count-1)) + kind + "copies"
+	return wording.Thousands(int64(mark.Count-1)) + kind + "copies"
 }

@@ -5,10 +5,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/lsp/internal/capability"
 )
 
 type phase int
@@ -73,8 +77,8 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 		Section  json.RawMessage `json:"refrain"`
 	}
 	_ = json.Unmarshal(params.Options, &options) // options of another shape count as none
-	s.can = capabilitiesOf(params.Capabilities, options.Plugin)
-	s.pull.Store(s.can.pullDiagnostics)
+	s.can = capability.Of(params.Capabilities, options.Plugin)
+	s.pull.Store(s.can.PullDiagnostics)
 	s.phase = initializing
 
 	if s.editor.initial = options.Settings; options.Settings == nil {
@@ -82,12 +86,12 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	}
 	s.configure(nil, nil, s.editor.turn.Load())
 	s.roots = initialRoots(params)
-	s.workspace.DelegateWatching(s.can.registerWatcher)
+	s.workspace.DelegateWatching(s.can.RegisterWatcher)
 	s.scanRoots()
-	s.can.fixedCompletion = !s.can.registerCompletion && s.workspace.Settings().Completion
+	s.can.FixedCompletion = !s.can.RegisterCompletion && s.workspace.Settings().Completion
 	s.exitWith(params.ProcessID)
 	return &protocol.InitializeResult{
-		Capabilities: s.can.advertised(),
+		Capabilities: s.can.Advertised(source, slices.Sorted(maps.Keys(commands))),
 		ServerInfo:   protocol.ServerInfo{Name: "refrain", Version: protocol.NewOptional(s.version)},
 	}, nil
 }
@@ -98,17 +102,17 @@ func (s *server) start() {
 	s.on(s.publisher.wake, s.publishQueued)
 	s.on(s.notices.wake, s.sendNotices)
 	s.on(s.registrations, s.registrar())
-	if s.can.progress {
+	if s.can.Progress {
 		s.on(s.notices.scanning, s.showProgress)
 	}
-	if s.can.configuration {
+	if s.can.Configuration {
 		s.on(s.editor.fetch, s.fetchSettings)
 		s.editor.fetch.raise()
 	}
-	if s.can.refreshDiagnostics {
+	if s.can.RefreshDiagnostics {
 		s.on(s.diagnosticRefresh, func() { s.ask("refreshing diagnostics", s.client.DiagnosticRefresh) })
 	}
-	if s.can.refreshLenses {
+	if s.can.RefreshLenses {
 		s.on(s.lensRefresh, func() { s.ask("refreshing lenses", s.client.CodeLensRefresh) })
 	}
 	s.workspaceChanged()
@@ -146,7 +150,7 @@ func (s *server) Shutdown(ctx context.Context) error {
 	s.phase = shutDown
 	ctx, cancel := context.WithTimeout(ctx, shutdownGrace)
 	defer cancel()
-	s.stream.drain(ctx)
+	s.stream.Drain(ctx)
 	return nil
 }
 

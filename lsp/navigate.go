@@ -9,22 +9,24 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/contrast"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 // navigable says whether hover, references and highlight answer in doc. In
 // code they belong to the language's own server.
 func (s *server) navigable(doc *document) bool {
-	return doc != nil && (!s.workspace.IsCode(doc.path) || s.workspace.SettingsOf(doc.path).CodeNavigation)
+	return doc != nil && (!s.workspace.IsCode(doc.Path) || s.workspace.SettingsOf(doc.Path).CodeNavigation)
 }
 
 // occurrences finds the places of the finding at a position, else of the word.
 func (s *server) occurrences(
 	ctx context.Context, doc *document, at protocol.Position, local bool,
 ) (analysis.Matches, error) {
-	offset := s.can.encoding.offset(doc.text, at)
+	offset := s.can.Encoding.Offset(doc.text, at)
 	limit := s.workspace.Settings().MaxResults
 	// Search knows only the newest text, so it is asked before the read loop goes on.
-	word := s.workspace.WordOccurrences(doc.path, offset, local, limit)
+	word := s.workspace.WordOccurrences(doc.Path, offset, local, limit)
 	if found := s.snapshot(ctx, doc).FindingAt(offset, local, limit); found.Total > 0 {
 		return found, ctx.Err()
 	}
@@ -54,23 +56,23 @@ func (s *server) DocumentHighlight(
 	if !s.navigable(doc) {
 		return nil, nil
 	}
-	snapshot := s.workspace.Snapshot(doc.path)
+	snapshot := s.workspace.Snapshot(doc.Path)
 	found, err := s.occurrences(ctx, doc, params.Position, true)
 	var highlights []protocol.DocumentHighlight
 	for _, place := range found.Places {
 		highlights = append(highlights, protocol.DocumentHighlight{
-			Range: s.can.encoding.span(place),
+			Range: s.can.Encoding.Span(place),
 			Kind:  protocol.DocumentHighlightKindText,
 		})
 	}
-	offset := s.can.encoding.offset(doc.text, params.Position)
+	offset := s.can.Encoding.Offset(doc.text, params.Position)
 	for _, mark := range marksOf(doc, snapshot) {
 		if mark.Rule != analysis.DriftedCopy || !holds(mark.Place, offset) {
 			continue
 		}
-		for _, place := range wordsThatDiffer(mark) {
+		for _, place := range contrast.WordsThatDiffer(mark) {
 			highlights = append(highlights, protocol.DocumentHighlight{
-				Range: s.can.encoding.span(place),
+				Range: s.can.Encoding.Span(place),
 				Kind:  protocol.DocumentHighlightKindWrite,
 			})
 		}
@@ -94,7 +96,7 @@ func (s *server) Symbols(
 	})
 	for _, place := range found.Places {
 		symbol := protocol.SymbolInformation{Location: s.location(place)}
-		symbol.Name = inContext(place)
+		symbol.Name = wording.InContext(place)
 		symbol.Kind = protocol.SymbolKindString
 		if found.Total > len(found.Places) {
 			symbol.ContainerName = new(fmt.Sprintf("first %d of %d", len(found.Places), found.Total))

@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
 const (
@@ -113,7 +114,7 @@ func (s *server) sendNotices() {
 			s.notify(protocol.MethodWindowLogMessage, params)
 		} else if n.shown[m.Message] != m.Type {
 			n.shown[m.Message] = m.Type
-			m.Message = "refrain: " + s.spellings.shorten(m.Message)
+			m.Message = "refrain: " + s.spellings.Shorten(m.Message)
 			s.notify(protocol.MethodWindowShowMessage, &m)
 		}
 	}
@@ -142,7 +143,7 @@ func (s *server) setStatus(now status) {
 	}
 	// A status also tells the plugins to ask again what depends on settings.
 	settings := s.workspace.Reconfigurations()
-	if s.can.plugin && (now != n.status || settings != n.settings) {
+	if s.can.Plugin && (now != n.status || settings != n.settings) {
 		s.notify(methodStatus, now)
 	}
 	n.status = now
@@ -192,5 +193,5 @@ func (s *server) showProgress() {
 			return
 		}
 	}
-	send(workDone{Kind: "end", Message: counted(s.workspace.Files(), "file")})
+	send(workDone{Kind: "end", Message: wording.Counted(s.workspace.Files(), "file")})
 }

@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
 )
 
 // debounceDelay is the pause in changes after which work on the whole workspace
@@ -151,7 +152,7 @@ func (s *server) publishEdited(path string) {
 		s.withdraw(path)
 	default:
 		if report, ok := s.report(doc); ok {
-			s.publish(doc.address, report, true, true)
+			s.publish(doc.Address, report, true, true)
 		}
 	}
 }
@@ -167,7 +168,7 @@ func (s *server) publishOther(path string) {
 		return
 	}
 	report, ok := s.report(doc)
-	if ok && report.Version == doc.version && s.publish(doc.address, report, true, false) {
+	if ok && report.Version == doc.version && s.publish(doc.Address, report, true, false) {
 		s.lensRefresh.raise()
 	}
 }
@@ -175,7 +176,7 @@ func (s *server) publishOther(path string) {
 // report returns what analysis has for doc or a later version of it, or false
 // if doc was closed meanwhile.
 func (s *server) report(doc *document) (report analysis.Report, ok bool) {
-	s.retry(doc.path, func() { report, ok = s.workspace.Report(doc.path) })
+	s.retry(doc.Path, func() { report, ok = s.workspace.Report(doc.Path) })
 	if !ok {
 		report = analysis.Report{Version: doc.version}
 	}
@@ -183,9 +184,9 @@ func (s *server) report(doc *document) (report analysis.Report, ok bool) {
 	if report.Omitted > 0 {
 		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf(
 			"%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
-			s.spellings.short(doc.path), len(report.Marks)))
+			s.spellings.Short(doc.Path), len(report.Marks)))
 	}
-	now := s.documents.get(doc.path)
+	now := s.documents.get(doc.Path)
 	return report, now != nil && now.buffer == doc.buffer
 }
 
@@ -201,7 +202,7 @@ func (s *server) publishClosed(path string) {
 	case len(report.Marks) == 0 || report.Text.Path() != path: // a link's findings are under its file's name
 		s.withdraw(path)
 	default:
-		s.publish(address{uri: s.spellings.of(path), path: path}, report, false, false)
+		s.publish(address.Address{URI: s.spellings.URI(path), Path: path}, report, false, false)
 	}
 }
 
@@ -220,7 +221,7 @@ func (s *server) afterDebounce(outside bool) {
 	if s.pull.Load() {
 		s.reportUnpulled()
 	}
-	if s.can.plugin {
+	if s.can.Plugin {
 		s.notify(methodFindingsChanged, struct{}{})
 	}
 	if s.publisher.pulledClosed.Swap(false) {
@@ -243,18 +244,18 @@ func (s *server) afterDebounce(outside bool) {
 }
 
 // publish sends a report if it is news, or always, and says whether it did.
-func (s *server) publish(a address, report analysis.Report, open, always bool) bool {
+func (s *server) publish(a address.Address, report analysis.Report, open, always bool) bool {
 	p := &s.publisher
-	if last, ok := p.sent[a.path]; ok && last.uri != a.uri {
-		s.withdraw(a.path)
+	if last, ok := p.sent[a.Path]; ok && last.uri != a.URI {
+		s.withdraw(a.Path)
 	}
 	items := s.diagnostics(&p.list, report)
-	now := sentDiagnostics{uri: a.uri, digest: digestOf(items), open: open}
-	if !always && p.sent[a.path] == now {
+	now := sentDiagnostics{uri: a.URI, digest: digestOf(items), open: open}
+	if !always && p.sent[a.Path] == now {
 		return false
 	}
-	p.sent[a.path] = now
-	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(a.uri), Diagnostics: items}
+	p.sent[a.Path] = now
+	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(a.URI), Diagnostics: items}
 	if open {
 		params.Version = protocol.NewOptional(int32(report.Version))
 	}

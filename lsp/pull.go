@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
 )
 
 // pullDiagnostics answers textDocument/diagnostic. A closed file has the findings of its text on disk.
@@ -15,18 +16,18 @@ func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDi
 	var report analysis.Report
 	if doc != nil {
 		report = s.pullOpen(ctx, doc)
-	} else if at := addressOf(params.TextDocument.URI); at.file {
+	} else if at := address.Of(params.TextDocument.URI); at.File {
 		if err := s.awaitFile(ctx, at); err != nil {
 			return nil, err
 		}
 		s.publisher.pulledClosed.Store(true)
-		callOf(ctx).path = at.path
-		report, _ = s.workspace.Report(at.path)
+		callOf(ctx).path = at.Path
+		report, _ = s.workspace.Report(at.Path)
 	}
 	items := s.diagnostics(&diagnosticList{}, report)
 	digest := digestOf(items)
 	if doc != nil {
-		s.publisher.recordPull(doc.path, digest)
+		s.publisher.recordPull(doc.Path, digest)
 	}
 	id := strconv.FormatUint(digest, 36)
 	if params.PreviousResultID != nil && *params.PreviousResultID == id {
@@ -49,10 +50,10 @@ func (s *server) pullOpen(ctx context.Context, doc *document) analysis.Report {
 }
 
 // awaitFile releases the read loop, and returns when a file has been read as it is on disk.
-func (s *server) awaitFile(ctx context.Context, at address) error {
+func (s *server) awaitFile(ctx context.Context, at address.Address) error {
 	release(ctx)
-	if at.file {
-		s.workspace.FilesChanged([]string{at.path})
+	if at.File {
+		s.workspace.FilesChanged([]string{at.Path})
 	}
 	return s.workspace.Wait(ctx)
 }
@@ -82,15 +83,15 @@ func (s *server) refreshIfStale(doc *document) {
 	p := &s.publisher
 	digest := digestOf(s.diagnostics(&p.list, report))
 	// The client may have pulled already, and that did not renew its lenses.
-	if p.checked[doc.path] != digest {
-		p.checked[doc.path] = digest
+	if p.checked[doc.Path] != digest {
+		p.checked[doc.Path] = digest
 		s.lensRefresh.raise()
 	}
 
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if had, ok := p.pulled[doc.path]; ok && had != digest {
-		p.pulled[doc.path] = digest
+	if had, ok := p.pulled[doc.Path]; ok && had != digest {
+		p.pulled[doc.Path] = digest
 		s.diagnosticRefresh.raise()
 	}
 }

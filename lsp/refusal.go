@@ -22,13 +22,13 @@ type explainArgument struct {
 func (s *server) refusal(fix analysis.Fix) (protocol.CommandOrCodeAction, error) {
 	action := s.action(fix)
 	explanation := explanationOf(fix)
-	if s.can.actionLiterals && s.can.disabledActions {
+	if s.can.ActionLiterals && s.can.DisabledActions {
 		action.Disabled.Reason = explanation
 		return action, nil
 	}
 	argument, err := protocol.Marshal(explainArgument{Message: explanation})
 	command := protocol.Command{Title: explanation, Command: explainCommand, Arguments: []protocol.LSPAny{argument}}
-	if !s.can.actionLiterals {
+	if !s.can.ActionLiterals {
 		return &command, err
 	}
 	action.Title = explanation

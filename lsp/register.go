@@ -34,15 +34,15 @@ func (s *server) registrar() func() {
 	return func() {
 		// A client that is asked for settings only reports changes once this is
 		// registered. Refrain's plugins do so unasked.
-		settings := s.can.registerSettings && s.can.configuration && !s.can.plugin
+		settings := s.can.RegisterSettings && s.can.Configuration && !s.can.Plugin
 		keep(protocol.MethodWorkspaceDidChangeConfiguration, settings, struct{}{})
-		watcher := s.can.registerWatcher && s.workspace.Polling()
+		watcher := s.can.RegisterWatcher && s.workspace.Polling()
 		if asked, ok := keep(protocol.MethodWorkspaceDidChangeWatchedFiles, watcher, watcherOptions); asked {
 			s.workspace.DelegateWatching(ok)
 		}
 		completion := s.workspace.Settings().Completion
-		keep(protocol.MethodTextDocumentCompletion, s.can.registerCompletion && completion, completionOptions)
-		if completion && !s.can.registerCompletion && !s.can.fixedCompletion {
+		keep(protocol.MethodTextDocumentCompletion, s.can.RegisterCompletion && completion, completionOptions)
+		if completion && !s.can.RegisterCompletion && !s.can.FixedCompletion {
 			s.notices.say(protocol.MessageTypeInfo, "this editor takes up completion only as the server starts; "+
 				"set it in .refrain.toml or in the initialization options, and restart the server.")
 		}

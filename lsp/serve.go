@@ -18,6 +18,9 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/address"
+	"github.com/refrain-lsp/refrain/lsp/internal/capability"
+	"github.com/refrain-lsp/refrain/lsp/internal/frame"
 )
 
 // Options configures a server. The zero value is ready to use.
@@ -55,7 +58,7 @@ type server struct {
 
 	ctx       context.Context         // ends with the session
 	stop      context.CancelCauseFunc // ends the session; the cause is what Serve returns
-	stream    *stream
+	stream    *frame.Stream
 	conn      jsonrpc2.Conn
 	client    protocol.Client
 	log       *log.Logger
@@ -64,15 +67,15 @@ type server struct {
 
 	// Only the read loop uses these.
 	phase phase
-	roots []address
+	roots []address.Address
 
 	// can is set by initialize, before anything else runs.
-	can capabilities
+	can capability.Client
 	// pull says that the client asks for the diagnostics of open documents.
 	pull atomic.Bool
 
 	documents documents
-	spellings spellings
+	spellings address.Spellings
 	publisher publisher
 	notices   notices
 	editor    editorSettings
@@ -96,8 +99,8 @@ func newServer(ctx context.Context, in io.Reader, out io.Writer, o Options) *ser
 		lensRefresh:       newSignal(),
 	}
 	s.ctx, s.stop = context.WithCancelCause(ctx)
-	s.stream = newStream(in, out, s.stop)
-	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
+	s.stream = frame.NewStream(in, out, s.stop)
+	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(frame.Codec{}))
 	s.client = protocol.ClientDispatcher(s.conn)
 	s.workspace = analysis.New(analysis.Options{
 		Flags:      o.Flags,

@@ -49,10 +49,10 @@ func (s *server) DidChangeConfiguration(_ context.Context, params *protocol.DidC
 
 // fetchSettings asks for the section, and for that of each root.
 func (s *server) fetchSettings() {
-	turn, roots := s.editor.turn.Load(), s.spellings.allRoots()
+	turn, roots := s.editor.turn.Load(), s.spellings.AllRoots()
 	items := []protocol.ConfigurationItem{{Section: new(section)}}
 	for _, root := range roots {
-		items = append(items, protocol.ConfigurationItem{Section: new(section), ScopeURI: new(uri.URI(root.uri))})
+		items = append(items, protocol.ConfigurationItem{Section: new(section), ScopeURI: new(uri.URI(root.URI))})
 	}
 	s.ask("fetching settings", func(ctx context.Context) error {
 		answers, err := s.client.Configuration(ctx, &protocol.ConfigurationParams{Items: items})
@@ -63,7 +63,7 @@ func (s *server) fetchSettings() {
 		for i, answer := range answers[1:min(len(answers), len(items))] {
 			// A client that knows no scopes answers all alike, and what it has pushed since must still win.
 			if string(answer) != "null" && !bytes.Equal(answer, general) {
-				byRoot[roots[i].path] = answer
+				byRoot[roots[i].Path] = answer
 			}
 		}
 		s.editor.mu.Lock()

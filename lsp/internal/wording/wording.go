@@ -1,4 +1,5 @@
-package lsp
+// Package wording puts texts and numbers into messages for people.
+package wording
 
 import (
 	"strconv"
@@ -9,16 +10,14 @@ import (
 	"github.com/refrain-lsp/refrain/analysis"
 )
 
-func textOf(place analysis.Place) string { return place.Text.String()[place.Start:place.End] }
-
-// abridge puts text on one line of about limit letters, leaving out the middle.
+// Abridge puts text on one line of about limit letters, leaving out the middle.
 // It reads only the two ends, however long the text is.
-func abridge(text string, limit int) string {
+func Abridge(text string, limit int) string {
 	if reach := limit * utf8.UTFMax; len(text) > 2*reach {
-		head, tail := []rune(oneLine(text[:reach])), []rune(oneLine(text[len(text)-reach:]))
+		head, tail := []rune(OneLine(text[:reach])), []rune(OneLine(text[len(text)-reach:]))
 		return joinEnds(head, tail, limit)
 	}
-	line := []rune(oneLine(text))
+	line := []rune(OneLine(text))
 	if len(line) <= limit {
 		return string(line)
 	}
@@ -37,16 +36,16 @@ func joinEnds(head, tail []rune, limit int) string {
 	return first + " … " + last
 }
 
-// oneLine turns each run of space and control characters into one space, and
+// OneLine turns each run of space and control characters into one space, and
 // drops the half of a letter that a cut has left.
-func oneLine(text string) string {
+func OneLine(text string) string {
 	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, ""), func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.IsControl(r)
 	}), " ")
 }
 
-// inContext shows a place with what surrounds it in its lines.
-func inContext(place analysis.Place) string {
+// InContext shows a place with what surrounds it in its lines.
+func InContext(place analysis.Place) string {
 	const before, after = 30, 60 // bytes
 	text := place.Text.String()
 	lead := text[max(0, place.Start-before):place.Start]
@@ -61,28 +60,31 @@ func inContext(place analysis.Place) string {
 	} else if place.End+after < len(text) {
 		trail += "…"
 	}
-	match := textOf(place)
+	match := place.String()
 	if len(match) > 2*after {
-		match = abridge(match, after)
+		match = Abridge(match, after)
 	}
-	return oneLine(lead + match + trail)
+	return OneLine(lead + match + trail)
 }
 
-func times(n int) string {
+// Times says how often: "once", "2 times".
+func Times(n int) string {
 	if n == 1 {
 		return "once"
 	}
-	return counted(n, "time")
+	return Counted(n, "time")
 }
 
-func counted(n int, noun string) string {
+// Counted puts a number before a noun, which takes an s unless that is 1.
+func Counted(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return thousands(int64(n)) + " " + noun
+	return Thousands(int64(n)) + " " + noun
 }
 
-func thousands(n int64) string {
+// Thousands groups the digits of n with commas.
+func Thousands(n int64) string {
 	digits := strconv.FormatInt(n, 10)
 	for at := len(digits) - 3; at > 0; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]

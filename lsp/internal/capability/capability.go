@@ -1,39 +1,40 @@
-package lsp
+// Package capability reads what a client can do, and says what the server offers it.
+package capability
 
 import (
 	"encoding/json"
-	"maps"
-	"slices"
 
 	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/lsp/internal/position"
 )
 
-// capabilities is what the client can do, as far as the server cares.
-type capabilities struct {
-	encoding           encoding
-	plugin             bool // one of refrain's own, which gets its notifications
-	markdown           bool // in hover
-	actionLiterals     bool
-	disabledActions    bool
-	changeAnnotations  bool
-	relatedInformation bool
-	versionedEdits     bool
-	configuration      bool
-	progress           bool
-	showDocument       bool
-	pullDiagnostics    bool
-	refreshDiagnostics bool
-	refreshLenses      bool
-	registerWatcher    bool
-	registerCompletion bool
-	registerSettings   bool
-	// fixedCompletion says that completion is advertised: it was on at the start, and cannot be registered.
-	fixedCompletion bool
+// Client is what the client can do, as far as the server cares.
+type Client struct {
+	Encoding           position.Encoding
+	Plugin             bool // one of refrain's own, which gets its notifications
+	Markdown           bool // in hover
+	ActionLiterals     bool
+	DisabledActions    bool
+	ChangeAnnotations  bool
+	RelatedInformation bool
+	VersionedEdits     bool
+	Configuration      bool
+	Progress           bool
+	ShowDocument       bool
+	PullDiagnostics    bool
+	RefreshDiagnostics bool
+	RefreshLenses      bool
+	RegisterWatcher    bool
+	RegisterCompletion bool
+	RegisterSettings   bool
+	// FixedCompletion says that completion is advertised: it was on at the start, and cannot be registered.
+	FixedCompletion bool
 }
 
 // declaredCapabilities is the part of the client's own account that is read.
 type declaredCapabilities struct {
-	General   struct{ PositionEncodings []encoding }
+	General   struct{ PositionEncodings []position.Encoding }
 	Workspace struct {
 		Configuration bool
 		WorkspaceEdit struct {
@@ -66,7 +67,8 @@ type diagnosticCapabilities struct{ RelatedInformation bool }
 
 func (d *diagnosticCapabilities) related() bool { return d != nil && d.RelatedInformation }
 
-func capabilitiesOf(declared []byte, plugin bool) capabilities {
+// Of reads the capabilities that a client declared.
+func Of(declared []byte, plugin bool) Client {
 	var c declaredCapabilities
 	// A value of the wrong type, such as Lua's [] for {}, is passed over and
 	// the rest is still read.
@@ -74,34 +76,34 @@ func capabilitiesOf(declared []byte, plugin bool) capabilities {
 	w := c.Workspace
 	refresh := w.Diagnostics.RefreshSupport || w.Diagnostic.RefreshSupport
 	formats := c.TextDocument.Hover.ContentFormat
-	return capabilities{
-		encoding:           pickEncoding(c.General.PositionEncodings),
-		plugin:             plugin,
-		markdown:           len(formats) > 0 && formats[0] == string(protocol.MarkupKindMarkdown),
-		versionedEdits:     w.WorkspaceEdit.DocumentChanges || len(w.WorkspaceEdit.ResourceOperations) > 0,
-		actionLiterals:     c.TextDocument.CodeAction.CodeActionLiteralSupport != nil,
-		disabledActions:    c.TextDocument.CodeAction.DisabledSupport,
-		changeAnnotations:  w.WorkspaceEdit.ChangeAnnotationSupport != nil,
-		relatedInformation: c.TextDocument.PublishDiagnostics.related() || c.TextDocument.Diagnostic.related(),
-		configuration:      w.Configuration,
-		progress:           c.Window.WorkDoneProgress,
-		showDocument:       c.Window.ShowDocument.Support,
+	return Client{
+		Encoding:           position.PickEncoding(c.General.PositionEncodings),
+		Plugin:             plugin,
+		Markdown:           len(formats) > 0 && formats[0] == string(protocol.MarkupKindMarkdown),
+		VersionedEdits:     w.WorkspaceEdit.DocumentChanges || len(w.WorkspaceEdit.ResourceOperations) > 0,
+		ActionLiterals:     c.TextDocument.CodeAction.CodeActionLiteralSupport != nil,
+		DisabledActions:    c.TextDocument.CodeAction.DisabledSupport,
+		ChangeAnnotations:  w.WorkspaceEdit.ChangeAnnotationSupport != nil,
+		RelatedInformation: c.TextDocument.PublishDiagnostics.related() || c.TextDocument.Diagnostic.related(),
+		Configuration:      w.Configuration,
+		Progress:           c.Window.WorkDoneProgress,
+		ShowDocument:       c.Window.ShowDocument.Support,
 		// Findings change with other files. A client that cannot be told to
 		// ask again would show stale ones, so it is better served by pushing.
-		pullDiagnostics:    c.TextDocument.Diagnostic != nil && refresh && !plugin,
-		refreshDiagnostics: refresh,
-		refreshLenses:      w.CodeLens.RefreshSupport,
-		registerWatcher:    w.DidChangeWatchedFiles.DynamicRegistration,
-		registerCompletion: c.TextDocument.Completion.DynamicRegistration,
-		registerSettings:   w.DidChangeConfiguration.DynamicRegistration,
+		PullDiagnostics:    c.TextDocument.Diagnostic != nil && refresh && !plugin,
+		RefreshDiagnostics: refresh,
+		RefreshLenses:      w.CodeLens.RefreshSupport,
+		RegisterWatcher:    w.DidChangeWatchedFiles.DynamicRegistration,
+		RegisterCompletion: c.TextDocument.Completion.DynamicRegistration,
+		RegisterSettings:   w.DidChangeConfiguration.DynamicRegistration,
 	}
 }
 
-// advertised returns the server's capabilities for such a client.
-func (can capabilities) advertised() protocol.ServerCapabilities {
+// Advertised returns the server's capabilities for such a client. source names its diagnostics.
+func (can Client) Advertised(source string, commands []string) protocol.ServerCapabilities {
 	yes := protocol.Boolean(true)
 	c := protocol.ServerCapabilities{
-		PositionEncoding: protocol.PositionEncodingKind(can.encoding),
+		PositionEncoding: protocol.PositionEncodingKind(can.Encoding),
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true),
 			Change:    new(protocol.TextDocumentSyncKindIncremental),
@@ -113,7 +115,7 @@ func (can capabilities) advertised() protocol.ServerCapabilities {
 		WorkspaceSymbolProvider:   yes,
 		CodeActionProvider:        yes,
 		CodeLensProvider:          &protocol.CodeLensOptions{ResolveProvider: new(false)},
-		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
+		ExecuteCommandProvider:    protocol.ExecuteCommandOptions{Commands: commands},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
 				Supported:           new(true),
@@ -121,15 +123,15 @@ func (can capabilities) advertised() protocol.ServerCapabilities {
 			},
 		},
 	}
-	if can.actionLiterals {
+	if can.ActionLiterals {
 		c.CodeActionProvider = &protocol.CodeActionOptions{
 			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix},
 		}
 	}
-	if can.fixedCompletion {
+	if can.FixedCompletion {
 		c.CompletionProvider = &protocol.CompletionOptions{ResolveProvider: new(false)}
 	}
-	if can.pullDiagnostics {
+	if can.PullDiagnostics {
 		c.DiagnosticProvider = &protocol.DiagnosticOptions{Identifier: new(source), InterFileDependencies: true}
 	}
 	return c

@@ -1,4 +1,5 @@
-package lsp
+// Package frame reads and writes the messages of a session, each with its Content-Length header.
+package frame
 
 import (
 	"bufio"
@@ -25,33 +26,34 @@ const (
 	keptFrameSize = 4 << 20
 )
 
-// A stream frames messages. The library's own ends the connection at the first
+// A Stream frames messages. The library's own ends the connection at the first
 // malformed one; this one answers it with an error and reads on.
-type stream struct {
+type Stream struct {
 	in   *bufio.Reader
 	body []byte
 	fail func(error) // told when reading or writing has ended for good
 
-	unanswered atomic.Int64 // requests that were read, less responses written
-	answered   signal
+	unanswered atomic.Int64  // requests that were read, less responses written
+	answered   chan struct{} // has a value if a response was written since Drain last looked
 
 	mu    sync.Mutex // covers the rest, and keeps messages whole
 	out   io.Writer
 	frame []byte
 }
 
-func newStream(in io.Reader, out io.Writer, fail func(error)) *stream {
-	return &stream{
+// NewStream calls fail when reading or writing has ended for good.
+func NewStream(in io.Reader, out io.Writer, fail func(error)) *Stream {
+	return &Stream{
 		in:       bufio.NewReaderSize(in, keptBodySize),
 		out:      out,
-		answered: newSignal(),
+		answered: make(chan struct{}, 1),
 		body:     make([]byte, keptBodySize),
 		fail:     fail,
 	}
 }
 
 // Read returns the next well-formed message, which is valid until the next call.
-func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
+func (s *Stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 	for ctx.Err() == nil {
 		body, err := s.readBody()
 		var refusal *jsonrpc2.Error
@@ -78,7 +80,7 @@ func (s *stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 }
 
 // readBody returns a *jsonrpc2.Error for a message that it had to pass over.
-func (s *stream) readBody() ([]byte, error) {
+func (s *Stream) readBody() ([]byte, error) {
 	length, err := s.readHeader()
 	if err != nil {
 		return nil, err
@@ -100,7 +102,7 @@ func (s *stream) readBody() ([]byte, error) {
 
 // readHeader returns the Content-Length. It looks for the field anywhere in a
 // line, which finds the next message after one whose length was too short.
-func (s *stream) readHeader() (int64, error) {
+func (s *Stream) readHeader() (int64, error) {
 	const field = "content-length:"
 	length, started := int64(-1), false
 	for {
@@ -124,9 +126,9 @@ func (s *stream) readHeader() (int64, error) {
 }
 
 // refuseBody answers a body that is no message, under its id if it has one.
-func (s *stream) refuseBody(ctx context.Context, body []byte) {
+func (s *Stream) refuseBody(ctx context.Context, body []byte) {
 	if !json.Valid(body) {
-		s.refuse(ctx, jsonrpc2.ID{}, errNotJSON)
+		s.refuse(ctx, jsonrpc2.ID{}, ErrNotJSON)
 		return
 	}
 	var envelope struct{ ID, Method, Result, Error json.RawMessage }
@@ -144,15 +146,16 @@ func (s *stream) refuseBody(ctx context.Context, body []byte) {
 	s.refuse(ctx, id, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the message is not one JSON-RPC 2.0 request"))
 }
 
-var errNotJSON = jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not valid JSON")
+// ErrNotJSON is the answer to a message that is not JSON.
+var ErrNotJSON = jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not valid JSON")
 
-func (s *stream) refuse(ctx context.Context, id jsonrpc2.ID, reason error) {
+func (s *Stream) refuse(ctx context.Context, id jsonrpc2.ID, reason error) {
 	s.unanswered.Add(1)
 	_, _ = s.Write(ctx, jsonrpc2.NewResponse(id, nil, reason)) // Write reports its own failure
 }
 
 // Write sends one message. It is safe for concurrent use.
-func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
+func (s *Stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
@@ -174,7 +177,10 @@ func (s *stream) Write(ctx context.Context, message jsonrpc2.Message) (int64, er
 	}
 	if isResponse(body) {
 		s.unanswered.Add(-1)
-		s.answered.raise()
+		select {
+		case s.answered <- struct{}{}:
+		default:
+		}
 	}
 	if cap(s.frame) > keptFrameSize {
 		s.frame = nil
@@ -206,8 +212,8 @@ func isResponse(message []byte) bool {
 	}
 }
 
-// drain waits until all requests but the caller's own are answered.
-func (s *stream) drain(ctx context.Context) {
+// Drain waits until all requests but the caller's own are answered.
+func (s *Stream) Drain(ctx context.Context) {
 	for s.unanswered.Load() > 1 {
 		select {
 		case <-s.answered:
@@ -218,16 +224,18 @@ func (s *stream) drain(ctx context.Context) {
 }
 
 // Close does nothing: the reader and the writer belong to the caller of Serve.
-func (s *stream) Close() error { return nil }
+func (s *Stream) Close() error { return nil }
 
-// codec knows the protocol's unions, which the connection's default does not.
-type codec struct{}
+// Codec knows the protocol's unions, which the connection's default does not.
+type Codec struct{}
 
-func (codec) Marshal(v any) ([]byte, error) {
+// Marshal passes a raw message through.
+func (Codec) Marshal(v any) ([]byte, error) {
 	if raw, ok := v.(jsonrpc2.RawMessage); ok {
 		return raw, nil
 	}
 	return protocol.Marshal(v)
 }
 
-func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+// Unmarshal decodes data into v.
+func (Codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }

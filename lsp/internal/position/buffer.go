@@ -1,16 +1,16 @@
-package lsp
+package position
 
 import (
 	"slices"
 	"unsafe"
 )
 
-// A buffer holds a document exactly as the client has it, line ends included.
+// A Buffer holds a document exactly as the client has it, line ends included.
 //
 // The bytes and the line table both have a gap at the last edit, so an edit
 // costs its distance from the one before. The thousands of changes that one
 // "replace all" sends then take one pass over the text, and not one each.
-type buffer struct {
+type Buffer struct {
 	data   []byte // the text is data[:lo] and then data[hi:]
 	lo, hi int
 	above  []int // the starts of lines up to lo, ascending; the first is 0
@@ -18,34 +18,40 @@ type buffer struct {
 	memory preallocator
 }
 
-func newBuffer(text string) *buffer {
-	b := &buffer{above: []int{0}}
-	b.replace(0, 0, text)
+// NewBuffer returns a buffer that holds text.
+func NewBuffer(text string) *Buffer {
+	b := &Buffer{above: []int{0}}
+	b.Replace(0, 0, text)
 	return b
 }
 
-func (b *buffer) size() int { return len(b.data) - (b.hi - b.lo) }
+// Size is in bytes.
+func (b *Buffer) Size() int { return len(b.data) - (b.hi - b.lo) }
 
-func (b *buffer) String() string {
-	text := append(append(b.memory.take(b.size()), b.data[:b.lo]...), b.data[b.hi:]...)
+// Prepare makes memory for the next String in the background.
+func (b *Buffer) Prepare() { b.memory.prepare(b.Size()) }
+
+func (b *Buffer) String() string {
+	text := append(append(b.memory.take(b.Size()), b.data[:b.lo]...), b.data[b.hi:]...)
 	return unsafe.String(unsafe.SliceData(text), len(text)) // nothing else holds it
 }
 
-// offset takes a position past the end of its line, or of the text, as that end.
-func (b *buffer) offset(line, column int64, e encoding) int {
+// Offset takes a position past the end of its line, or of the text, as that end.
+func (b *Buffer) Offset(line, column int64, e Encoding) int {
 	lines := len(b.above) + len(b.below)
 	switch {
 	case line >= int64(lines):
-		return b.size()
+		return b.Size()
 	case int(line) < len(b.above):
 		b.moveGap(b.above[line])
 	default:
-		b.moveGap(b.size() - b.below[lines-1-int(line)])
+		b.moveGap(b.Size() - b.below[lines-1-int(line)])
 	}
 	return b.lo + bytesBefore(b.data[b.hi:], column, e)
 }
 
-func (b *buffer) replace(start, end int, text string) {
+// Replace puts text in the place of bytes [start, end).
+func (b *Buffer) Replace(start, end int, text string) {
 	b.moveGap(end)
 	b.lo = start
 	b.widenGap(len(text))
@@ -63,15 +69,15 @@ func (b *buffer) replace(start, end int, text string) {
 	}
 }
 
-func (b *buffer) lineFeedAt(at int) bool {
+func (b *Buffer) lineFeedAt(at int) bool {
 	if at >= b.lo {
 		at += b.hi - b.lo
 	}
 	return at < len(b.data) && b.data[at] == '\n'
 }
 
-func (b *buffer) moveGap(to int) {
-	gap, size := b.hi-b.lo, b.size()
+func (b *Buffer) moveGap(to int) {
+	gap, size := b.hi-b.lo, b.Size()
 	if to < b.lo {
 		copy(b.data[to+gap:], b.data[to:b.lo])
 	} else {
@@ -88,11 +94,11 @@ func (b *buffer) moveGap(to int) {
 	}
 }
 
-func (b *buffer) widenGap(need int) {
+func (b *Buffer) widenGap(need int) {
 	if b.hi-b.lo >= need {
 		return
 	}
-	size := b.size() + need
+	size := b.Size() + need
 	data := make([]byte, size+size/16+256)
 	hi := len(data) - (len(b.data) - b.hi)
 	copy(data, b.data[:b.lo])

@@ -1,4 +1,4 @@
-package lsp
+package address
 
 import (
 	"path/filepath"
@@ -30,7 +30,7 @@ func TestAddresses(t *testing.T) {
 		for _, spelled := range c.spellings {
 			// The library respells the URIs of requests before the server sees them.
 			for _, u := range []string{spelled, string(uri.MustParse(spelled))} {
-				if got, want := addressOn(c.platform, u), (address{u, c.path, c.file, c.view}); got != want {
+				if got, want := on(c.platform, u), (Address{u, c.path, c.file, c.view}); got != want {
 					t.Errorf("got %+v, want %+v", got, want)
 				}
 			}
@@ -40,10 +40,10 @@ func TestAddresses(t *testing.T) {
 
 func TestClosedFilesAreSpelledLikeTheirRoot(t *testing.T) {
 	for _, root := range []string{"file:///C:/w", "file:///c%3A/w/", "file:///a+b/w"} {
-		var s spellings
-		s.setRoots([]address{addressOf(root)})
-		path := filepath.Join(addressOf(root).path, "D:", "a #1.md")
-		if got, want := s.of(path), strings.TrimSuffix(root, "/")+"/D%3A/a%20%231.md"; got != want {
+		var s Spellings
+		s.SetRoots([]Address{Of(root)})
+		path := filepath.Join(Of(root).Path, "D:", "a #1.md")
+		if got, want := s.URI(path), strings.TrimSuffix(root, "/")+"/D%3A/a%20%231.md"; got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

@@ -1,4 +1,4 @@
-package lsp
+package position
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,7 @@ import (
 
 var lineEnd = regexp.MustCompile("\r\n|\r|\n")
 
-func slowOffset(text string, line, column int, e encoding) int {
+func slowOffset(text string, line, column int, e Encoding) int {
 	ends := append(lineEnd.FindAllStringIndex(text, -1), []int{len(text), len(text)})
 	if line >= len(ends) {
 		return len(text)
@@ -20,7 +20,7 @@ func slowOffset(text string, line, column int, e encoding) int {
 		start = ends[line-1][1]
 	}
 	for at, r := range text[start:ends[line][0]] {
-		column -= map[encoding]int{utf8Units: utf8.RuneLen(r), utf16Units: utf16.RuneLen(r), utf32Units: 1}[e]
+		column -= map[Encoding]int{UTF8: utf8.RuneLen(r), UTF16: utf16.RuneLen(r), UTF32: 1}[e]
 		if column < 0 {
 			return start + at
 		}
@@ -31,16 +31,16 @@ func slowOffset(text string, line, column int, e encoding) int {
 func TestBufferAgreesWithAString(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pieces := []string{"\r", "\n", "\r\n", "a", "é", "語", "😀", "a longer piece"}
-	for _, e := range []encoding{utf8Units, utf16Units, utf32Units} {
+	for _, e := range []Encoding{UTF8, UTF16, UTF32} {
 		for range 30 {
-			b, text := newBuffer(""), ""
+			b, text := NewBuffer(""), ""
 			for range 100 {
 				var offsets [2]int
 				line := random.IntN(20)
 				for i := range offsets {
 					column := random.IntN(6)
 					line += random.IntN(4) / 3
-					offsets[i] = b.offset(int64(line), int64(column), e)
+					offsets[i] = b.Offset(int64(line), int64(column), e)
 					if want := slowOffset(text, line, column, e); offsets[i] != want {
 						t.Fatalf("%s: %d:%d of %q is at %d, want %d", e, line, column, text, offsets[i], want)
 					}
@@ -50,7 +50,7 @@ func TestBufferAgreesWithAString(t *testing.T) {
 					with += pieces[random.IntN(len(pieces))]
 				}
 				start, end := min(offsets[0], offsets[1]), max(offsets[0], offsets[1])
-				b.replace(start, end, with)
+				b.Replace(start, end, with)
 				if text = text[:start] + with + text[end:]; b.String() != text {
 					t.Fatalf("got %q, want %q", b, text)
 				}
