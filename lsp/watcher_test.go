@@ -24,6 +24,7 @@ func TestWatcherCannotStart(t *testing.T) {
 	e.open("a.md", passage)
 	e.write("b.md", passage)
 	e.expect("a.md", repeated)
+	e.hear("window/showMessage", `"type":2`)
 	if warnings := e.messages("window/showMessage", `"type":2`); len(warnings) != 1 {
 		t.Errorf("warnings: %q", warnings)
 	}
