@@ -1,11 +1,14 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // A Revision is what the rules need to know of an open document.
@@ -88,10 +91,24 @@ func (c *Checker) edit(d *document, now Revision) rule.Change {
 	if now.Edits != d.seen.Edits+1 {
 		e = text.Diff(d.Text.String(), now.Text.String())
 	}
+	suppressed := d.Tokens.Suppressed
 	splice := d.live.Update(now.Text.String(), e.Start, e.OldEnd, e.NewEnd)
-	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice}
+	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice, Shift: e.NewEnd - e.OldEnd}
+	if onlyMoved(suppressed, d.Tokens.Suppressed, e) {
+		change.Intact.Head, change.Intact.Tail = d.live.Unread()
+	}
 	c.index(d, now, change.Untouched())
 	return change
+}
+
+// onlyMoved reports whether the regions after an edit cover the same text outside it as those before.
+func onlyMoved(before, after []token.Suppression, e text.Edit) bool {
+	same := func(was, is int) bool {
+		return was <= e.Start && is == was || was >= e.OldEnd && is == was+e.NewEnd-e.OldEnd
+	}
+	return slices.EqualFunc(before, after, func(a, b token.Suppression) bool {
+		return same(a.Start, b.Start) && same(a.End, b.End) && slices.Equal(a.Rules, b.Rules)
+	})
 }
 
 // index makes d stand for its file, if it may.

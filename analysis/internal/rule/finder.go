@@ -31,6 +31,10 @@ type Change struct {
 	Old, New *Source
 	// Splice holds the tokens that changed, if the text was edited in place.
 	Splice token.Splice
+	// Intact counts the tokens at each end of such a text that are written as they were, with the same
+	// bytes between them and the same rules suppressed. Those at the end have moved by Shift bytes.
+	Intact diff.Margins
+	Shift  int
 }
 
 // Edited reports whether an open document was edited in place.

@@ -52,6 +52,8 @@ type Live struct {
 	doubles     []token.Double
 	ignored     []ignore
 	checkpoints []checkpoint // the first is at 0
+
+	head, tail int // see Unread
 }
 
 // Live reads a text that is going to be edited.
@@ -64,6 +66,10 @@ func (r *Reader) Live(text string, f Format) *Live {
 
 // Tokens returns the tokens, which Update changes in place.
 func (l *Live) Tokens() *token.RuleStream { return &l.shown }
+
+// Unread returns how many tokens at each end the last Update is known not to have read again.
+// Those of the head have the bytes that they had, and those of the tail have all moved alike.
+func (l *Live) Unread() (head, tail int) { return l.head, l.tail }
 
 // Update takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
 // It reads from the last checkpoint that the edit cannot affect to the first that it has not.
@@ -90,6 +96,7 @@ func (l *Live) Update(text string, start, oldEnd, newEnd int) token.Splice {
 		l.shown.Stream = l.stream
 	}
 	if wasHidden || !visible {
+		l.head, l.tail = 0, 0
 		return token.Splice{OldEnd: before, NewEnd: len(l.shown.Symbols)}
 	}
 	return splice
@@ -138,6 +145,7 @@ func (l *Live) merge(s *Scanner, from, to int, fresh []checkpoint, shift int) to
 	if to < len(l.checkpoints) {
 		hi = l.checkpoints[to].counts
 	}
+	l.head, l.tail = lo.tokens, len(l.stream.Symbols)-hi.tokens
 	grown := lo.plus(s.counts()).minus(hi)
 	for i := to; i < len(l.checkpoints); i++ {
 		c := &l.checkpoints[i]
