@@ -184,9 +184,13 @@ func (e *editor) handle(m lspclient.Message) any {
 	if m.Method == "workspace/configuration" {
 		var asked struct{ Items []struct{ ScopeURI string } }
 		_ = json.Unmarshal(m.Params, &asked)
-		answers := []any{e.settings}
-		for _, item := range asked.Items[1:] {
-			answers = append(answers, e.scoped[item.ScopeURI])
+		var answers []any
+		for _, item := range asked.Items {
+			if item.ScopeURI == "" {
+				answers = append(answers, e.settings)
+			} else {
+				answers = append(answers, e.scoped[item.ScopeURI])
+			}
 		}
 		return answers
 	}

@@ -47,20 +47,25 @@ func (s *server) DidChangeConfiguration(_ context.Context, params *protocol.DidC
 	return nil
 }
 
-// fetchSettings asks for the section, and for that of each root.
+// fetchSettings asks for the section, and then for that of each root. These are two requests,
+// so that a client which expects one item, or refuses scopes, still gives its settings.
 func (s *server) fetchSettings() {
 	turn, roots := s.editor.turn.Load(), s.spellings.AllRoots()
-	items := []protocol.ConfigurationItem{{Section: new(section)}}
+	var scopes []protocol.ConfigurationItem
 	for _, root := range roots {
-		items = append(items, protocol.ConfigurationItem{Section: new(section), ScopeURI: new(uri.URI(root.URI))})
+		scopes = append(scopes, protocol.ConfigurationItem{Section: new(section), ScopeURI: new(uri.URI(root.URI))})
 	}
 	s.ask("fetching settings", func(ctx context.Context) error {
-		answers, err := s.client.Configuration(ctx, &protocol.ConfigurationParams{Items: items})
+		whole := []protocol.ConfigurationItem{{Section: new(section)}}
+		answers, err := s.client.Configuration(ctx, &protocol.ConfigurationParams{Items: whole})
 		if err != nil || len(answers) == 0 {
 			return err
 		}
 		general, byRoot := []byte(answers[0]), map[string][]byte{}
-		for i, answer := range answers[1:min(len(answers), len(items))] {
+		if answers = nil; len(scopes) > 0 {
+			answers, err = s.client.Configuration(ctx, &protocol.ConfigurationParams{Items: scopes})
+		}
+		for i, answer := range answers[:min(len(answers), len(scopes))] {
 			// A client that knows no scopes answers all alike, and what it has pushed since must still win.
 			if string(answer) != "null" && !bytes.Equal(answer, general) {
 				byRoot[roots[i].Path] = answer
@@ -72,7 +77,7 @@ func (s *server) fetchSettings() {
 		}
 		s.editor.mu.Unlock()
 		s.configure(general, byRoot, turn)
-		return nil
+		return err
 	})
 }
 
