@@ -118,6 +118,10 @@ var changeCases = []struct {
 		"one of two that are alike deleted", []string{"a.md", paragraph + "\n\n" + with("30", "14"), "b.md", paragraph},
 		[]string{"a.md", with("30", "14")}, "",
 	},
+	{
+		"a built page", []string{"a.md", paragraph, "site/index.html", `<meta name="generator" content="Hugo"><p>` + paragraph},
+		[]string{"a.md", with("30", "14")}, "",
+	},
 	{"too short", []string{"a.md", sentence, "b.md", sentence}, []string{"a.md", edited(sentence, "never", "always")}, ""},
 
 	{"pasted and adapted", nil, []string{"c.md", with("30", "14")}, "drifted-copy a.md b.md c.md"},

@@ -9,8 +9,8 @@ import (
 
 var (
 	// record matches a file or folder that tells of the past, and is not kept up to date.
-	record = regexp.MustCompile(`^(?:(?i:change[-_ ]?logs?|changes|news|rel(?:ease)?[-_ ]?notes|announce(?:ments?)?|` +
-		`what'?s[-_ ]?new)(?:[-_. ].*)?|HISTORY(?:\..*)?|releases|_posts|archived?)$`)
+	record = regexp.MustCompile(`^(?:(?i:change[-_ ]?logs?|changes|news|rel(?:ease)?[-_ ]?notes|announc(?:e|ing|ements?)|` +
+		`what'?s[-_ ]?new)(?:[-_. ].*)?|HISTORY(?:\..*)?|releases|_posts|blog|archived?)$`)
 	// retired matches the path of what is kept for those who still need it, and age a word that tells it from its successor.
 	retired = regexp.MustCompile(`(?i)(?:^|/)(?:deprecated|obsolete|legacy[a-z]*)/|[-_.](?:deprecated|obsolete|legacy)(?:\.\w+$|/)`)
 	age     = regexp.MustCompile(`(?i)[-_.](?:old|new|orig|backup|bak)\b`)
@@ -19,6 +19,16 @@ var (
 	// version matches a version within a name, such as "v2" or "1_0", and not a plain number as in "chapter2".
 	version = regexp.MustCompile(`(?i)(?:^|[^a-z])(?:v|version[-_]?)\d[\da-z]*|\d+(?:[._]\d+)+`)
 )
+
+// generator matches the tag by which a tool signs the HTML that it builds. A template's has a variable there.
+var generator = regexp.MustCompile(`(?i)<meta +name="?generator"? +content="[^"{]+"`)
+
+// isBuiltPage reports whether a text is HTML that the next build will bring up to date.
+func isBuiltPage(text string) bool {
+	const headSize = 2048
+	head := strings.TrimLeft(text[:min(len(text), headSize)], "\uFEFF \r\n")
+	return strings.HasPrefix(head, "<") && generator.MatchString(head)
+}
 
 // The functions below take paths with "/".
 
