@@ -12,12 +12,20 @@ import (
 // Do calls work with each number from 0 up to n, and returns when all calls
 // have. A panic in one is raised again in the caller, where it can be recovered.
 func Do(n int, work func(i int)) {
+	With(n, func(_ *struct{}, i int) { work(i) })
+}
+
+// With is Do for work that needs scratch space, or collects results. Each goroutine has a
+// state of its own, which starts as zero. It returns them all.
+func With[State any](n int, work func(state *State, i int)) []*State {
 	var (
 		next    atomic.Int64
 		failure atomic.Value
 		workers sync.WaitGroup
 	)
-	for range min(n, runtime.GOMAXPROCS(0)) {
+	states := make([]*State, min(n, runtime.GOMAXPROCS(0)))
+	for w := range states {
+		states[w] = new(State)
 		workers.Go(func() {
 			defer func() {
 				if cause := recover(); cause != nil {
@@ -25,7 +33,7 @@ func Do(n int, work func(i int)) {
 				}
 			}()
 			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				work(i)
+				work(states[w], i)
 			}
 		})
 	}
@@ -33,4 +41,5 @@ func Do(n int, work func(i int)) {
 	if cause := failure.Load(); cause != nil {
 		panic(cause)
 	}
+	return states
 }
