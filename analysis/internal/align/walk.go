@@ -11,6 +11,8 @@
 package align
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
@@ -123,28 +125,31 @@ func jump(a, b *cursor) (i, j int, ok bool) {
 
 // bestMatch picks a match in reach: a long one, and near.
 func bestMatch(a, b *cursor) (bestI, bestJ int, ok bool) {
-	reachA, reachB := a.reach(), b.reach()
-	var inB [4]uint64
-	for j := range reachB {
-		s := b.peek(j)
-		inB[s>>6&3] |= 1 << (s & 63)
-	}
-	best := 0
-	for i := range reachA {
-		s := a.peek(i)
-		if inB[s>>6&3]&(1<<(s&63)) == 0 {
-			continue
+	// inB has a bit for each offset in reach, under the low bits of the symbol there.
+	var inB [128]uint32
+	for j, at, skipped := 0, b.at, 0; j < b.left && skipped <= MaxGap; j, at = j+1, at+b.step {
+		s := b.symbols[at]
+		if s == token.Barrier {
+			break
 		}
-		for j := range reachB {
-			if b.peek(j) != s {
-				continue
-			}
-			if merit := 3*matching(a, b, i, j, lookahead) - i - j; !ok || merit > best {
-				bestI, bestJ, best, ok = i, j, merit, true
+		inB[s&127] |= 1 << (j & 31)
+		skipped += WeightOf(s)
+	}
+	best := math.MinInt
+	for i, at, skipped := 0, a.at, 0; i < a.left && skipped <= MaxGap; i, at = i+1, at+a.step {
+		s := a.symbols[at]
+		if s == token.Barrier || 3*lookahead-i <= best {
+			break
+		}
+		for offsets := inB[s&127]; offsets != 0; offsets &= offsets - 1 {
+			j := bits.TrailingZeros32(offsets)
+			if length := matching(a, b, i, j, lookahead); length > 0 && 3*length-i-j > best {
+				bestI, bestJ, best = i, j, 3*length-i-j
 			}
 		}
+		skipped += WeightOf(s)
 	}
-	return bestI, bestJ, ok
+	return bestI, bestJ, best > math.MinInt
 }
 
 // An Aligner holds scratch space. Its zero value is ready to use.
