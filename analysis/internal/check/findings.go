@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -115,12 +116,32 @@ func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Findin
 		}
 	}
 	// Only now, since a rule may rank all its groups at once.
-	for i, g := range groups {
-		f := NewFinding(g)
-		f.Known, f.Focus = focuses[i] < 0, max(focuses[i], 0)
-		findings = append(findings, f)
+	findings = newFindings(groups)
+	for i, focus := range focuses {
+		findings[i].Known, findings[i].Focus = focus < 0, max(focus, 0)
 	}
 	return findings, nil
+}
+
+// newFindings uses all cores for the groups that allow it.
+func newFindings(groups []rule.Group) []Finding {
+	if len(groups) == 0 {
+		return nil
+	}
+	findings := make([]Finding, len(groups))
+	for i, g := range groups {
+		if g.Rule().Concurrent {
+			rule.RankOf(g)
+		} else {
+			findings[i] = NewFinding(g)
+		}
+	}
+	parallel.Do(len(groups), func(i int) {
+		if g := groups[i]; g.Rule().Concurrent {
+			findings[i] = NewFinding(g)
+		}
+	})
+	return findings
 }
 
 // PathsWithFindings lists, in order, the texts that hold a place of some finding.
@@ -174,19 +195,32 @@ func (c *Checker) Share(places []text.Place) (covered, total int) {
 	for _, p := range places {
 		byText[p.Text] = append(byText[p.Text], p)
 	}
-	for _, s := range c.w.Sources() {
-		for _, symbol := range s.Tokens.Symbols {
-			if symbol != token.Barrier {
-				total++
-			}
+	type sums struct{ covered, total int }
+	sources := c.w.Sources()
+	for _, s := range parallel.With(len(sources), func(s *sums, i int) {
+		covered, total := shareOf(&sources[i].Tokens.Stream, byText[sources[i].Text])
+		s.covered += covered
+		s.total += total
+	}) {
+		covered += s.covered
+		total += s.total
+	}
+	return covered, total
+}
+
+// shareOf is Share for one text.
+func shareOf(tokens *token.Stream, places []text.Place) (covered, total int) {
+	for _, symbol := range tokens.Symbols {
+		if symbol != token.Barrier {
+			total++
 		}
-		in, coveredTo := byText[s.Text], 0
-		slices.SortFunc(in, func(a, b text.Place) int { return cmp.Compare(a.Start, b.Start) })
-		for _, p := range in {
-			from, to := max(coveredTo, s.Tokens.Search(p.Start)), s.Tokens.Search(p.End-1)+1
-			covered += max(0, to-from)
-			coveredTo = max(coveredTo, to)
-		}
+	}
+	slices.SortFunc(places, func(a, b text.Place) int { return cmp.Compare(a.Start, b.Start) })
+	coveredTo := 0
+	for _, p := range places {
+		from, to := max(coveredTo, tokens.Search(p.Start)), tokens.Search(p.End-1)+1
+		covered += max(0, to-from)
+		coveredTo = max(coveredTo, to)
 	}
 	return covered, total
 }

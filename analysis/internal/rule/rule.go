@@ -25,6 +25,8 @@ type Rule struct {
 	Copy bool
 	// OfChange says that it judges a change, and so needs a base.
 	OfChange bool
+	// Concurrent says that its groups, once ranked, may each be read by a goroutine of its own.
+	Concurrent bool
 
 	One, Many string // what its findings are called
 	Summary   string // a sentence on what it finds

@@ -28,21 +28,21 @@ func (d difference) hunk() diff.Hunk {
 }
 
 // compareAll compares each pair of c whose wordings no earlier pair has.
-func compareAll(u *usage, c Copy) []comparison {
+func compareAll(u *usage, c Copy, asked *questions) []comparison {
 	all := make([]comparison, 0, min(len(c.Pairs), 2))
 	for _, p := range c.Pairs {
 		a := c.Places[p.From].part(p.Aligned.Start, p.Aligned.End)
 		b := c.Places[p.To].part(p.Aligned.NewStart, p.Aligned.NewEnd)
 		if !slices.ContainsFunc(all, func(c comparison) bool { return c.sides[0].equals(a) && c.sides[1].equals(b) }) {
 			all = append(all, comparison{usage: u, places: c.Places, pair: p, sides: [2]Stretch{a, b}})
-			all[len(all)-1].findDifferences()
+			all[len(all)-1].findDifferences(asked)
 		}
 	}
 	return all
 }
 
 // findDifferences also asks for the phrases that judging them will need.
-func (c *comparison) findDifferences() {
+func (c *comparison) findDifferences(asked *questions) {
 	u, a, b := c.usage, c.sides[0], c.sides[1]
 	hunks := c.pair.Known
 	if hunks == nil {
@@ -68,8 +68,8 @@ func (c *comparison) findDifferences() {
 			d.grammar = notGrammar
 		}
 		if d.grammar != notGrammar {
-			u.ask(d.sides[0])
-			u.ask(d.sides[1])
+			asked.add(d.sides[0])
+			asked.add(d.sides[1])
 		}
 	}
 }

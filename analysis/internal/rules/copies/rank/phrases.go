@@ -13,51 +13,39 @@ func hashWords(a, b, c int32) uint64 {
 
 const filterBits = 20
 
-// phraseCounts counts a fixed set of phrases. It is asked about each word of the
+// A phraseSet numbers a fixed set of phrases. It is asked about each word of the
 // workspace, for which a map is too slow.
-type phraseCounts struct {
+type phraseSet struct {
 	// filter has a bit for each phrase. It is small enough for the cache, and turns most others away.
 	filter [1 << filterBits / 64]uint64
-	slots  []phraseSlot // open addressing, at most half full
+	slots  []phrase // open addressing, at most half full
 	shift  int
 }
 
-type phraseSlot struct {
-	phrase phrase
-	count  int32
-}
-
-// newPhraseCounts takes phrases in any order, and equal ones once. None may be zero.
-func newPhraseCounts(phrases []phrase) *phraseCounts {
+// newPhraseSet takes phrases in any order, and equal ones once. None may be zero.
+func newPhraseSet(phrases []phrase) *phraseSet {
 	size := bits.Len(uint(2 * len(phrases)))
-	t := &phraseCounts{slots: make([]phraseSlot, 1<<size), shift: 64 - size}
+	t := &phraseSet{slots: make([]phrase, 1<<size), shift: 64 - size}
 	for _, p := range phrases {
 		bit := p.hash() >> (64 - filterBits)
 		t.filter[bit/64] |= 1 << (bit % 64)
-		t.slot(p).phrase = p
+		t.slots[t.slot(p)] = p
 	}
 	return t
 }
 
 // mayHold returns 1 if a phrase with the hash may be in the set, and else 0.
-func (t *phraseCounts) mayHold(hash uint64) int {
+func (t *phraseSet) mayHold(hash uint64) int {
 	bit := hash >> (64 - filterBits)
 	return int(t.filter[bit/64] >> (bit % 64) & 1)
 }
 
 // slot returns where p is, or else the empty slot where it would go.
-func (t *phraseCounts) slot(p phrase) *phraseSlot {
-	for i := p.hash() >> t.shift; ; i++ {
-		s := &t.slots[i&uint64(len(t.slots)-1)]
-		if s.phrase == p || s.phrase == (phrase{}) {
-			return s
+func (t *phraseSet) slot(p phrase) int {
+	for i := int(p.hash() >> t.shift); ; i++ {
+		i &= len(t.slots) - 1
+		if s := t.slots[i]; s == p || s == (phrase{}) {
+			return i
 		}
-	}
-}
-
-// add counts p once more, if it is in the set.
-func (t *phraseCounts) add(p phrase) {
-	if s := t.slot(p); s.phrase == p {
-		s.count++
 	}
 }

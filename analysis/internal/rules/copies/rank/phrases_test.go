@@ -14,15 +14,16 @@ func TestPhraseCountsAgainstAMap(t *testing.T) {
 		for range size {
 			asked = append(asked, random())
 		}
-		counts := newPhraseCounts(asked)
+		set := newPhraseSet(asked)
+		counts := tally{counted: make([]int32, len(set.slots))}
 		for range 500 {
 			p := random()
-			if want[p]++; counts.mayHold(p.hash()) == 1 {
-				counts.add(p)
+			if want[p]++; set.mayHold(p.hash()) == 1 {
+				counts.add(set, p)
 			}
 		}
 		for _, p := range asked {
-			if got := counts.slot(p).count; got != want[p] {
+			if got := counts.counted[set.slot(p)]; got != want[p] {
 				t.Fatalf("among %d phrases, %v has %d, want %d", size, p, got, want[p])
 			}
 		}

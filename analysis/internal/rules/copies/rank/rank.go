@@ -6,7 +6,10 @@
 package rank
 
 import (
+	"slices"
+
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
@@ -41,26 +44,22 @@ type Verdict struct {
 // MaxPlaces is how many places of a copy are looked at. One with more is stock text.
 const MaxPlaces = 32
 
-// All returns the verdict on each copy. It reads the workspace's prose once, if any have drifted.
+// All returns the verdict on each copy, using all cores. It reads the workspace's prose once, if any have drifted.
 func All(w *rule.Workspace, copies []Copy) []Verdict {
 	u := &usage{w: w}
 	comparisons := make([][]comparison, len(copies))
-	drifted := false
-	for i, c := range copies {
-		comparisons[i] = compareAll(u, c)
-		drifted = drifted || len(c.Pairs) > 0
-	}
-	if drifted {
-		u.read()
+	asked := parallel.With(len(copies), func(q *questions, i int) { comparisons[i] = compareAll(u, copies[i], q) })
+	if slices.ContainsFunc(copies, func(c Copy) bool { return len(c.Pairs) > 0 }) {
+		u.read(asked)
 	}
 	verdicts := make([]Verdict, len(copies))
-	for i, c := range copies {
-		if len(c.Pairs) == 0 {
+	parallel.Do(len(copies), func(i int) {
+		if c := copies[i]; len(c.Pairs) == 0 {
 			verdicts[i].Rank = rankExact(c.Places)
 		} else {
 			verdicts[i] = rankDrifted(c.Places, comparisons[i])
 		}
-	}
+	})
 	return verdicts
 }
 
