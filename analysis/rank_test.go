@@ -150,3 +150,18 @@ func TestOnePairOfFilesDoesNotFillTheScreen(t *testing.T) {
 		t.Errorf("got %s", &kinds)
 	}
 }
+
+func TestAFindingOfSeveralEditionsIsRankedOnce(t *testing.T) {
+	const slip = "Go to to bed."
+	f := newFixture(t, map[string]any{"editions": []string{"docs", "old/v*"}},
+		"old/v9/a.md", slip, "old/v10/a.md", slip, "docs/a.md", slip,
+		"old/v9/b.md", "It is the the end.", "old/v10/b.md", "It is the the end.", "x.md", paragraph, "y.md", paragraph)
+	var got []string
+	for _, finding := range f.ranked() {
+		got = append(got, filepath.ToSlash(strings.TrimPrefix(finding.Places[0].Text.Path(), f.root))[1:])
+	}
+	want := []string{"docs/a.md", "old/v10/b.md", "x.md", "old/v10/a.md", "old/v9/a.md", "old/v9/b.md"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

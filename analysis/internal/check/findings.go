@@ -36,7 +36,8 @@ type Finding struct {
 	// Commit is the one that made a past missed edit.
 	Commit *Commit
 
-	messages []string
+	messages  []string
+	inEdition bool // the first place lies in one
 }
 
 // A Commit is one of a repository.
@@ -119,6 +120,7 @@ func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Findin
 	findings = newFindings(groups)
 	for i, focus := range focuses {
 		findings[i].Known, findings[i].Focus = focus < 0, max(focus, 0)
+		findings[i].inEdition = c.w.Scopes != nil && c.w.Scopes.EditionOf(findings[i].Places[0].Text.Path()) != ""
 	}
 	return findings, nil
 }

@@ -27,7 +27,7 @@ type ranked struct {
 	spot        text.Place // the words that seem wrong, or else where the first place starts
 }
 
-// BestFirst returns the indexes of findings in order of kind, then of score, then as given.
+// BestFirst returns the indexes of findings in order of kind, then of score, then as given. Reprints come last.
 // A pair of files gets at most half of the first screen, while others have anything to show.
 func BestFirst(findings []Finding) []int {
 	all := make([]ranked, len(findings))
@@ -41,6 +41,7 @@ func BestFirst(findings []Finding) []int {
 			all[i].spot = f.Spots[0]
 		}
 	}
+	sinkReprints(all, findings)
 	slices.SortFunc(all, compareRanked)
 	fade(all)
 	slices.SortFunc(all, compareRanked)
