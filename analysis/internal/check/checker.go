@@ -20,6 +20,10 @@ type Checker struct {
 	finders   []rule.Finder
 	documents map[string]*document // by the editor's path
 	isolated  map[string]*Checker  // likewise
+
+	// These are kept for their memory.
+	found      []rule.Hit
+	severities []rule.Severity
 }
 
 // New returns a checker with no texts.
@@ -77,6 +81,7 @@ type State struct {
 func (c *Checker) Update(now State) {
 	c.w.SetScopes(now.Scopes)
 	c.w.Name = now.Name
+	c.forgetHits()
 	changes := c.follow(now.Documents)
 	for _, f := range c.finders {
 		f.Update(changes)

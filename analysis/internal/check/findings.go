@@ -67,7 +67,7 @@ func NewFinding(g rule.Group) Finding {
 		messages[i] = g.Message(i)
 	}
 	f := Finding{
-		Rule: g.Rule().Name, Message: messages[0], Words: g.Words(0), Places: places(g, -1, g.Size()), messages: messages,
+		Rule: g.Rule().Name, Message: messages[0], Words: g.Words(0), Places: places(g), messages: messages,
 		Rank: rank,
 	}
 	if r, ok := g.(rule.Reworder); ok {
@@ -79,12 +79,16 @@ func NewFinding(g rule.Group) Finding {
 	return f
 }
 
-// places returns the first places of g, up to limit, without the one at skip.
-func places(g rule.Group, skip, limit int) []text.Place {
-	all := make([]text.Place, 0, min(limit, g.Size()))
-	for i := 0; i < g.Size() && len(all) < limit; i++ {
+func places(g rule.Group) []text.Place {
+	return appendPlaces(make([]text.Place, 0, g.Size()), g, -1, g.Size())
+}
+
+// appendPlaces appends the first places of g, up to limit, without the one at skip.
+func appendPlaces(all []text.Place, g rule.Group, skip, limit int) []text.Place {
+	for i, size := 0, g.Size(); i < size && limit > 0; i++ {
 		if i != skip {
 			all = append(all, g.Place(i))
+			limit--
 		}
 	}
 	return all
@@ -150,7 +154,7 @@ func newFindings(groups []rule.Group) []Finding {
 func (c *Checker) PathsWithFindings() (paths []string) {
 	copies := c.novelty()
 	for _, s := range c.sorted() {
-		if len(visible(c.hits(s), c.w.SettingsOf(s), copies)) > 0 {
+		if len(visible(c.find(s), c.w.SettingsOf(s), copies)) > 0 {
 			paths = append(paths, s.Text.Path())
 		}
 	}
@@ -163,11 +167,24 @@ func (c *Checker) sorted() []*rule.Source {
 	return sources
 }
 
-// hits returns the places of findings in s, in order.
-func (c *Checker) hits(s *rule.Source) (hits []rule.Hit) {
+// find returns the places of findings in s, in no set order. The slice is valid until the next call.
+func (c *Checker) find(s *rule.Source) []rule.Hit {
+	c.forgetHits()
 	for _, f := range c.finders {
-		hits = f.Find(s, hits)
+		c.found = f.Find(s, c.found)
 	}
+	return c.found
+}
+
+// forgetHits keeps their memory, but not the versions of texts that they lie in.
+func (c *Checker) forgetHits() {
+	clear(c.found)
+	c.found = c.found[:0]
+}
+
+// hits is find, in order.
+func (c *Checker) hits(s *rule.Source) []rule.Hit {
+	hits := c.find(s)
 	slices.SortFunc(hits, compareHits)
 	return hits
 }
@@ -181,7 +198,7 @@ func (c *Checker) hitsIn(path string) []rule.Hit {
 }
 
 func compareHits(a, b rule.Hit) int {
-	if order := cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)); order != 0 {
+	if order := cmp.Or(a.Start-b.Start, a.End-b.End); order != 0 {
 		return order
 	}
 	g, h := a.Group, b.Group

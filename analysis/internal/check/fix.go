@@ -48,7 +48,7 @@ func (c *Checker) Fixes(path string, start, end int, editable func(*text.Text) b
 		if len(fixes)+len(suppressions) >= maxFixes {
 			break
 		}
-		mark := newMark(h, own, copies)
+		mark := newMark(h, own, copies, nil)
 		if fixer, ok := h.Group.(rule.Fixer); ok {
 			for _, fix := range fixer.Fixes(h.Index) {
 				fixes = append(fixes, c.newFix(fix, mark, editable))

@@ -1,10 +1,8 @@
 package check
 
 import (
-	"slices"
 	"sort"
 
-	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -15,8 +13,11 @@ type novelty struct {
 	w      *rule.Workspace
 	byText map[*text.Text]*rule.Source // those that differ from their base
 	first  map[rule.Group]int
-	// removed holds the runs of tokens that the change took out, wherever they were. It is nil until needed.
-	removed [][]int32
+	// removed is nil until needed.
+	removed *removals
+	// last is the latest text that untouched has looked up, with its hunks.
+	last      *rule.Source
+	lastHunks []diff.Hunk
 }
 
 func (c *Checker) novelty() *novelty {
@@ -43,7 +44,9 @@ func (n *novelty) known(g rule.Group) bool { return g.Rule().Copy && n.firstNew(
 
 // firstNew returns the first place that the change brought to a copy, or -1 if it only touched or moved them.
 func (n *novelty) firstNew(g rule.Group) int {
-	if len(n.byText) == 0 {
+	const few = 4 // places, which cost less to look at again than to remember
+	bounded, _ := g.(rule.Bounded)
+	if len(n.byText) == 0 || bounded != nil && g.Size() <= few && n.allUntouched(bounded, g.Size()) {
 		return -1
 	}
 	first, met := n.first[g]
@@ -54,6 +57,9 @@ func (n *novelty) firstNew(g rule.Group) int {
 	added := 0
 	var words []int32
 	for i := range g.Size() {
+		if bounded != nil && n.untouched(bounded.Bounds(i)) {
+			continue
+		}
 		p := g.Place(i)
 		if s := n.byText[p.Text]; s != nil && n.w.Judged(s) {
 			if run := n.addedIn(s, p); run != nil {
@@ -68,6 +74,26 @@ func (n *novelty) firstNew(g rule.Group) int {
 	}
 	n.first[g] = first
 	return first
+}
+
+func (n *novelty) allUntouched(g rule.Bounded, size int) bool {
+	for i := range size {
+		if !n.untouched(g.Bounds(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// untouched reports whether the change wrote none of the tokens [start, end) of s.
+func (n *novelty) untouched(s *rule.Source, start, end int) bool {
+	if s != n.last {
+		n.last, n.lastHunks = s, nil
+		if n.byText[s.Text] != nil {
+			n.lastHunks = n.w.Delta(s).Hunks
+		}
+	}
+	return inserted(n.lastHunks, start, end) == 0
 }
 
 // addedIn returns the tokens of p if the change wrote half of them, or enough to be a copy by themselves.
@@ -97,44 +123,17 @@ func inserted(hunks []diff.Hunk, start, end int) (count int) {
 	return count
 }
 
-// timesRemoved returns how many copies of words the change took out: those have moved. It goes by
-// the median of a few samples, so that a passage may be touched up on the way.
+// timesRemoved returns how many copies of words the change took out: those have moved.
 func (n *novelty) timesRemoved(words []int32) int {
-	const samples = 7
-	length := min(len(words), 8)
-	patterns, counts := make([][]int32, samples), make([]int, samples)
-	for i := range patterns {
-		patterns[i] = words[(len(words)-length)*i/(samples-1):][:length]
-	}
-	set := corpus.NewPatterns(patterns)
-	for _, run := range n.allRemoved() {
-		set.Scan(run, func(i, _ int) bool {
-			counts[i]++
-			return true
-		})
-	}
-	slices.Sort(counts)
-	return counts[samples/2]
-}
-
-func (n *novelty) allRemoved() [][]int32 {
-	const margin = 4 // a comparison may count the edges of a moved passage among the equal words beside it
-	if n.removed != nil {
-		return n.removed
-	}
-	n.removed = [][]int32{}
-	base, _ := n.w.Base()
-	for _, s := range base.Deleted {
-		n.removed = append(n.removed, s.Tokens.Symbols)
-	}
-	for _, s := range n.byText {
-		d := n.w.Delta(s)
-		symbols := d.Base.Tokens.Symbols
-		for _, h := range d.Hunks {
-			if h.End-h.Start > margin {
-				n.removed = append(n.removed, symbols[max(0, h.Start-margin):min(len(symbols), h.End+margin)])
-			}
+	if n.removed == nil {
+		n.removed = &removals{}
+		base, _ := n.w.Base()
+		for _, s := range base.Deleted {
+			n.removed.runs = append(n.removed.runs, s.Tokens.Symbols)
+		}
+		for _, s := range n.byText {
+			n.removed.add(n.w.Delta(s))
 		}
 	}
-	return n.removed
+	return n.removed.count(words)
 }

@@ -30,12 +30,14 @@ type Mark struct {
 
 const maxOthers = 20
 
-func newMark(h rule.Hit, own *settings.Settings, copies *novelty) Mark {
+// newMark takes room for the other places.
+func newMark(h rule.Hit, own *settings.Settings, copies *novelty, room []text.Place) Mark {
 	g := h.Group
+	known := copies.known(g)
 	m := Mark{
 		Rule: g.Rule().Name, Message: g.Message(h.Index), Words: g.Words(h.Index), Place: h.Place,
-		Others: places(g, h.Index, maxOthers), Count: g.Size(), Known: copies.known(g), Severity: severity(g, own, copies),
-		Index: h.Index,
+		Others: slices.Clip(appendPlaces(room[:0], g, h.Index, maxOthers)), Count: g.Size(),
+		Known: known, Severity: severity(g, own, known), Index: h.Index,
 	}
 	if r, ok := g.(rule.Reworder); ok {
 		m.Edits = r.Rewordings()
@@ -66,7 +68,10 @@ func (c *Checker) Report(path string) (Report, bool) {
 	if d == nil {
 		return Report{}, false
 	}
-	return c.report(&d.Source, c.hitsIn(path)), true
+	if d.live == nil {
+		return Report{Text: d.Text, Version: d.Version, Marks: []Mark{}}, true
+	}
+	return c.report(&d.Source), true
 }
 
 // ReportClosed returns the findings in a closed file, unless a document hides it.
@@ -75,23 +80,29 @@ func (c *Checker) ReportClosed(id corpus.ID) (Report, bool) {
 	if s == nil || s.Open {
 		return Report{}, false
 	}
-	return c.report(s, c.hits(s)), true
+	return c.report(s), true
 }
 
-func (c *Checker) report(s *rule.Source, hits []rule.Hit) Report {
+func (c *Checker) report(s *rule.Source) Report {
 	copies := c.novelty()
 	own := c.w.SettingsOf(s)
-	hits = visible(hits, own, copies)
-	shown := loudest(hits, own.MaxDiagnostics, func(h rule.Hit) rule.Severity { return severity(h.Group, own, copies) })
-	marks := make([]Mark, len(shown))
-	for i, h := range shown {
-		marks[i] = newMark(h, own, copies)
+	hits := visible(c.find(s), own, copies)
+	found := len(hits)
+	hits = c.loudest(hits, own.MaxDiagnostics, func(g rule.Group) rule.Severity { return severity(g, own, copies.known(g)) })
+	others := 0
+	for _, h := range hits {
+		others += min(h.Group.Size()-1, maxOthers)
 	}
-	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: len(hits) - len(shown)}
+	marks, room := make([]Mark, len(hits)), make([]text.Place, others)
+	for i, h := range hits {
+		marks[i] = newMark(h, own, copies, room)
+		room = room[len(marks[i].Others):]
+	}
+	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: found - len(hits)}
 }
 
-func severity(g rule.Group, own *settings.Settings, copies *novelty) rule.Severity {
-	if own.KnownCopies == settings.KnownAsHint && copies.known(g) {
+func severity(g rule.Group, own *settings.Settings, known bool) rule.Severity {
+	if known && own.KnownCopies == settings.KnownAsHint {
 		return rule.Hint
 	}
 	return g.Rule().Severity
@@ -103,26 +114,6 @@ func visible(hits []rule.Hit, own *settings.Settings, copies *novelty) []rule.Hi
 		return hits
 	}
 	return slices.DeleteFunc(hits, func(h rule.Hit) bool { return copies.known(h.Group) })
-}
-
-// loudest keeps up to limit hits, by severity and then by position.
-func loudest(hits []rule.Hit, limit int, severityOf func(rule.Hit) rule.Severity) []rule.Hit {
-	if len(hits) <= limit {
-		return hits
-	}
-	var room [rule.Hint + 1]int
-	for _, h := range hits {
-		room[severityOf(h)]++
-	}
-	for i := range room {
-		room[i] = min(room[i], limit)
-		limit -= room[i]
-	}
-	return slices.DeleteFunc(hits, func(h rule.Hit) bool {
-		severity := severityOf(h)
-		room[severity]--
-		return room[severity] < 0
-	})
 }
 
 // PlacesAt returns the places of the finding at offset in an open document. Where
@@ -137,6 +128,6 @@ func (c *Checker) PlacesAt(path string, offset int, local bool) []text.Place {
 	if best.Group == nil {
 		return nil
 	}
-	all := places(best.Group, -1, best.Group.Size())
+	all := places(best.Group)
 	return slices.DeleteFunc(all, func(p text.Place) bool { return local && p.Text != best.Text })
 }

@@ -81,6 +81,12 @@ type Reworder interface {
 	Passage(i int) text.Place
 }
 
+// A Bounded is a Group of copies that knows the tokens of its places, which spares a search for them.
+type Bounded interface {
+	// Bounds returns tokens [start, end) that hold a place.
+	Bounds(i int) (in *Source, start, end int)
+}
+
 // A Rewording is some words as they were written before and after a change. Either may be empty.
 type Rewording struct{ From, To string }
 

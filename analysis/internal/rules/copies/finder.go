@@ -16,8 +16,9 @@ type finder struct {
 	w      *rule.Workspace
 	engine *engine.Engine   // nil until the first update
 	scopes *settings.Scopes // what the engine's texts have their terms from
-	// groups holds the findings of those met since the last update: one, unless it is left out or spans editions.
-	groups map[*engine.Group][]*group
+	texts  map[corpus.ID]*version
+	round  int     // counts updates
+	met    []*memo // in this round
 }
 
 func (f *finder) options() engine.Options {
@@ -47,7 +48,10 @@ func (f *finder) detached(sources []*rule.Source) []engine.Source {
 }
 
 func (f *finder) Update(changes []rule.Change) {
-	f.groups = map[*engine.Group][]*group{}
+	f.round++
+	clear(f.met)
+	f.met = f.met[:0]
+	f.follow(changes)
 	if f.engine == nil || f.scopes != f.w.Scopes {
 		f.scopes = f.w.Scopes
 		f.engine = engine.Build(f.options(), f.detached(f.w.Sources()))
@@ -107,14 +111,9 @@ func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 		return hits
 	}
 	for site := range f.engine.In(s.ID) {
-		groups, met := f.groups[site.Group]
-		if !met {
-			groups = f.newGroups(site.Group)
-			f.groups[site.Group] = groups
-		}
-		for _, g := range groups {
+		for _, g := range f.memoOf(site.Group).groups {
 			if i, ok := g.indexOf(site); ok {
-				hits = append(hits, rule.Hit{Group: g, Index: i, Place: s.Place(g.extent(i))})
+				hits = append(hits, rule.Hit{Group: g, Index: i, Place: g.Place(i)})
 			}
 		}
 	}

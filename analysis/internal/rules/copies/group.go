@@ -17,14 +17,15 @@ type group struct {
 	rule       *rule.Rule
 	sites      []*engine.Site
 	part       engine.Part
-	head, tail int // tokens left out at the ends of each site
+	spots      []spot // of all the sites of the engine's group
+	head, tail int    // tokens left out at the ends of each site
 
 	finder  *finder
 	verdict *rank.Verdict // nil until it is ranked
 }
 
 // newGroups returns what is left to report of a copy.
-func (f *finder) newGroups(found *engine.Group) (groups []*group) {
+func (f *finder) newGroups(found *engine.Group, spots []spot) (groups []*group) {
 	r := passageRule
 	if found.Drifted {
 		r = driftedRule
@@ -35,7 +36,7 @@ func (f *finder) newGroups(found *engine.Group) (groups []*group) {
 		return nil
 	}
 	for part := range found.Parts {
-		if g := (&group{w: f.w, rule: r, sites: part.Sites, part: part, finder: f}); g.narrow() {
+		if g := (&group{w: f.w, rule: r, sites: part.Sites, part: part, spots: spots, finder: f}); g.narrow() {
 			groups = append(groups, g)
 		}
 	}
@@ -71,7 +72,7 @@ func (g *group) narrow() bool {
 }
 
 func (g *group) drop(unwanted func(*rule.Source, *engine.Site) bool) {
-	test := func(site *engine.Site) bool { return unwanted(g.w.Source(site.Text()), site) }
+	test := func(site *engine.Site) bool { return unwanted(g.sourceOf(site), site) }
 	if slices.ContainsFunc(g.sites, test) {
 		g.sites = slices.DeleteFunc(slices.Clone(g.sites), test)
 	}
@@ -79,12 +80,32 @@ func (g *group) drop(unwanted func(*rule.Source, *engine.Site) bool) {
 
 func (g *group) Rule() *rule.Rule          { return g.rule }
 func (g *group) Size() int                 { return len(g.sites) }
-func (g *group) Place(i int) text.Place    { return g.source(i).Place(g.extent(i)) }
-func (g *group) source(i int) *rule.Source { return g.w.Source(g.sites[i].Text()) }
+func (g *group) source(i int) *rule.Source { return g.sourceOf(g.sites[i]) }
+
+func (g *group) sourceOf(site *engine.Site) *rule.Source { return g.spots[site.Index].in.source }
+
+func (g *group) spot(i int) *spot {
+	if len(g.sites) < len(g.spots) {
+		i = g.sites[i].Index
+	}
+	return &g.spots[i]
+}
+
+func (g *group) Place(i int) text.Place {
+	s := g.spot(i)
+	return s.in.source.Text.Place(int(s.start), int(s.end))
+}
+
+func (g *group) Bounds(i int) (in *rule.Source, start, end int) {
+	return g.source(i), g.sites[i].Start, g.sites[i].End
+}
 
 func (g *group) Words(i int) int {
 	if g.rule != driftedRule {
 		return g.sites[i].Words() - g.head - g.tail
+	}
+	if m := g.spot(i).message; m != nil {
+		return m.words
 	}
 	start, end := g.extent(i)
 	return align.Weight(g.source(i).Tokens.Symbols[start:end]) / align.Word
@@ -92,6 +113,9 @@ func (g *group) Words(i int) int {
 
 // indexOf finds a site among those that are not silenced.
 func (g *group) indexOf(site *engine.Site) (i int, found bool) {
+	if len(g.sites) == len(g.spots) {
+		return site.Index, true
+	}
 	return sort.Find(len(g.sites), func(i int) int { return site.Index - g.sites[i].Index })
 }
 
@@ -101,7 +125,7 @@ func (g *group) extent(i int) (start, end int) { return g.trimmed(g.sites[i]) }
 func (g *group) trimmed(site *engine.Site) (start, end int) {
 	head, tail := g.head, g.tail
 	if g.rule == driftedRule {
-		head, tail = align.Overhang(&g.w.Source(site.Text()).Tokens.Stream, site.Start, site.End)
+		head, tail = align.Overhang(&g.sourceOf(site).Tokens.Stream, site.Start, site.End)
 	}
 	return site.Start + head, site.End - tail
 }

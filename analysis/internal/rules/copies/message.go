@@ -9,45 +9,83 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
+// A message names another place amid words that stay the same while that place moves.
+type message struct {
+	of            *group
+	words         int
+	before, after string
+	other         *spot
+
+	name, text string // text has this name and line
+	line       int
+}
+
 func (g *group) Message(i int) string {
-	site := g.sites[i]
+	here := g.spot(i)
+	m := here.message
+	if m == nil || m.of != g || g.verdict != nil {
+		fresh := g.newMessage(i)
+		if g.verdict != nil || !here.in.source.Open {
+			return fresh.from(here)
+		}
+		m = new(fresh)
+		here.message = m
+	}
+	return m.from(here)
+}
+
+// from names the line of the other place, and its file unless that holds here.
+func (m *message) from(here *spot) string {
+	name, line := "", m.other.in.source.Text.LineOf(int(m.other.start))+1
+	if m.other.in != here.in {
+		name = m.of.finder.nameOf(m.other.in)
+	}
+	switch {
+	case name == m.name && line == m.line:
+	case m.other.in == here.in:
+		m.text = m.before + "line " + strconv.Itoa(line) + m.after
+	default:
+		m.text = m.before + name + ":" + strconv.Itoa(line) + m.after
+	}
+	m.name, m.line = name, line
+	return m.text
+}
+
+func (f *finder) nameOf(v *version) string {
+	if v.named != f.round || v.name == "" {
+		v.name, v.named = f.w.Name(v.source.Text.Path()), f.round
+	}
+	return v.name
+}
+
+func (g *group) newMessage(i int) message {
+	m := message{of: g, words: g.Words(i)}
 	if g.rule == driftedRule {
-		return g.driftMessage(i)
+		d := g.drift(i)
+		m.other, m.after = &g.spots[d.Other.Index], g.describeDrift(i, d)
+		return m
 	}
-	other, unit := g.sites[0], "word"
-	if i == 0 {
-		other = g.sites[1]
+	if m.other = g.spot(0); i == 0 {
+		m.other = g.spot(1)
 	}
+	unit, verb, where := "word", " also appear ", "in "
 	if g.rule == codeRule {
 		unit = "token"
 	}
-	words, verb, where := g.Words(i), " also appear ", "in "
-	if words == 1 {
+	if m.words == 1 {
 		verb = " also appears "
 	}
-	if other.Text() == site.Text() {
+	if m.other.in == g.spot(i).in {
 		where = "on "
 	}
-	return rule.Counted(words, unit) + verb + where + g.locate(other, site) + rule.AndMore(len(g.sites)-2, "place")
+	m.before, m.after = rule.Counted(m.words, unit)+verb+where, rule.AndMore(len(g.sites)-2, "place")
+	return m
 }
 
-// locate names the line of other, and its file unless that holds from.
-func (g *group) locate(other, from *engine.Site) string {
-	s := g.w.Source(other.Text())
-	first, _ := g.trimmed(other)
-	start, _ := s.Tokens.Span(first)
-	line := strconv.Itoa(s.Text.LineOf(start) + 1)
-	if other.Text() == from.Text() {
-		return "line " + line
-	}
-	return g.w.Name(s.Text.Path()) + ":" + line
-}
-
-// driftMessage appends to one buffer, since a keystroke may ask for hundreds.
-func (g *group) driftMessage(i int) string {
-	site, d := g.sites[i], g.drift(i)
-	here, there := g.w.Source(site.Text()), g.w.Source(d.Other.Text())
-	message := appendAll(make([]byte, 0, 512), g.locate(d.Other, site), " ")
+// describeDrift says what the other place has, after its name.
+func (g *group) describeDrift(i int, d engine.Drift) string {
+	here, there := g.source(i), g.sourceOf(d.Other)
+	message := appendAll(make([]byte, 0, 512), " ")
 	message = appendDifference(message, here, there, d.First[0], d.Times[0])
 	more := d.Gaps - int(d.Times[0]+d.Times[1])
 	if d.Times[1] > 0 {

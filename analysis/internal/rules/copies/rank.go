@@ -20,8 +20,8 @@ func (g *group) Rank() rule.Rank {
 func (f *finder) rankAll() {
 	var groups []*group
 	var copies []rank.Copy
-	for _, parts := range f.groups {
-		for _, g := range parts {
+	for _, m := range f.met {
+		for _, g := range m.groups {
 			if g.verdict == nil {
 				groups = append(groups, g)
 				copies = append(copies, g.forRanking())

@@ -17,8 +17,9 @@ type finder struct {
 	under assumptions
 	texts map[corpus.ID]*editedText
 
-	hits   map[corpus.ID][]rule.Hit // nil when stale
-	groups []*group
+	hits     map[corpus.ID][]rule.Hit // nil when stale
+	groups   []*group
+	passages passageIndex // of groups; nil until needed
 }
 
 type assumptions struct{ base, minWords, minTokens, minLines int }
@@ -34,7 +35,7 @@ type editedText struct {
 }
 
 func (f *finder) Update([]rule.Change) {
-	f.hits, f.groups = nil, nil
+	f.hits, f.groups, f.passages = nil, nil, nil
 	_, version := f.w.Base()
 	s := &f.w.Settings
 	if now := (assumptions{version, s.MinWords, s.MinTokens, s.MinLines}); now != f.under {
@@ -52,8 +53,11 @@ func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 	if len(f.hits[s.ID]) == 0 {
 		return hits
 	}
+	if f.passages == nil {
+		f.passages = indexPassages(f.groups)
+	}
 	hits = slices.DeleteFunc(hits, func(h rule.Hit) bool {
-		return h.Group.Rule().Name == replaces && f.explains(h.Group)
+		return h.Group.Rule().Name == replaces && f.passages.explains(h.Group)
 	})
 	return append(hits, f.hits[s.ID]...)
 }
@@ -109,13 +113,9 @@ func (f *finder) judge(edited []*editedText) {
 			continue
 		}
 		var last *group
-		for _, h := range t.edits {
-			left := change.twinsLeft(t, h)
-			if len(left) == 0 {
-				continue
-			}
-			if last == nil || !last.absorb(h, left) {
-				last = &group{w: f.w, revision: t.revision, edits: []diff.Hunk{h}, twins: left}
+		for _, e := range change.leftEdits(t) {
+			if last == nil || !last.absorb(e.Hunk, e.twins) {
+				last = &group{w: f.w, revision: t.revision, edits: []diff.Hunk{e.Hunk}, twins: e.twins}
 				f.groups = append(f.groups, last)
 			}
 		}
@@ -137,19 +137,4 @@ func (f *finder) judge(edited []*editedText) {
 		}
 		f.hits[g.now.ID] = append(f.hits[g.now.ID], rule.Hit{Group: g, Place: g.Place(0), Extra: g.extra})
 	}
-}
-
-// explains reports whether one missed edit accounts for every place of a drifted copy.
-func (f *finder) explains(drifted rule.Group) bool {
-	return slices.ContainsFunc(f.groups, func(g *group) bool {
-		passages := g.passages()
-		for i := range drifted.Size() {
-			p := drifted.Place(i)
-			overlaps := func(q text.Place) bool { return p.Text == q.Text && p.Start < q.End && q.Start < p.End }
-			if !slices.ContainsFunc(passages, overlaps) {
-				return false
-			}
-		}
-		return true
-	})
 }

@@ -23,7 +23,33 @@ type leftTwin struct {
 // at returns where a token of the edited text's base is in the twin now.
 func (t leftTwin) at(i int) int { return t.delta.Now(i + t.offset) }
 
-// twinsLeft returns the twins that have missed an edit.
+// A leftEdit is an edit with the twins that have missed it.
+type leftEdit struct {
+	diff.Hunk
+	twins []leftTwin
+}
+
+// leftEdits returns the edits of t that some twins have missed.
+func (c *change) leftEdits(t *editedText) (edits []leftEdit) {
+	for _, h := range t.edits {
+		if twins := c.twinsLeft(t, h); len(twins) > 0 {
+			edits = append(edits, leftEdit{h, twins})
+		}
+	}
+	t.findReal(edits)
+	kept := edits[:0]
+	for _, e := range edits {
+		if !t.real[e.Hunk] {
+			continue
+		}
+		if e.twins = c.withoutMeant(t, e.Hunk, e.twins); len(e.twins) > 0 {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+// twinsLeft returns the twins that still have the old words of an edit.
 func (c *change) twinsLeft(t *editedText, h diff.Hunk) (left []leftTwin) {
 	twins := c.counting(t, h, t.twins[span{h.Start, h.End}])
 	for _, found := range twins {
@@ -32,10 +58,7 @@ func (c *change) twinsLeft(t *editedText, h diff.Hunk) (left []leftTwin) {
 			left = append(left, other)
 		}
 	}
-	if len(left) == 0 || !t.isReal(h, left[0].shared) {
-		return nil
-	}
-	return c.withoutMeant(t, h, left)
+	return left
 }
 
 // mostlyKept tells an edited passage from one that was rewritten.
@@ -54,24 +77,53 @@ func (s span) around(h diff.Hunk, margin int) span {
 	return span{max(s.start, h.Start-margin), min(s.end, h.End+margin)}
 }
 
-// isReal reports whether the text has the old wording less often than it had, and the new more often.
+// findReal notes, for each edit, whether the text has the old wording less often than it had, and the new more often.
 // Where a text holds passages that are alike, the comparison may take a new one, or the
 // neighbour of a deleted one, for an edit.
-func (t *editedText) isReal(h diff.Hunk, shared span) bool {
+func (t *editedText) findReal(edits []leftEdit) {
 	const margin = 8
-	if known, ok := t.real[h]; ok {
-		return known
+	var asked []diff.Hunk
+	var wordings [][]int32 // the old and the new of each
+	for _, e := range edits {
+		if _, known := t.real[e.Hunk]; !known {
+			old, now := t.base.Tokens.Symbols, t.now.Tokens.Symbols
+			around := e.twins[0].shared.around(e.Hunk, margin)
+			asked = append(asked, e.Hunk)
+			wordings = append(wordings, old[around.start:around.end], now[max(0, e.NewStart-margin):min(len(now), e.NewEnd+margin)])
+		}
 	}
-	old, now := t.base.Tokens.Symbols, t.now.Tokens.Symbols
-	around := shared.around(h, margin)
-	was := old[around.start:around.end]
-	is := now[max(0, h.NewStart-margin):min(len(now), h.NewEnd+margin)]
-	cutShort := h.NewStart == h.NewEnd && (h.NewStart == 0 || h.NewEnd == len(now)) // that makes no new wording
-	t.real[h] = count(now, was) < count(old, was) && (cutShort || count(now, is) > count(old, is))
-	return t.real[h]
+	if len(asked) == 0 {
+		return
+	}
+	gained := t.gains(wordings)
+	for i, h := range asked {
+		cutShort := h.NewStart == h.NewEnd && (h.NewStart == 0 || h.NewEnd == len(t.now.Tokens.Symbols)) // that makes no new wording
+		t.real[h] = gained[2*i] < 0 && (cutShort || gained[2*i+1] > 0)
+	}
 }
 
-func count(text, pattern []int32) (n int) {
-	corpus.Scan(text, pattern, func(int) { n++ })
-	return n
+// gains returns how much more often the text has each pattern than its base had. It
+// reads only around the hunks, since any other occurrence is in both.
+func (r revision) gains(patterns [][]int32) []int {
+	reach := 0
+	for _, p := range patterns {
+		reach = max(reach, len(p))
+	}
+	set, gains := corpus.NewPatterns(patterns), make([]int, len(patterns))
+	count := func(symbols []int32, start, end, by int) {
+		set.Scan(symbols[max(0, start-reach):min(len(symbols), end+reach)], func(i, _ int) bool {
+			gains[i] += by
+			return true
+		})
+	}
+	for hunks := r.delta.Hunks; len(hunks) > 0; {
+		n := 1
+		for n < len(hunks) && hunks[n].Start-hunks[n-1].End <= 2*reach {
+			n++
+		}
+		count(r.base.Tokens.Symbols, hunks[0].Start, hunks[n-1].End, -1)
+		count(r.now.Tokens.Symbols, hunks[0].NewStart, hunks[n-1].NewEnd, 1)
+		hunks = hunks[n:]
+	}
+	return gains
 }

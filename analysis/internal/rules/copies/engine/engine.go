@@ -78,6 +78,7 @@ type text struct {
 	drifted list[*Site] // places of drifted groups
 	reach   []int       // reach[i] is the furthest end among drifted.items[:i+1]; empty when stale
 	touched bool
+	gained  int // the last epoch that brought it a drifted place
 }
 
 // A read says that exploring the class of the seed at a position read
@@ -92,18 +93,27 @@ type yield struct {
 }
 
 // A Group is all the places of one exact or drifted copy, in order of path and
-// position. It is valid until the next update.
+// position. An update moves its places, or else puts a new group in its stead.
 type Group struct {
 	Drifted, Code bool
 	Sites         []*Site
+	// Overrun is how many symbols past its end the Drift of a place may reach.
+	Overrun int
+	// Memo is the caller's. A group that outlasts an update has the same symbols in its places.
+	Memo any
 
 	links []*link
 	dead  bool
 	// borrowed holds the key of the class that found this group, if it does
 	// not start with that class's seed: then other classes may find it too.
 	borrowed string
-	shown    bool // cached at epoch
-	epoch    int
+
+	// These were worked out at epoch. Either covers holds the drifted groups that replace this one,
+	// or uncovered is a text in which none does.
+	epoch     int
+	shown     bool
+	covers    []*Group
+	uncovered *text
 }
 
 // A Site is symbols [Start, End) of a text.
@@ -240,8 +250,8 @@ func (e *Engine) forget(key string) {
 	}
 	for _, l := range y.links {
 		l.dead = true
-		e.touch(l.a.text)
-		e.touch(l.b.text)
+		e.touch(l.a.text).ends.hasDead = true
+		e.touch(l.b.text).ends.hasDead = true
 		e.dissolve(l.group)
 	}
 }
@@ -252,7 +262,11 @@ func (e *Engine) dissolve(g *Group) {
 	}
 	g.dead = true
 	for _, s := range g.Sites {
-		e.touch(s.text)
+		if t := e.touch(s.text); g.Drifted {
+			t.drifted.hasDead = true
+		} else {
+			t.exact.hasDead = true
+		}
 	}
 	e.loose = append(e.loose, g.links...)
 }
@@ -273,10 +287,13 @@ func (e *Engine) settle() {
 		t.ends.prune(byExtent, (*Site).dead)
 	}
 	e.regroup()
+	e.epoch++
 	for _, t := range e.touched {
+		if len(t.drifted.added) > 0 {
+			t.gained = e.epoch
+		}
 		t.drifted.prune(byExtent, (*Site).dead)
 		t.reach, t.touched = t.reach[:0], false
 	}
 	e.touched = nil
-	e.epoch++
 }

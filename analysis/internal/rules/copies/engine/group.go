@@ -41,6 +41,9 @@ func (e *Engine) flood(first *link) {
 	}
 	slices.SortFunc(ends, byPlace)
 	g.Sites = places(g, ends)
+	for _, end := range ends {
+		g.Overrun = max(g.Overrun, end.End-end.place.End)
+	}
 	if len(g.Sites) < 2 {
 		g.Sites = nil
 	}

@@ -6,13 +6,17 @@ import "slices"
 type list[T any] struct {
 	items []T
 	added []T
+	// hasDead says that some of the items may have died.
+	hasDead bool
 }
 
 func (l *list[T]) add(item T) { l.added = append(l.added, item) }
 
 // prune drops the items that are dead, then merges the additions in.
 func (l *list[T]) prune(compare func(a, b T) int, dead func(T) bool) {
-	l.items = slices.DeleteFunc(l.items, dead)
+	if l.hasDead {
+		l.items, l.hasDead = slices.DeleteFunc(l.items, dead), false
+	}
 	l.merge(slices.DeleteFunc(l.added, dead), compare)
 }
 

@@ -11,18 +11,22 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 )
 
-// In yields the places in one text: the exact ones in order, then the drifted ones.
+// In yields the places in one text, in order.
 func (e *Engine) In(id corpus.ID) iter.Seq[*Site] {
 	return func(yield func(*Site) bool) {
 		t := e.texts[id]
 		if t == nil {
 			return
 		}
-		for _, sites := range [][]*Site{t.exact.items, t.drifted.items} {
-			for _, s := range sites {
-				if e.shown(s.Group) && !yield(s) {
-					return
-				}
+		for exact, drifted := t.exact.items, t.drifted.items; len(exact)+len(drifted) > 0; {
+			var s *Site
+			if len(drifted) == 0 || len(exact) > 0 && exact[0].Start <= drifted[0].Start {
+				s, exact = exact[0], exact[1:]
+			} else {
+				s, drifted = drifted[0], drifted[1:]
+			}
+			if e.shown(s.Group) && !yield(s) {
+				return
 			}
 		}
 	}
@@ -30,15 +34,23 @@ func (e *Engine) In(id corpus.ID) iter.Seq[*Site] {
 
 // shown reports whether a group says something that no other group does.
 func (e *Engine) shown(g *Group) bool {
-	if g.epoch != e.epoch {
-		g.epoch, g.shown = e.epoch, !replaced(g) && !foundTwice(g)
+	if g.epoch == e.epoch {
+		return g.shown
 	}
+	stillCovered := len(g.covers) > 0 && !slices.ContainsFunc(g.covers, func(c *Group) bool { return c.dead })
+	stillUncovered := g.uncovered != nil && g.uncovered.gained <= g.epoch
+	if !stillCovered && !stillUncovered {
+		g.findCovers()
+	}
+	g.epoch, g.shown = e.epoch, g.uncovered != nil && !foundTwice(g)
 	return g.shown
 }
 
-// replaced reports whether drifted groups cover each place of g. One drifted
+// findCovers looks whether drifted groups cover each place of g. One drifted
 // group gives way only to another with more places.
-func replaced(g *Group) bool {
+func (g *Group) findCovers() {
+	clear(g.covers)
+	g.covers, g.uncovered = g.covers[:0], nil
 	for _, s := range g.Sites {
 		all, reach := s.text.drifted.items, s.text.driftedReach()
 		i := sort.Search(len(all), func(i int) bool { return all[i].Start > s.Start }) - 1
@@ -46,10 +58,13 @@ func replaced(g *Group) bool {
 			i--
 		}
 		if i < 0 || reach[i] <= s.Start {
-			return false
+			g.covers, g.uncovered = nil, s.text
+			return
+		}
+		if n := len(g.covers); n == 0 || g.covers[n-1] != all[i].Group {
+			g.covers = append(g.covers, all[i].Group)
 		}
 	}
-	return true
 }
 
 // covers reports whether inner lies in s and the places of its group that follow without a break.

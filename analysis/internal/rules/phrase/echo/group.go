@@ -26,6 +26,8 @@ type joiner struct {
 	reader *reader
 	chains []chain
 	places []place // ordered by seenAt
+
+	mostPlaces int // of any group so far
 }
 
 // joinLinks turns the links of at least a kind into the groups that a reader would
@@ -33,7 +35,7 @@ type joiner struct {
 func (j *joiner) joinLinks(links []link, least kind, r *reader) []Group {
 	j.reader, j.chains, j.places = r, j.chains[:0], j.places[:0]
 	for _, l := range links {
-		if l.kind >= least && l.phrase {
+		if l.counts(least) {
 			j.join(l)
 		}
 	}
@@ -85,6 +87,7 @@ func (j *joiner) groups() []Group {
 	for i, c := range j.chains {
 		groups[i] = Group{Length: int(c.length), Starts: starts[:0:c.places]}
 		starts = starts[c.places:]
+		j.mostPlaces = max(j.mostPlaces, int(c.places))
 	}
 	for _, p := range j.places {
 		g := &groups[p.chain]

@@ -17,6 +17,9 @@ type link struct {
 
 func (l link) first() int { return int(l.second) - int(l.distance) }
 
+// counts reports whether l is a phrase of at least a kind.
+func (l link) counts(least kind) bool { return l.phrase && l.kind >= least }
+
 // prose is a rule stream without its spans, which an edit moves.
 type prose struct {
 	symbols []int32

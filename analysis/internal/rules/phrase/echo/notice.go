@@ -14,6 +14,28 @@ const (
 	termShare = 2000 // one word in so many
 )
 
+// leastTermUses returns the fair share of a document of some length.
+func leastTermUses(length int) int { return (length + termShare - 1) / termShare }
+
+// A standard is all that a word is judged by, apart from its own count.
+type standard struct {
+	judge      lexicon.Judge
+	length     int
+	mostPlaces int // of any echo
+}
+
+// standing sums up all that a reader asks of a word. It is 0 if that is common,
+// and else the most places of an echo in which it is a term, or 1 if there is none such.
+func (s standard) standing(w lexicon.Word, uses int32) int {
+	switch {
+	case s.judge.Common(w, int(uses)):
+		return 0
+	case int(uses) < leastTermUses(s.length):
+		return 1
+	}
+	return max(1, min(int(uses)-termUses, s.mostPlaces))
+}
+
 // A document is technical if it has so many marks of it, and one in so many
 // words. A technical word is one mark, and a muted block is several. Muted
 // blocks alone tell nothing: a story on a web page has its menus and scripts.
@@ -64,7 +86,7 @@ func (r *reader) isTechnical() bool {
 func (r *reader) notices(start, end, places int, k kind) bool {
 	return r.qualifies(start, end, func(at int) (counts, striking bool) {
 		uses := int(r.entries[r.stream[at]].count)
-		isTerm := k == wording && uses-places >= termUses && uses*termShare >= len(r.stream)
+		isTerm := k == wording && uses-places >= termUses && uses >= leastTermUses(len(r.stream))
 		glued := r.glued(at)
 		return !glued, !isTerm && !r.isName(at) && !glued && !r.glued(at+1)
 	})

@@ -15,6 +15,9 @@ const (
 	// leadBytes is how far outside a paragraph's words its marks may stand.
 	leadBytes = 8
 
+	// Reach is how many tokens from its start a place of an echo ends at most, or Quoted reads.
+	Reach = speechReach + maxLength
+
 	doubleMarks = `"“”„«»「」『』`
 	singleMarks = "'‘’‚‹›"
 	// These open a quotation even with no space before them, or with one after them.

@@ -1,8 +1,6 @@
 package echo
 
 import (
-	"slices"
-
 	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -20,6 +18,7 @@ type words struct {
 
 type entry struct {
 	symbol, count int32
+	judged        int32 // the count when the word was last judged
 	word          lexicon.Word
 }
 
@@ -27,7 +26,8 @@ func newWords(v *token.Vocabulary) words {
 	return words{vocabulary: v, index: map[int32]int32{}}
 }
 
-func (w *words) replace(start, end int, symbols []int32) {
+// replace returns the entries whose counts it has touched.
+func (w *words) replace(start, end int, symbols []int32) (recounted []int32) {
 	added := make([]int32, len(symbols))
 	for i, s := range symbols {
 		added[i] = w.entryOf(s)
@@ -36,7 +36,9 @@ func (w *words) replace(start, end int, symbols []int32) {
 	for _, i := range w.stream[start:end] {
 		w.count(i, -1)
 	}
-	w.stream = slices.Replace(w.stream, start, end, added...)
+	recounted = append(added, w.stream[start:end]...) //nolint:gocritic,makezero // added keeps its length
+	w.stream = token.Replaced(w.stream, start, end, added)
+	return recounted
 }
 
 func (w *words) entryOf(symbol int32) int32 {
