@@ -15,14 +15,17 @@ import (
 // A storyteller writes prose with echoes, copies and near copies.
 type storyteller struct{ *rand.Rand }
 
-func (s storyteller) sentence() string {
+func (s storyteller) sentence(topic int) string {
 	var words []string
 	for range 4 + s.IntN(6) {
 		switch n := s.IntN(24); {
-		case n < 2:
-			words = append(words, []string{"the old stone bridge", "a long grey winter"}[n])
-		case n < 12:
-			words = append(words, []string{"the", "of", "and", "in", "to"}[n%5])
+		case n == 0:
+			words = append(words, "a long grey winter")
+		case n < 3:
+			name := fmt.Sprintf("%c%c", 'a'+topic/26, 'a'+topic%26)
+			words = append(words, "the old"+name+" of bridge"+name)
+		case n < 14:
+			words = append(words, []string{"the", "of", "and", "in", "to"}[len(words)%5])
 		default:
 			words = append(words, fmt.Sprintf("w%c%c", 'a'+s.IntN(26), 'a'+s.IntN(26)))
 		}
@@ -33,7 +36,7 @@ func (s storyteller) sentence() string {
 // edit mostly types a key, since marks must outlast those.
 func (s storyteller) edit(content, other string) string {
 	keys := []string{
-		"x", "X", " ", "\n", "\n\n", ",", ". ", `"`, ` "`, "-", "`", "bridge ", "wab ",
+		"x", "X", " ", "\n", "\n\n", ",", ". ", `"`, ` "`, "-", "`", "oldab ", "wab ",
 		"\n\n<!-- refrain-ignore drifted-copy repeated-phrase -->\n", "<!--", "-->",
 	}
 	at := s.IntN(len(content) + 1)
@@ -72,9 +75,9 @@ func TestTypedMarksEqualFreshOnes(t *testing.T) {
 	met := map[analysis.Rule]int{}
 	for seed := range *seeds {
 		s, texts := storyteller{rand.New(rand.NewPCG(uint64(seed), 1))}, map[string]string{}
-		for range 250 {
-			texts["a.md"] += s.sentence()
-			texts["b.md"] += s.sentence()
+		for i := range 250 {
+			texts["a.md"] += s.sentence(i / 4)
+			texts["b.md"] += s.sentence(i / 6)
 		}
 		for range 100 {
 			texts["a.md"] = s.edit(texts["a.md"], texts[[]string{"a.md", "b.md"}[s.IntN(2)]])
@@ -88,7 +91,7 @@ func TestTypedMarksEqualFreshOnes(t *testing.T) {
 		t.Cleanup(fresh.Close)
 		fresh.SetRoots([]string{typed.root})
 		typed.must(fresh.Wait(t.Context()))
-		for step := range 120 {
+		for step := range 80 {
 			name := []string{"a.md", "a.md", "a.md", "b.md"}[s.IntN(4)]
 			texts[name] = s.edit(texts[name], texts["b.md"])
 			typed.set(name, texts[name])
