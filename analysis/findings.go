@@ -32,10 +32,11 @@ type (
 
 // The kinds of fix.
 const (
-	RemoveDouble = rule.RemoveDouble
-	ApplyWording = rule.ApplyWording
-	Suppress     = rule.Suppress
-	CarryEdit    = rule.CarryEdit
+	RemoveDouble   = rule.RemoveDouble
+	ApplyWording   = rule.ApplyWording
+	Suppress       = rule.Suppress
+	CarryEdit      = rule.CarryEdit
+	FinishRenaming = rule.FinishRenaming
 )
 
 // The kinds of finding.

@@ -8,6 +8,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/missed"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/phrase"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/similar"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
 
@@ -20,6 +21,7 @@ const (
 	RepeatedPassage Rule = copies.Passage
 	DriftedCopy     Rule = copies.Drifted
 	RepeatedCode    Rule = copies.Code
+	SimilarCode     Rule = similar.Name
 	RepeatedPhrase  Rule = phrase.Name
 	MissedEdit      Rule = missed.Name
 )

@@ -46,7 +46,7 @@ func (c *comparison) runPart(b *bench, p part) error {
 	var failures [2]error
 	var running []func() (struct{}, bool)
 	for i, binary := range []string{b.against, b.refrain} {
-		side := &bench{refrain: binary, corpora: b.corpora, gitClone: b.gitClone, quick: b.quick}
+		side := &bench{refrain: binary, corpora: b.corpora, gitClone: b.gitClone, quick: b.quick, seed: b.seed}
 		side.comparing = true
 		side.scratch = filepath.Join(b.scratch, fmt.Sprint(i))
 		if err := os.MkdirAll(side.scratch, 0o755); err != nil {

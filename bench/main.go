@@ -26,6 +26,9 @@ type part struct {
 var parts = []part{
 	{"check", "Cold check", (*bench).coldChecks},
 	{"explore", "Repeats and compare", (*bench).exploring},
+	{"renamed", "Cold check of Go's standard library with similar-code", (*bench).similarCold},
+	{"mutants", "Changed copies of real functions that are found", (*bench).mutants},
+	{"code", "Typing in go/parser/parser.go, with Go's standard library open", (*bench).similarTyping},
 	{"review", "Review of one commit to the kernel's manual", (*bench).review},
 	{"history", "History of ten years of Git's manual", (*bench).history},
 	{"typing", "Typing in virt/kvm/api.rst, with the kernel's manual open", (*bench).typing},
@@ -48,6 +51,7 @@ type bench struct {
 	gitClone  string // of Git's own repository, if there is one
 	scratch   string
 	quick     bool
+	seed      uint64    // of the mutants
 	servers   []*server // stopped after each part
 
 	against string              // the build to compare with, if any
@@ -66,6 +70,7 @@ func main() {
 	flag.StringVar(&b.refrain, "refrain", "", "measure this `binary` instead of building one")
 	flag.StringVar(&b.against, "against", "", "compare with this `binary`, in turns, and with no peers")
 	flag.StringVar(&b.gitClone, "git-clone", "", "measure history in this `clone` of Git's own repository")
+	flag.Uint64Var(&b.seed, "seed", 1, "draw the mutants with this `number`; even ones were used for tuning")
 	flag.Parse()
 
 	chosen := strings.Split(*only, ",")

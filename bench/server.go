@@ -44,6 +44,10 @@ func (b *bench) startRefrain(root string) *server { return b.start(root, b.refra
 
 // start initializes a server in root, or in no folder if that is empty.
 func (b *bench) start(root string, command ...string) *server {
+	return b.startWith(root, nil, command...)
+}
+
+func (b *bench) startWith(root string, settings object, command ...string) *server {
 	s := &server{cmd: exec.Command(command[0], command[1:]...), news: make(chan struct{}, 1), started: time.Now()}
 	s.pass = b.pass
 	s.cmd.Dir, s.cmd.Stderr = root, os.Stderr
@@ -57,6 +61,9 @@ func (b *bench) start(root string, command ...string) *server {
 
 	capabilities := object{"textDocument": object{"publishDiagnostics": object{"relatedInformation": true}}}
 	params := object{"processId": os.Getpid(), "rootUri": nil, "capabilities": capabilities}
+	if settings != nil {
+		params["initializationOptions"] = settings
+	}
 	if root != "" {
 		params["rootUri"] = lspclient.URI(root)
 		params["workspaceFolders"] = []object{{"uri": lspclient.URI(root), "name": filepath.Base(root)}}

@@ -91,7 +91,7 @@ func (s *server) action(fix analysis.Fix) *protocol.CodeAction {
 		Kind:        new(protocol.CodeActionKindQuickFix),
 		Diagnostics: []protocol.Diagnostic{s.diagnostic(&fix.Mark, "")},
 	}
-	if fix.Kind == analysis.RemoveDouble {
+	if fix.Kind == analysis.RemoveDouble || fix.Kind == analysis.FinishRenaming {
 		action.IsPreferred = new(true)
 	}
 	return action

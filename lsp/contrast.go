@@ -14,14 +14,6 @@ func holds(place analysis.Place, offset int) bool {
 	return place.Start <= offset && offset <= place.End
 }
 
-// passageOf returns the text that a mark's place shares with the others.
-func passageOf(mark analysis.Mark) analysis.Place {
-	if len(mark.Passages) > 0 {
-		return mark.Passages[0]
-	}
-	return mark.Place
-}
-
 // copyAt returns the mark that says most of the copy at offset, or nil. A missed edit comes first,
 // and of several the one whose words are there. Of nested copies the last to start counts.
 func copyAt(marks []analysis.Mark, offset int) *analysis.Mark {
@@ -30,7 +22,7 @@ func copyAt(marks []analysis.Mark, offset int) *analysis.Mark {
 		switch m := &marks[i]; {
 		case m.Rule == analysis.MissedEdit && holds(m.Place, offset):
 			return m
-		case !holds(passageOf(*m), offset):
+		case !holds(contrast.PassageOf(*m), offset):
 		case m.Rule == analysis.MissedEdit:
 			missed = m
 		case isCopy(m.Rule):
@@ -38,6 +30,16 @@ func copyAt(marks []analysis.Mark, offset int) *analysis.Mark {
 		}
 	}
 	return cmp.Or(missed, copied)
+}
+
+// ruleOf returns the rule of the copy that is just this place, if there is one.
+func ruleOf(place analysis.Place, marks []analysis.Mark) analysis.Rule {
+	for _, mark := range marks {
+		if p := contrast.PassageOf(mark); p.Start == place.Start && p.End == place.End {
+			return mark.Rule
+		}
+	}
+	return ""
 }
 
 // marksOf spares the rules a report that they have already made.
@@ -54,7 +56,7 @@ type driftedCopy struct {
 	Words []protocol.Range `json:"words"`
 }
 
-// differingWords lists the drifted copies of a document, each with its words that differ.
+// differingWords lists the inexact copies of a document, each with its words that differ.
 func (s *server) differingWords(ctx context.Context, a documentArgument) (any, error) {
 	doc, err := s.mustBeOpen(ctx, a.URI)
 	if err != nil {
@@ -62,9 +64,9 @@ func (s *server) differingWords(ctx context.Context, a documentArgument) (any, e
 	}
 	copies := []driftedCopy{}
 	for _, mark := range s.snapshot(ctx, doc).Report().Marks {
-		if mark.Rule == analysis.DriftedCopy && ctx.Err() == nil {
+		if contrast.IsInexact(mark) && ctx.Err() == nil {
 			copies = append(copies, driftedCopy{
-				Range: s.can.Encoding.Span(mark.Place),
+				Range: s.can.Encoding.Span(contrast.PassageOf(mark)),
 				Quiet: isQuiet(mark),
 				Words: s.spans(contrast.WordsThatDiffer(mark)),
 			})

@@ -171,15 +171,16 @@ type differencesArgument struct {
 // lacks, and none unless both are in open documents.
 func (s *server) differences(ctx context.Context, argument differencesArgument) (any, error) {
 	var places []analysis.Place
+	var doc *document
 	for _, at := range []protocol.Location{argument.A, argument.B} {
-		if doc := s.document(ctx, at.URI); doc != nil {
+		if doc = s.document(ctx, at.URI); doc != nil {
 			places = append(places, s.can.Encoding.Place(doc.text, at.Range))
 		}
 	}
 	var inA, inB []analysis.Place
 	if len(places) == 2 {
-		release(ctx)
-		inA, inB = analysis.Differences(places[0], places[1])
+		rule := ruleOf(places[1], marksOf(doc, s.snapshot(ctx, doc)))
+		inA, inB = analysis.DifferencesFor(rule, places[0], places[1])
 	}
 	return map[string]any{"a": s.spans(inA), "b": s.spans(inB)}, nil
 }

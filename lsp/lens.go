@@ -41,7 +41,7 @@ func (s *server) CodeLens(ctx context.Context, params *protocol.CodeLensParams) 
 
 func lensTitle(mark analysis.Mark) string {
 	kind := " other "
-	if mark.Rule == analysis.DriftedCopy {
+	if analysis.RuleNamed(mark.Rule).Inexact {
 		kind = " similar "
 	}
 	if mark.Count == 2 {

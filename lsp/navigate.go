@@ -47,7 +47,7 @@ func (s *server) References(ctx context.Context, params *protocol.ReferenceParam
 	return s.locations(found.Places), err
 }
 
-// DocumentHighlight is References within one document. In a drifted copy it adds
+// DocumentHighlight is References within one document. In an inexact copy it adds
 // the words that differ, as the kind that editors show more strongly.
 func (s *server) DocumentHighlight(
 	ctx context.Context, params *protocol.DocumentHighlightParams,
@@ -67,7 +67,7 @@ func (s *server) DocumentHighlight(
 	}
 	offset := s.can.Encoding.Offset(doc.text, params.Position)
 	for _, mark := range marksOf(doc, snapshot) {
-		if mark.Rule != analysis.DriftedCopy || !holds(mark.Place, offset) {
+		if !contrast.IsInexact(mark) || !holds(contrast.PassageOf(mark), offset) {
 			continue
 		}
 		for _, place := range contrast.WordsThatDiffer(mark) {

@@ -31,9 +31,9 @@ func newCheckCommand() *cobra.Command {
 		Long: `Check reads the files and folders named (default ".", and "-" is standard input),
 and reports what repeats within them and between them.
 
-Rules: doubled-word, repeated-passage, drifted-copy, repeated-code. Two more run
-only when --rules names them: repeated-phrase, and missed-edit, which compares
-with git's HEAD or the ref of --since.
+Rules: doubled-word, repeated-passage, drifted-copy, repeated-code. Three more run
+only when --rules names them: similar-code, repeated-phrase, and missed-edit,
+which compares with git's HEAD or the ref of --since.
 
 Exit status: 0 is clean, 1 is findings, 2 is an error.`,
 		Example: `  refrain check

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
@@ -62,7 +63,7 @@ func (n *novelty) firstNew(g rule.Group) int {
 		}
 		p := g.Place(i)
 		if s := n.byText[p.Text]; s != nil && n.w.Judged(s) {
-			if run := n.addedIn(s, p); run != nil {
+			if run := n.addedIn(s, p, hinges(g, i)); run != nil {
 				if added++; first < 0 {
 					first, words = i, run
 				}
@@ -96,22 +97,36 @@ func (n *novelty) untouched(s *rule.Source, start, end int) bool {
 	return inserted(n.lastHunks, start, end) == 0
 }
 
-// addedIn returns the tokens of p if the change wrote half of them, or enough to be a copy by themselves.
-func (n *novelty) addedIn(s *rule.Source, p text.Place) []int32 {
+func hinges(g rule.Group, i int) []int {
+	if h, ok := g.(rule.Hinged); ok {
+		return h.Hinges(i)
+	}
+	return nil
+}
+
+// addedIn returns the tokens of p if the change wrote half of them, enough to be a copy by themselves, or a hinge.
+func (n *novelty) addedIn(s *rule.Source, p text.Place, hinges []int) []int32 {
 	start, end := s.Tokens.Search(p.Start), s.Tokens.Search(p.End-1)+1
 	d := n.w.Delta(s)
-	added := inserted(d.Hunks, start, end)
-	for _, hunks := range d.Merged {
-		added = min(added, inserted(hunks, start, end))
-	}
+	added := addedBy(d, start, end)
 	enough := n.w.SettingsOf(s).MinWords
 	if s.Tokens.IsCode(start) {
 		enough = n.w.SettingsOf(s).MinTokens
 	}
-	if 2*added < end-start && added < enough {
+	isAdded := func(i int) bool { return addedBy(d, i, i+1) > 0 }
+	if 2*added < end-start && added < enough && !slices.ContainsFunc(hinges, isAdded) {
 		return nil
 	}
 	return s.Tokens.Symbols[start:end]
+}
+
+// addedBy counts the tokens among [start, end) that neither the base nor another side of a merge has.
+func addedBy(d *rule.Delta, start, end int) int {
+	added := inserted(d.Hunks, start, end)
+	for _, hunks := range d.Merged {
+		added = min(added, inserted(hunks, start, end))
+	}
+	return added
 }
 
 // inserted counts the tokens among [start, end) that hunks put in.

@@ -24,6 +24,7 @@ type Mark struct {
 	// Index is that of Place among the finding's places.
 	Index int
 	// A missed edit has its Edits, and in Passages the shared text around Place and around each of Others.
+	// A mark on one name within a copy has Passages too.
 	Edits    []rule.Rewording
 	Passages []text.Place
 }
@@ -47,6 +48,8 @@ func newMark(h rule.Hit, own *settings.Settings, copies *novelty, room []text.Pl
 				m.Passages = append(m.Passages, r.Passage(i))
 			}
 		}
+	} else if whole := g.Place(h.Index); whole != h.Place {
+		m.Passages = append([]text.Place{whole}, m.Others...)
 	}
 	return m
 }

@@ -87,6 +87,12 @@ type Bounded interface {
 	Bounds(i int) (in *Source, start, end int)
 }
 
+// A Hinged is a Group of copies that a change can create by writing a single token.
+type Hinged interface {
+	// Hinges returns such tokens of a place.
+	Hinges(i int) []int
+}
+
 // A Rewording is some words as they were written before and after a change. Either may be empty.
 type Rewording struct{ From, To string }
 

@@ -24,6 +24,7 @@ const (
 	ApplyWording
 	Suppress
 	CarryEdit
+	FinishRenaming
 )
 
 // An Edit replaces bytes [Start, End) of a text. With has LF line ends.

@@ -23,6 +23,8 @@ type Rule struct {
 	InEditor, InCheck bool
 	// Copy says that its places are copies of each other, and long enough to be read alone.
 	Copy bool
+	// Inexact says that those copies differ, so that a view of two should mark where.
+	Inexact bool
 	// OfChange says that it judges a change, and so needs a base.
 	OfChange bool
 	// Concurrent says that its groups, once ranked, may each be read by a goroutine of its own.

@@ -8,12 +8,14 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/doubled"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/missed"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/phrase"
+	"github.com/refrain-lsp/refrain/analysis/internal/rules/similar"
 )
 
 // Families holds every rule, in the order that reports use. A family sees what those before it have found.
 var Families = []rule.Family{
 	doubled.Family,
 	copies.Family,
+	similar.Family,
 	phrase.Family,
 	missed.Family,
 }

@@ -25,6 +25,8 @@ type Syntax struct {
 	Step func(s *Scanner, pos int) int
 
 	Traits
+	// Keywords are the words of a programming language that are not names, separated by space.
+	Keywords string
 
 	// Escape returns how to write text that a fix puts among the words, if that can be done. Nil takes any text as it is.
 	Escape func(text string) (written string, ok bool)
@@ -140,6 +142,14 @@ func (f Format) Muted() bool { return f.muted != "" || f.syntax == nil }
 
 // WhyMuted returns the reason that AsMuted was given.
 func (f Format) WhyMuted() string { return f.muted }
+
+// Keywords returns those of the syntax. They are empty where the language is not known, or has no list.
+func (f Format) Keywords() string {
+	if f.syntax == nil {
+		return ""
+	}
+	return f.syntax.Keywords
+}
 
 // Name returns the name of the format or programming language.
 func (f Format) Name() string {

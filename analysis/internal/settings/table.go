@@ -63,12 +63,12 @@ func table(rules []Rule, formats Formats) []Key {
 	}, {
 		Name: "min-tokens", Section: aboutRules,
 		Value:       field(count, 50, func(s *Settings) *int { return &s.MinTokens }),
-		Description: "The fewest tokens that count as `repeated-code`.",
+		Description: "The fewest tokens that count as `repeated-code` or `similar-code`.",
 		Flag:        RuleFlag, Usage: "report code of `N` tokens or more",
 	}, {
 		Name: "min-lines", Section: aboutRules,
 		Value:       field(count, 5, func(s *Settings) *int { return &s.MinLines }),
-		Description: "The fewest lines that one place of `repeated-code` must span.",
+		Description: "The fewest lines that one place of `repeated-code` or `similar-code` must span.",
 		Flag:        RuleFlag, Usage: "report code that spans `N` lines or more",
 	}, {
 		Name: "include", Section: aboutFiles,

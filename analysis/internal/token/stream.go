@@ -57,6 +57,28 @@ func (s *Stream) Span(i int) (start, end int) {
 	return at.Start(), at.End()
 }
 
+// AppendSpans appends the spans of all tokens. For a closed file that is far cheaper than asking for each.
+func (s *Stream) AppendSpans(to []Span) []Span {
+	if s.packed.sizes == nil {
+		to = append(to, s.spans[:s.lagFrom]...)
+		for _, at := range s.spans[s.lagFrom:] {
+			to = append(to, at+s.lag)
+		}
+		return to
+	}
+	at, long := Span(0), s.packed.long
+	for _, size := range s.packed.sizes {
+		if size[0] == longSpan {
+			at, long = long[0], long[1:]
+		} else {
+			start := at.End() + int(size[0])
+			at = NewSpan(start, start+int(size[1]))
+		}
+		to = append(to, at)
+	}
+	return to
+}
+
 // IsCode reports whether token i of a rule stream is code. A Barrier is not, nor is what lies outside the stream.
 func (s *Stream) IsCode(i int) bool { return uint(i) < uint(len(s.Flags)) && s.Flags[i]&Code != 0 }
 

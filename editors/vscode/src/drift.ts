@@ -40,7 +40,7 @@ export class DriftMarks implements vscode.Disposable {
 
   private async wordsIn({ uri }: vscode.TextDocument): Promise<vscode.Range[]> {
     const isLoudDrift = ({ code, severity }: vscode.Diagnostic) =>
-      code === 'drifted-copy' && severity !== vscode.DiagnosticSeverity.Hint;
+      (code === 'drifted-copy' || code === 'similar-code') && severity !== vscode.DiagnosticSeverity.Hint;
     if (!vscode.languages.getDiagnostics(uri).some(isLoudDrift)) {
       return [];
     }

@@ -5,7 +5,12 @@ import { nameOf, toRange } from './places';
 import type { Group } from './protocol';
 import { counted, plain } from './wording';
 
-const icons: Record<string, string> = { 'drifted-copy': 'diff', 'repeated-code': 'code', 'missed-edit': 'warning' };
+const icons: Record<string, string> = {
+  'drifted-copy': 'diff',
+  'repeated-code': 'code',
+  'similar-code': 'diff',
+  'missed-edit': 'warning',
+};
 
 export class Row extends vscode.TreeItem {
   /** What "Compare" chooses from. The first place is compared with one of the others. */

@@ -25,6 +25,8 @@ func AboutCopies(mark analysis.Mark, names *address.Spellings, style Style) stri
 func headline(mark analysis.Mark) string {
 	others := wording.Counted(mark.Count-1, "other place")
 	switch {
+	case mark.Rule == analysis.SimilarCode:
+		return "This code is much like that in " + others + ":"
 	case mark.Rule != analysis.MissedEdit && mark.Known:
 		return "This passage is also in " + others + ":"
 	case mark.Rule != analysis.MissedEdit:
@@ -57,7 +59,7 @@ func howItDiffers(mark analysis.Mark, i int, style Style) string {
 	case mark.Rule == analysis.RepeatedCode:
 		return "has the same code"
 	}
-	differences, compared := contrast.Between(mark.Place, mark.Others[i])
+	differences, compared := contrast.Between(mark, mark.Others[i])
 	if !compared {
 		return "is similar"
 	}

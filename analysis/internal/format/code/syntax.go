@@ -33,6 +33,7 @@ func init() {
 func syntaxOf(l *language) *scan.Syntax {
 	d := newDialect(l)
 	syntax := &scan.Syntax{Name: l.name, Step: d.step, Traits: scan.Traits{Code: true}, IsBoundary: markup.IsBoundary}
+	syntax.Keywords = keywords[l.name]
 	if len(d.lineMarks) > 0 {
 		syntax.CommentOpen = d.lineMarks[0] + " "
 	} else {

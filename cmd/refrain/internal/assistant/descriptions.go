@@ -17,6 +17,7 @@ const aboutCheckText = `Check prose or code before you write it. ` +
 	`copies and near copies of what the workspace already has, doubled words, ` +
 	`and edits that would leave a copy elsewhere with the old words. ` +
 	`Call it before you add a paragraph or a function, so that you can reuse or link to the one that exists. ` +
+	`Code with other names is found only if the workspace's settings name the rule similar-code. ` +
 	`By default a copy takes 20 words, or 50 tokens of code over 5 lines; for less, use find_occurrences. ` +
 	`Nothing is written.`
 

@@ -11,7 +11,7 @@ import (
 const (
 	maxOccurrences = 50  // of a finding
 	quotedCopies   = 2   // places of a copy that are quoted, besides those that the finding points at
-	maxDifferences = 10  // of a drifted copy
+	maxDifferences = 10  // of an inexact copy
 	maxQuote       = 600 // in bytes
 	contextReach   = 200 // in bytes, to each side
 )
@@ -41,7 +41,7 @@ type finding struct {
 	Count       int             `json:"count" jsonschema:"How many places it has, with those that are not listed."`
 	Focus       *report.Pointer `json:"focus,omitempty" jsonschema:"The occurrence in your text, change or path."`
 	Known       bool            `json:"known,omitempty" jsonschema:"The copy was there before the uncommitted changes."`
-	Differences []difference    `json:"differences,omitempty" jsonschema:"Where two places of a drifted copy differ."`
+	Differences []difference    `json:"differences,omitempty" jsonschema:"Where two places of a drifted copy or of similar code differ."`
 }
 
 // A difference lacks the side that has no words at that spot.
@@ -83,10 +83,10 @@ func newFinding(paths *report.Paths, f analysis.Finding, focused bool) finding {
 		here = f.Focus
 	}
 	pointedAt := []int{here, f.Suspect}
-	if f.Rule == analysis.DriftedCopy {
+	if analysis.RuleNamed(f.Rule).Inexact {
 		there := paths.Named(f, here)
 		pointedAt = append(pointedAt, there)
-		result.Differences = differences(paths, f.Places[here], f.Places[there])
+		result.Differences = differences(paths, analysis.ContrastFor(f.Rule, f.Places[here], f.Places[there]))
 	}
 	listed := listedPlaces(len(f.Places), pointedAt)
 	for _, i := range listed {
@@ -117,14 +117,13 @@ func listedPlaces(n int, pointedAt []int) []int {
 	return slices.Compact(listed)
 }
 
-func differences(paths *report.Paths, here, there analysis.Place) (listed []difference) {
+func differences(paths *report.Paths, all []analysis.Difference) (listed []difference) {
 	side := func(place analysis.Place) *occurrence {
 		if place.Text == nil {
 			return nil
 		}
 		return new(quote(paths, place))
 	}
-	all := analysis.Contrast(here, there)
 	for _, d := range all[:min(len(all), maxDifferences)] {
 		listed = append(listed, difference{Here: side(d.A), There: side(d.B)})
 	}

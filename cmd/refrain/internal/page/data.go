@@ -99,8 +99,8 @@ func (d *data) newGroup(finding report.Finding) group {
 		entry := d.newPlace(p, e)
 		if !analysis.RuleNamed(f.Rule).Copy {
 			entry.Marks = [][2]int{entry.Span}
-		} else if f.Rule == analysis.DriftedCopy && i > 0 {
-			inFirst, inThis := analysis.Differences(places[0], p)
+		} else if analysis.RuleNamed(f.Rule).Inexact && i > 0 {
+			inFirst, inThis := analysis.DifferencesFor(f.Rule, places[0], p)
 			entry.FirstMarks, entry.Marks = first.ranges(inFirst), e.ranges(inThis)
 		}
 		g.Places = append(g.Places, entry)

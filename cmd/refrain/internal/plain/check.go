@@ -79,12 +79,14 @@ func (p printer) excerpts(f report.Finding) {
 		p.excerpt(focus, now, report.Changed)
 		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.paths.Address(f.Places[1])))
 		p.excerpt(f.Places[1], old, report.Warning)
-	case f.Rule == analysis.DriftedCopy:
+	case analysis.RuleNamed(f.Rule).Inexact:
 		other := f.Places[p.paths.Named(f.Finding, f.Focus)]
-		here, there := analysis.Differences(focus, other)
+		here, there := analysis.DifferencesFor(f.Rule, focus, other)
 		// In a long copy the slip could lie beyond the few lines that are shown.
 		if len(f.Spots) == 2 && f.Focus == f.Suspect {
 			here, there = f.Spots[:1], f.Spots[1:]
+		} else if len(f.Spots) == 2 && f.Rule == analysis.SimilarCode {
+			here, there = f.Spots[1:], f.Spots[:1]
 		}
 		p.excerpt(focus, here, report.Changed)
 		fmt.Fprintf(p, "    %s\n", p.Paint(report.Faint, p.paths.Address(other)))

@@ -28,6 +28,8 @@ type FindingJSON struct {
 type Pointer struct {
 	Occurrence int    `json:"occurrence"`
 	Message    string `json:"message"`
+	// Spot is the name that a renaming has missed.
+	Spot *Place `json:"spot,omitempty"`
 }
 
 type skippedJSON struct {
@@ -45,6 +47,10 @@ func (p *Paths) Finding(f Finding) FindingJSON {
 	finding.EditsAndCommit = f.EditsAndCommit()
 	if f.Suspect > 0 || len(f.Spots) > 0 {
 		finding.Suspect = &Pointer{Occurrence: f.Suspect, Message: f.MessageAt(f.Suspect)}
+		if f.Rule == analysis.SimilarCode {
+			spot := p.Place(f.Spots[0])
+			finding.Suspect.Spot = &spot
+		}
 	}
 	return finding
 }

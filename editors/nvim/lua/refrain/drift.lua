@@ -34,7 +34,7 @@ end
 local function has_drifted_copy(running, buffer)
   local own = { namespace = vim.lsp.diagnostic.get_namespace(running.id) }
   for _, diagnostic in ipairs(vim.diagnostic.get(buffer, own)) do
-    if diagnostic.code == 'drifted-copy' then
+    if diagnostic.code == 'drifted-copy' or diagnostic.code == 'similar-code' then
       return true
     end
   end

@@ -1,0 +1,231 @@
+// Package match finds code that is the same but for a renaming and a few statements.
+//
+// A text is cut into units, which are mostly functions. Units that share seeds are aligned by the shapes of
+// their statements, in which names and literals are blanked, and the renaming is then read off the tokens.
+// What two units have in common depends on them alone, so an edit compares only the unit that it changed.
+package match
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
+)
+
+// A Graph holds the units of all texts, and the links between them.
+type Graph struct {
+	alphabet  alphabet
+	minTokens int
+	index     index
+	texts     map[corpus.ID]*cutText
+	spare     sync.Pool // of workers
+	own       *worker   // for small jobs
+}
+
+type cutText struct {
+	source *rule.Source
+	size   int // in tokens, when it was cut
+	units  []*Unit
+}
+
+// A worker has the buffers of one goroutine.
+type worker struct {
+	*alphabet
+	minTokens int
+	outline   outline
+	seeds     []seed
+	distances []uint8
+	votes     []uint16
+	voted     []uint32
+	aligner
+	comparison
+}
+
+// Build returns the graph of some texts, for copies of at least minTokens.
+func Build(vocabulary *token.Vocabulary, minTokens int, sources []*rule.Source) *Graph {
+	g := &Graph{minTokens: minTokens, texts: map[corpus.ID]*cutText{}}
+	g.alphabet = alphabet{vocabulary: vocabulary, keywords: map[string]*wordSet{}}
+	g.own = g.newWorker()
+	g.spare.New = func() any { return g.newWorker() }
+	g.alphabet.catchUp()
+	sources = slices.DeleteFunc(slices.Clone(sources), func(s *rule.Source) bool { return !hasCode(s) })
+	texts, keywords := make([]*cutText, len(sources)), make([]*wordSet, len(sources))
+	for i, s := range sources {
+		keywords[i] = g.alphabet.keywordSet(s.Format.Keywords())
+	}
+	g.each(len(sources), func(w *worker, i int) { texts[i] = w.cut(sources[i], keywords[i], nil) })
+	var units []*Unit
+	for _, t := range texts {
+		g.texts[t.source.ID], units = t, append(units, t.units...)
+	}
+	g.index.fill(units)
+	for _, u := range units {
+		u.stale = true
+	}
+	g.link(units)
+	return g
+}
+
+func hasCode(s *rule.Source) bool { return s.Format.IsCode() || s.Format.Traits().Mixed }
+
+func (g *Graph) newWorker() *worker {
+	return &worker{alphabet: &g.alphabet, minTokens: g.minTokens, outline: outline{alphabet: &g.alphabet}}
+}
+
+// each runs n jobs, on all cores if they are many.
+func (g *Graph) each(n int, job func(w *worker, i int)) {
+	const batch = 32
+	if n <= batch {
+		for i := range n {
+			job(g.own, i)
+		}
+		return
+	}
+	parallel.Do((n+batch-1)/batch, func(b int) {
+		w := g.spare.Get().(*worker)
+		for i := b * batch; i < min(n, (b+1)*batch); i++ {
+			job(w, i)
+		}
+		g.spare.Put(w)
+	})
+}
+
+// Units returns those of a text, in order.
+func (g *Graph) Units(id corpus.ID) []*Unit {
+	if t := g.texts[id]; t != nil {
+		return t.units
+	}
+	return nil
+}
+
+// A Change says which text stands for an ID, if any. Same holds the tokens that an edit in place has left alone.
+type Change struct {
+	ID     corpus.ID
+	Source *rule.Source
+	Same   diff.Margins
+}
+
+// Update follows changes to different texts. The result is that of Build.
+func (g *Graph) Update(changes []Change) {
+	g.alphabet.catchUp()
+	var gone, added, stale []*Unit
+	for _, c := range changes {
+		lost, gained := g.recut(c)
+		gone, added = append(gone, lost...), append(added, gained...)
+	}
+	disturb := func(u *Unit) {
+		if !u.stale {
+			u.stale, stale = true, append(stale, u)
+		}
+	}
+	for _, u := range added {
+		disturb(u)
+	}
+	g.index.replace(gone, added, disturb)
+	unlink(slices.Concat(gone, stale))
+	g.link(stale)
+}
+
+// recut cuts a text again, and keeps the units that lie in its margins.
+func (g *Graph) recut(c Change) (gone, added []*Unit) {
+	old := g.texts[c.ID]
+	if old == nil {
+		old = &cutText{}
+	}
+	if delete(g.texts, c.ID); c.Source == nil || !hasCode(c.Source) {
+		return old.units, nil
+	}
+	var intact []*Unit
+	for _, u := range old.units {
+		switch {
+		case old.source == c.Source && u.Start+u.Size() <= c.Same.Head:
+			intact = append(intact, u)
+		case old.source == c.Source && u.Start >= old.size-c.Same.Tail:
+			u.Start += len(c.Source.Tokens.Symbols) - old.size
+			intact = append(intact, u)
+		default:
+			gone = append(gone, u)
+		}
+	}
+	now := g.own.cut(c.Source, g.alphabet.keywordSet(c.Source.Format.Keywords()), intact)
+	g.texts[c.ID] = now
+	return append(gone, without(intact, now.units)...), without(now.units, intact)
+}
+
+// without returns the units that others lacks. Both are in order.
+func without(units, others []*Unit) (rest []*Unit) {
+	for _, u := range units {
+		for len(others) > 0 && others[0].Start < u.Start {
+			others = others[1:]
+		}
+		if len(others) == 0 || others[0] != u {
+			rest = append(rest, u)
+		}
+	}
+	return rest
+}
+
+// cut finds the units of s, and takes those from intact that are still cut the same.
+func (w *worker) cut(s *rule.Source, keywords *wordSet, intact []*Unit) *cutText {
+	t := &cutText{source: s, size: len(s.Tokens.Symbols)}
+	w.outline.read(s, func(clauses []clause) {
+		start, end := int(clauses[0].start), int(clauses[len(clauses)-1].start)
+		for len(intact) > 0 && intact[0].Start < start {
+			intact = intact[1:]
+		}
+		switch {
+		case end-start < w.minTokens:
+		case len(intact) > 0 && intact[0].Start == start && intact[0].isCutAs(clauses):
+			t.units = append(t.units, intact[0])
+		default:
+			if u := w.newUnit(s, keywords, clauses); u != nil {
+				t.units = append(t.units, u)
+			}
+		}
+	})
+	return t
+}
+
+// unlink removes all links of some units.
+func unlink(units []*Unit) {
+	dead, neighbours := map[*Link]bool{}, map[*Unit]bool{}
+	for _, u := range units {
+		for _, l := range u.Links {
+			dead[l], neighbours[l.Ends[0].Unit], neighbours[l.Ends[1].Unit] = true, true, true
+		}
+	}
+	for u := range neighbours {
+		u.Links = slices.DeleteFunc(u.Links, func(l *Link) bool { return dead[l] })
+	}
+}
+
+// link finds all links of the stale units.
+func (g *Graph) link(stale []*Unit) {
+	found := make([][]*Link, len(stale))
+	g.each(len(stale), func(w *worker, i int) {
+		u := stale[i]
+		found[i] = w.compare(u, u, nil)
+		w.partners(&g.index, u, func(v *Unit) {
+			switch {
+			case v.stale && v.id < u.id: // that one compares the two
+			case u.Compare(v) < 0:
+				found[i] = w.compare(u, v, found[i])
+			default:
+				found[i] = w.compare(v, u, found[i])
+			}
+		})
+	})
+	for i, links := range found {
+		stale[i].stale = false
+		for _, l := range links {
+			u, v := l.Ends[0].Unit, l.Ends[1].Unit
+			if u.Links = append(u.Links, l); v != u {
+				v.Links = append(v.Links, l)
+			}
+		}
+	}
+}

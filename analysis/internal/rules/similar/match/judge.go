@@ -1,0 +1,245 @@
+package match
+
+import "slices"
+
+// What a copy must have. Percentages are of its tokens.
+const (
+	minLogic = 3 // keywords and operators
+	// The least likeness of whole units that keep their names, of those that do not, and of parts.
+	minAlikeKept, minAlikeRenamed, minAlikePart = 62, 80, 90
+	minAlikeSlip                                = 85
+	// conflictCost is how many tokens are taken to differ for each name that goes against the renaming.
+	conflictCost = 3
+	maxConflicts = 2 // of a copy with a slip
+	maxListed    = 3
+)
+
+// A run pairs size tokens of one shape.
+type run struct {
+	at   Pair
+	size int
+}
+
+// A comparison works out how alike two stretches are.
+type comparison struct {
+	a, b    side
+	runs    []run
+	gaps    [][2]Pair // where each starts and ends
+	uses    []use     // in order
+	numbers map[[2]key]int
+}
+
+func (c *comparison) pairs(yield func(Pair) bool) {
+	for _, r := range c.runs {
+		for i := range r.size {
+			if !yield(Pair{r.at[0] + i, r.at[1] + i}) {
+				return
+			}
+		}
+	}
+}
+
+func (w *worker) load(s *side, e End) {
+	s.End, s.symbols = e, e.Unit.symbols()
+	s.classes = w.appendClasses(s.classes[:0], s.symbols, e.Unit.keywords)
+}
+
+// judge returns the link between two stretches whose statements a chain pairs, if they are worth reporting.
+func (w *worker) judge(a, b End, chain []step) *Link {
+	if min(a.Size(), b.Size()) < w.minTokens {
+		return nil
+	}
+	w.load(&w.a, a)
+	w.load(&w.b, b)
+	c := &w.comparison
+	whole := a.isWhole() || b.isWhole()
+	if c.layRuns(chain); !c.isVaried(w.minTokens, whole) || c.isData() {
+		return nil
+	}
+	l := Link{Ends: [2]End{a, b}, Edits: len(c.gaps), Exact: c.longestExact()}
+	if c.isExact(l.Exact) {
+		return nil
+	}
+	c.readRenaming()
+	names, renamed, conflicts := 0, 0, 0
+	for _, u := range c.uses {
+		switch {
+		case !u.chosen:
+			conflicts += u.times
+		case u.isKept():
+			names++
+		default:
+			names, renamed = names+1, renamed+1
+		}
+	}
+	l.Alike = 200 * max(0, c.agreeing()-conflictCost*conflicts) / (a.Size() + b.Size())
+	if l.Alike < neededLikeness(whole, renamed, names) {
+		return nil
+	}
+	if l.Edits += conflicts; conflicts <= maxConflicts && l.Alike >= minAlikeSlip {
+		l.Slip = w.findSlip(conflicts)
+	}
+	kept := l
+	c.listRenamings(&kept)
+	return &kept
+}
+
+// neededLikeness rises with the share of names that differ, since shapes alone may agree by chance.
+func neededLikeness(whole bool, renamed, names int) int {
+	const rise = 100 // if all names differ
+	changed := rise * max(0, renamed-1) / max(1, names)
+	if whole {
+		return min(minAlikeRenamed, minAlikeKept+changed)
+	}
+	return min(96, minAlikePart+changed/8)
+}
+
+// layRuns turns a chain into runs of tokens and the gaps between them. Statements that differ only in where
+// their lines break make no gap.
+func (c *comparison) layRuns(chain []step) {
+	c.runs, c.gaps = c.runs[:0], c.gaps[:0]
+	at := Pair{c.a.Start, c.b.Start}
+	advance := func(to Pair) {
+		a, b := c.a.classes[at[0]:to[0]], c.b.classes[at[1]:to[1]]
+		last := len(c.runs) - 1
+		switch {
+		case !slices.EqualFunc(a, b, func(x, y class) bool { return x.shape() == y.shape() }):
+			c.gaps = append(c.gaps, [2]Pair{at, to})
+		case last >= 0 && at == Pair{c.runs[last].at[0] + c.runs[last].size, c.runs[last].at[1] + c.runs[last].size}:
+			c.runs[last].size += len(a)
+		case len(a) > 0:
+			c.runs = append(c.runs, run{at, len(a)})
+		}
+		at = to
+	}
+	for _, s := range chain {
+		advance(Pair{c.a.Unit.startOf(s.a), c.b.Unit.startOf(s.b)})
+		advance(Pair{c.a.Unit.startOf(s.a + 1), c.b.Unit.startOf(s.b + 1)})
+	}
+	advance(Pair{c.a.End.End, c.b.End.End})
+}
+
+// isVaried reports whether the runs have enough structure. Tables, switch ladders and lists of like
+// calls all agree once their names are blanked, but have few different sequences of four shapes.
+func (c *comparison) isVaried(minTokens int, whole bool) bool {
+	const plenty = 120
+	var seen [1 << 13]bool
+	variety, paired, operators := 0, 0, 0
+	for _, r := range c.runs {
+		classes := c.a.classes[r.at[0]:][:r.size]
+		paired, operators = paired+r.size, operators+countLogic(classes)
+		recent := uint32(0)
+		for _, token := range classes {
+			recent = recent<<8 | mix(0, uint32(token.shape()))>>24
+			if slot := &seen[mix(0, recent)>>19]; !*slot {
+				*slot = true
+				variety++
+			}
+		}
+	}
+	if operators < minLogic || operators*40 < paired {
+		return false
+	}
+	if whole {
+		return variety >= min(plenty, max(minTokens*2/5, paired/4))
+	}
+	return variety >= min(plenty, max(minTokens*9/10, paired/2))
+}
+
+// actions are the keywords that no table or declaration has.
+var actions = newWordSet("if for foreach while until unless switch match when try with return yield await defer go " +
+	"throw raise assert def func function fn fun sub lambda => IF If FOR For SELECT select UPDATE update")
+
+// isData reports whether the runs are a table, the fields of a type or a list of settings: they do next to nothing.
+func (c *comparison) isData() bool {
+	paired, literals, acts, operators := 0, 0, 0, 0
+	for at := range c.pairs {
+		switch token := c.a.classes[at[0]]; {
+		case token&literal != 0:
+			literals++
+		case token&(name|logic) != 0 && actions.has(token):
+			acts++
+		case token&logic != 0 && token&leadsOn != 0:
+			operators++
+		}
+		paired++
+	}
+	if c.a.isWhole() && c.a.Unit.isFunction {
+		return false
+	}
+	isArithmetic := 10*operators >= paired && 8*literals < paired
+	return acts == 0 && !isArithmetic || acts*100 < paired && 8*literals >= paired
+}
+
+// longestExact returns the longest run of equal tokens.
+func (c *comparison) longestExact() End {
+	best := End{Unit: c.a.Unit}
+	for _, r := range c.runs {
+		start := 0
+		for i := range r.size {
+			if c.a.symbols[r.at[0]+i] != c.b.symbols[r.at[1]+i] {
+				start = i + 1
+			} else if i+1-start > best.Size() {
+				best.Start, best.End = r.at[0]+start, r.at[0]+i+1
+			}
+		}
+	}
+	return best
+}
+
+// isExact reports whether the two are the same tokens, but for one in the first statement, such as a function's name.
+func (c *comparison) isExact(longest End) bool {
+	if len(c.gaps) > 0 || longest.End < c.a.End.End {
+		return false
+	}
+	differing := 0
+	for i := range longest.Start - c.a.Start {
+		if c.a.symbols[c.a.Start+i] != c.b.symbols[c.b.Start+i] {
+			differing++
+		}
+	}
+	return differing == 0 || differing == 1 && longest.Start <= c.a.Unit.startOf(1)
+}
+
+// agreeing counts the tokens of the runs, and those that agree at the edges of each gap.
+func (c *comparison) agreeing() (count int) {
+	for _, r := range c.runs {
+		count += r.size
+	}
+	for _, gap := range c.gaps {
+		from, to := gap[0], gap[1]
+		room, head, tail := min(to[0]-from[0], to[1]-from[1]), 0, 0
+		for head < room && c.agree(from[0]+head, from[1]+head) {
+			head++
+		}
+		for head+tail < room && c.agree(to[0]-1-tail, to[1]-1-tail) {
+			tail++
+		}
+		count += head + tail
+	}
+	return count
+}
+
+func (c *comparison) listRenamings(l *Link) {
+	met := map[[2]int32]bool{}
+	list := func(at Pair) {
+		symbols := [2]int32{c.a.symbols[at[0]], c.b.symbols[at[1]]}
+		if symbols[0] == symbols[1] || met[symbols] {
+			return
+		}
+		if met[symbols] = true; len(met) <= maxListed {
+			l.Renamings = append(l.Renamings, at)
+		}
+	}
+	for _, u := range c.uses {
+		if u.chosen {
+			list(u.first)
+		}
+	}
+	for at := range c.pairs {
+		if c.a.classes[at[0]]&literal != 0 {
+			list(at)
+		}
+	}
+	l.Renamed = len(met)
+}
