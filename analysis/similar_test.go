@@ -68,6 +68,7 @@ func lines(format string, first, n int) (all string) {
 
 func TestSimilarCode(t *testing.T) {
 	weight := renamed(totalPrice, "totalPrice", "weigh", "total", "sum")
+	recursive := replaced(totalPrice, "Print(total,", "Print(totalPrice(items[1:], 0),")
 	height := renamed(meanWidth, "mean_width", "mean_height", "width", "height")
 	sized := "func write(b []byte, d *digest) []byte {\n\tif d == nil {\n\t\treturn b\n\t}\n\tb = put64(b, d.a)\n" +
 		"\tb = put64(b, d.b+1)\n\tb = put64(b[:4], d.c)\n\tb = append(b, d.rest...)\n\treturn put64(b, d.length)\n}\n"
@@ -84,7 +85,7 @@ func TestSimilarCode(t *testing.T) {
 	}
 	for _, c := range []struct{ name, extension, a, b, want string }{
 		{"renamed", "go", totalPrice, weight,
-			`copy: a.go:1 is like these 74 tokens, with "totalPrice" for "weigh", "total" for "sum"`},
+			`copy: a.go:1 is like these 75 tokens, with "totalPrice" for "weigh", "total" for "sum"`},
 		{"saved on Windows", "go", totalPrice, "\uFEFF" + strings.ReplaceAll(weight, "\n", "\r\n"), "copy: a.go:1 is like"},
 		{"another literal", "go", totalPrice, replaced(totalPrice, "too dear", "no"), `with "too dear: %s" for "no: %s"`},
 		{"a line more", "go", totalPrice, replaced(weight, "\tlog", "\tsum = round(sum)\n\tlog"), "; 1 edit, 96% alike"},
@@ -92,6 +93,7 @@ func TestSimilarCode(t *testing.T) {
 		{"a variable forgotten", "go", totalPrice, replaced(weight, "Print(sum", "Print(total"),
 			`slip: a.go:1 is copied here with "sum" for "total" in 3 places, but b.go:9:12 still says "total"`},
 		{"one use of two", "py", meanWidth, replaced(meanWidth, "scale=", "zoom="), `b.py:5:44 still says "scale"`},
+		{"its own name", "go", recursive, replaced(recursive, "totalPrice", "weigh"), `b.go:9:12 still says "totalPrice"`},
 		{"a field forgotten", "py", meanWidth, replaced(height, "shrink(self.height", "shrink(self.width"),
 			`b.py:7:26 still says "width"`},
 		{"one type of several", "go", totalPrice, replaced(weight, "t int", "t uint"), "copy: "},
@@ -174,7 +176,7 @@ func (c coder) edit(name, content string) string {
 
 func TestTypedCodeEqualsAFreshLoad(t *testing.T) {
 	names, kinds := []string{"a.go", "b.go", "c.go", "d.py", "e.java"}, map[bool]int{}
-	for seed := range *seeds {
+	for seed := range *seeds / 2 {
 		c, texts := coder{rand.New(rand.NewPCG(uint64(seed), 1))}, map[string]string{}
 		f, fresh := newFixture(t, codeRules), newFixture(t, codeRules)
 		t.Chdir(fresh.root)

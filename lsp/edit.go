@@ -9,6 +9,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/lsp/internal/contrast"
 	"github.com/refrain-lsp/refrain/lsp/internal/wording"
 )
 
@@ -80,7 +81,7 @@ func editsElsewhere(fix analysis.Fix) bool {
 	if fix.Kind != analysis.CarryEdit && fix.Kind != analysis.ApplyWording {
 		return false
 	}
-	here := passageOf(fix.Mark)
+	here := contrast.PassageOf(fix.Mark)
 	return slices.ContainsFunc(fix.Edits, func(edit analysis.Edit) bool {
 		return edit.Place.Text != here.Text || edit.Place.End < here.Start || edit.Place.Start > here.End
 	})

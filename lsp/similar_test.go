@@ -14,7 +14,8 @@ const lateFee = `def late_fee(loan, today):
 `
 
 func TestAForgottenRenameIsMarkedAndFixed(t *testing.T) {
-	e := newEditor(t, files{"a.py": lateFee, ".refrain.toml": `rules = ["similar-code"]`}).scanned()
+	const settings = "rules = ['similar-code']\ncode-navigation = true"
+	e := newEditor(t, files{"a.py": lateFee, ".refrain.toml": settings}).scanned()
 	e.open("a.py", lateFee)
 	e.open("b.py", strings.Replace(strings.Replace(lateFee, "loan", "Loan", 5), " / ", " // ", 1))
 	spot := between(5, 20, 5, 24)

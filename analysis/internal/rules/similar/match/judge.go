@@ -57,7 +57,7 @@ func (w *worker) judge(a, b End, chain []step) *Link {
 		return nil
 	}
 	l := Link{Ends: [2]End{a, b}, Edits: len(c.gaps), Exact: c.longestExact()}
-	if c.isExact(l.Exact) {
+	if l.Exact.Size() == max(a.Size(), b.Size()) {
 		return nil
 	}
 	c.readRenaming()
@@ -78,6 +78,9 @@ func (w *worker) judge(a, b End, chain []step) *Link {
 	}
 	if l.Edits += conflicts; conflicts <= maxConflicts && l.Alike >= minAlikeSlip {
 		l.Slip = w.findSlip(conflicts)
+	}
+	if l.Slip == nil && c.isExact(l.Exact) {
+		return nil
 	}
 	kept := l
 	c.listRenamings(&kept)

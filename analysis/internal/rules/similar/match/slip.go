@@ -83,7 +83,7 @@ func (o oversight) isAmongManyRenamings() bool {
 // isLikely weighs the name itself. Code for another type, size or function often keeps one use on purpose.
 func (o oversight) isLikely(spelling func(symbol int32) string) bool {
 	s, spot, first := o.suspect(), o.kept.first[o.side], o.changed.first[o.side]
-	declared := s.declares(first)
+	declared, beside := s.declares(first), s.isBeside(spot, o.changed.keys[o.side])
 	switch {
 	case builtIn.has(s.at(spot)) || builtIn.has(s.at(first)):
 		return false
@@ -93,9 +93,11 @@ func (o oversight) isLikely(spelling func(symbol int32) string) bool {
 		return false
 	case declared && s.isValue(spot):
 		return true
+	case s.isInHeader(first) && s.at(first+1) == openParen && s.at(spot+1) == openParen && !beside:
+		return true // it calls the function that it was copied from, where that one calls itself
 	case differInWidth(spelling(s.symbols[spot]), spelling(s.symbols[first])):
 		return false
-	case s.at(spot+1) == openParen || !s.isValue(spot) || s.isBeside(spot, o.changed.keys[o.side]):
+	case s.at(spot+1) == openParen || !s.isValue(spot) || beside:
 		return o.changed.times >= 3
 	}
 	return o.changed.times >= 2
