@@ -80,6 +80,17 @@ func describeFindings(t *testing.T, w *analysis.Workspace) (lines []string) {
 	return lines
 }
 
+// expectAsFresh loads the working directory, which must have the findings of f.
+func (f *fixture) expectAsFresh(flags map[string]any, seed, step int) (loaded *analysis.Workspace, findings []string) {
+	loaded, err := analysis.Load(f.t.Context(), nil, analysis.Options{Flags: flags})
+	f.must(err)
+	got, want := describeFindings(f.t, f.Workspace), describeFindings(f.t, loaded)
+	if !slices.Equal(got, want) {
+		f.t.Fatalf("seed %d, step %d:\nlive:\n%s\nfresh:\n%s", seed, step, strings.Join(got, "\n"), strings.Join(want, "\n"))
+	}
+	return loaded, got
+}
+
 func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 	rules := map[string]bool{}
 	for seed := range *seeds {
@@ -99,12 +110,7 @@ func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 					f.must(os.WriteFile(filepath.Join(fresh, name), []byte(content), 0o644))
 				}
 			}
-			loaded, err := analysis.Load(t.Context(), nil, analysis.Options{Flags: allRules})
-			f.must(err)
-			got, want := describeFindings(t, f.Workspace), describeFindings(t, loaded)
-			if !slices.Equal(got, want) {
-				t.Fatalf("seed %d, step %d:\nlive:\n%s\nfresh:\n%s", seed, step, strings.Join(got, "\n"), strings.Join(want, "\n"))
-			}
+			loaded, got := f.expectAsFresh(allRules, seed, step)
 			for _, line := range got {
 				rules[strings.Fields(line)[0]] = true
 			}

@@ -202,12 +202,7 @@ func TestTypedCodeEqualsAFreshLoad(t *testing.T) {
 			if f.Report(f.path(name)); c.IntN(3) > 0 {
 				continue
 			}
-			loaded, err := analysis.Load(t.Context(), nil, analysis.Options{Flags: codeRules})
-			f.must(err)
-			got, want := describeFindings(t, f.Workspace), describeFindings(t, loaded)
-			if !slices.Equal(got, want) {
-				t.Fatalf("seed %d, step %d:\nlive:\n%s\nfresh:\n%s", seed, step, strings.Join(got, "\n"), strings.Join(want, "\n"))
-			}
+			_, got := f.expectAsFresh(codeRules, seed, step)
 			for _, line := range got {
 				if strings.HasPrefix(line, "similar-code") {
 					kinds[strings.Contains(line, "still says")]++

@@ -19,8 +19,9 @@ var (
 		Advice:  "Keep one copy and refer to it, or mark a copy that is meant with a refrain-ignore comment.",
 	}
 	driftedRule = &rule.Rule{
-		Name: Drifted, Severity: rule.Information, InEditor: true, InCheck: true, Copy: true, Inexact: true, Concurrent: true,
-		One: "drifted copy", Many: "drifted copies", Related: "a similar copy",
+		Name: Drifted, Severity: rule.Information, InEditor: true, InCheck: true, Copy: true, Concurrent: true,
+		Inexact: true,
+		One:     "drifted copy", Many: "drifted copies", Related: "a similar copy",
 		Summary: "A copy of a passage was edited afterwards.",
 		Advice:  "Check whether the edit belongs in the other copies too.",
 	}

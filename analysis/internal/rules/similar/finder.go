@@ -15,7 +15,7 @@ import (
 const Name rule.Name = "similar-code"
 
 var descriptor = &rule.Rule{
-	Name: Name, Severity: rule.Information, Copy: true, Inexact: true,
+	Name: Name, Severity: rule.Information, Copy: true, Inexact: true, Concurrent: true,
 	One: "piece of similar code", Many: "pieces of similar code", Related: "similar code",
 	Summary: "The same code appears in two or more places, but for its names, its literals or a few lines.",
 	Advice:  "Check that each difference is meant, and move what is shared to one place.",
