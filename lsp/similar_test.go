@@ -17,12 +17,12 @@ func TestAForgottenRenameIsMarkedAndFixed(t *testing.T) {
 	const settings = "rules = ['similar-code']\ncode-navigation = true"
 	e := newEditor(t, files{"a.py": lateFee, ".refrain.toml": settings}).scanned()
 	e.open("a.py", lateFee)
-	e.open("b.py", strings.Replace(strings.Replace(lateFee, "loan", "Loan", 5), " / ", " // ", 1))
+	e.open("b.py", strings.Replace(strings.Replace(lateFee, "loan", "Loan", 5), " / ", " * ", 1))
 	spot := between(5, 20, 5, 24)
 	if got := e.expect("b.py", "similar-code")[0]; got.Range != *spot {
 		t.Errorf("the diagnostic is at %v: %s", got.Range, got.Message)
 	}
-	e.hoverWith("b.py", 3, 5, "- a.py:1 says “loan” where this says “Loan”; says “/” where this says “//”")
+	e.hoverWith("b.py", 3, 5, "- a.py:1 says “loan” where this says “Loan”; says “/” where this says “*”")
 
 	var differences struct{ A, B []span }
 	whole := func(name string) object { return object{"uri": e.uri(name), "range": between(0, 0, 5, 36)} }

@@ -108,7 +108,8 @@ func (o *outline) finish(end int) {
 func (o *outline) cut(from, to, depth int) {
 	const maxDepth = 16
 	run := from
-	for start, end := from, from; start < to; start = end {
+	var end int
+	for start := from; start < to; start = end {
 		end = o.blockEnd(start, to)
 		large := o.size(start, end) > maxUnit
 		if !large && (end-start == 1 || controls.has(o.first(start))) {

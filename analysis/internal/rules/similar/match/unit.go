@@ -98,7 +98,8 @@ func (w *worker) newUnit(s *rule.Source, keywords *wordSet, clauses []clause) *U
 			seeds = append(seeds, w.windowSeed(classes, start))
 		}
 	}
-	w.seeds = append(seeds, seed(whole|1))
+	seeds = append(seeds, seed(whole|1))
+	w.seeds = seeds
 	slices.Sort(w.seeds)
 	u.seeds = slices.Clone(slices.Compact(w.seeds))
 	return u
