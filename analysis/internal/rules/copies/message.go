@@ -20,25 +20,24 @@ type message struct {
 	line       int
 }
 
+// Message keeps nothing once g is ranked, so that those of several groups may be worded at once.
 func (g *group) Message(i int) string {
 	here := g.spot(i)
-	m := here.message
-	if m == nil || m.of != g || g.verdict != nil {
-		fresh := g.newMessage(i)
-		if g.verdict != nil || !here.in.source.Open {
-			return fresh.from(here)
-		}
-		m = new(fresh)
-		here.message = m
+	if g.verdict != nil || !here.in.source.Open {
+		m := g.newMessage(i)
+		return m.from(here, func(v *version) string { return g.w.Name(v.source.Text.Path()) })
 	}
-	return m.from(here)
+	if here.message == nil || here.message.of != g {
+		here.message = new(g.newMessage(i))
+	}
+	return here.message.from(here, g.finder.nameOf)
 }
 
 // from names the line of the other place, and its file unless that holds here.
-func (m *message) from(here *spot) string {
+func (m *message) from(here *spot, nameOf func(*version) string) string {
 	name, line := "", m.other.in.source.Text.LineOf(int(m.other.start))+1
 	if m.other.in != here.in {
-		name = m.of.finder.nameOf(m.other.in)
+		name = nameOf(m.other.in)
 	}
 	switch {
 	case name == m.name && line == m.line:
