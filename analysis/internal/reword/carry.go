@@ -128,7 +128,9 @@ func (c carrier) asOnePiece() []Change {
 	sameAsBase := c.sameInside(c.before, c.copy)
 	plain := !c.Code && c.copy.plainInside() && c.after.plainInside() && c.copy.literal() == c.after.literal()
 	anchored := c.left || c.right // then the copy's own punctuation beside the neighbour would be lost
-	if !(plain && (sameAsBase || !anchored) && c.neighboursBare() || c.Alike && sameAsBase && c.balanced()) {
+	asWords := plain && (sameAsBase || !anchored) && c.neighboursBare()
+	asWritten := c.Alike && sameAsBase && c.balanced()
+	if !asWords && !asWritten {
 		return nil
 	}
 	start, end := c.copy.wordStart(c.copy.start), c.copy.wordEnd(c.copy.end-1)

@@ -33,7 +33,7 @@ func isBound(s *rule.Source, i int) bool {
 		return false
 	}
 	between := s.Before(i)
-	return len(between) == 1 && strings.Contains(".-_/,:", between)
+	return len(between) == 1 && strings.ContainsAny(between, ".-_/,:")
 }
 
 // Rewordings returns the edits as they were written, on one line.
