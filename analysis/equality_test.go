@@ -26,7 +26,7 @@ var (
 	names = []string{"a.md", "b.txt", "c.rst", "d.html", "e.tex", "f.adoc", "g.go", "h.py"}
 	// marks open and close the blocks and comments of those formats.
 	marks = []string{
-		"\n", "\n\n", "\r\n", ". ", ", ", "\n```\n", "`", "**", "<!--", "-->", "/*", "*/", "// ", "# ", "::\n\n  ", "\n----\n", "<pre>", "</pre>",
+		"\n", "\n\n", "\r\n", ". ", ", ", "\n```\n", "\n```go\n", "\n/** ", "`", "**", "<!--", "-->", "/*", "*/", "// ", "# ", "::\n\n  ", "\n----\n", "<pre>", "</pre>",
 		"\\begin{verbatim}", "\\end{verbatim}", `"""`, "| ", "\n- ", "é😀", "漢字を書く", "\n<!-- refrain-ignore -->\n", "\n<!-- refrain-ignore drifted-copy -->\n",
 	}
 )
@@ -94,7 +94,11 @@ func (f *fixture) expectAsFresh(flags map[string]any, seed, step int) (loaded *a
 func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 	rules := map[string]bool{}
 	for seed := range *seeds {
-		f, fresh := newFixture(t, allRules), t.TempDir()
+		flags := maps.Clone(allRules)
+		if seed%2 == 1 {
+			maps.Copy(flags, layers)
+		}
+		f, fresh := newFixture(t, flags), t.TempDir()
 		t.Chdir(fresh)
 		a := author{rand.New(rand.NewPCG(uint64(seed), 0)), map[string]string{}}
 		saved, open := map[string]string{}, map[string]string{}
@@ -110,7 +114,7 @@ func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 					f.must(os.WriteFile(filepath.Join(fresh, name), []byte(content), 0o644))
 				}
 			}
-			loaded, got := f.expectAsFresh(allRules, seed, step)
+			loaded, got := f.expectAsFresh(flags, seed, step)
 			for _, line := range got {
 				rules[strings.Fields(line)[0]] = true
 			}

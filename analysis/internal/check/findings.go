@@ -234,10 +234,14 @@ func shareOf(tokens *token.Stream, places []text.Place) (covered, total int) {
 			total++
 		}
 	}
-	slices.SortFunc(places, func(a, b text.Place) int { return cmp.Compare(a.Start, b.Start) })
+	runs := make([]token.Span, len(places)) // of tokens, which need not be in the order of their bytes
+	for i, p := range places {
+		runs[i] = token.NewSpan(tokens.Search(p.Start), tokens.Search(p.End-1)+1)
+	}
+	slices.Sort(runs)
 	coveredTo := 0
-	for _, p := range places {
-		from, to := max(coveredTo, tokens.Search(p.Start)), tokens.Search(p.End-1)+1
+	for _, run := range runs {
+		from, to := max(coveredTo, run.Start()), run.End()
 		covered += max(0, to-from)
 		coveredTo = max(coveredTo, to)
 	}

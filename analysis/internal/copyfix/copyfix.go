@@ -31,7 +31,11 @@ type Target struct {
 
 // Passage returns tokens [start, end) as package reword takes them.
 func Passage(s *rule.Source, start, end int) reword.Passage {
-	return reword.Passage{Text: s.Text.String(), Stream: &s.Tokens.Stream, Start: start, End: end}
+	code := s.Tokens.IsCode(start) || start == end && s.Tokens.IsCode(start-1)
+	return reword.Passage{
+		Text: s.Text.String(), Stream: &s.Tokens.Stream, Start: start, End: end,
+		Margin: s.Format.Margin(code), Entities: code && s.Format.Traits().Tags,
+	}
 }
 
 // Verify escapes changes as their file needs. It refuses those that would break the file, a table or a title,

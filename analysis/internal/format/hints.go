@@ -18,6 +18,8 @@ type Hints struct {
 	// Wanted says that Format was meant for this very file, so that nothing mutes it.
 	Wanted              bool
 	Generated, Vendored Claim
+	// CodeBlocks has the labelled code in prose read, and Comments the doc comments in code.
+	CodeBlocks, Comments bool
 }
 
 // A Claim is what .gitattributes says to a question.
@@ -46,7 +48,7 @@ func (h Hints) Detect(name, languageID, content string) scan.Format {
 	if f == data.Format() {
 		reason = cmp.Or(reason, "data")
 	}
-	return f.AsMuted(reason)
+	return h.withLayers(f).AsMuted(reason)
 }
 
 // whyNotOwn returns the sign that the project's authors did not write a file, or "".

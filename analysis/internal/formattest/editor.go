@@ -22,13 +22,19 @@ func SpansOf(s *token.Stream) (spans [][2]int) {
 // SameStream reports whether two streams agree in symbols, flags and spans.
 func SameStream(a, b *token.Stream) bool {
 	return slices.Equal(a.Symbols, b.Symbols) && slices.Equal(a.Flags, b.Flags) && slices.Equal(a.Seen, b.Seen) &&
-		slices.Equal(SpansOf(a), SpansOf(b))
+		slices.Equal(SpansOf(a), SpansOf(b)) && a.Comments == b.Comments
 }
 
 // checkTokens tests what must hold of any rule stream.
 func checkTokens(r *token.RuleStream, text string) error {
 	last := 0
 	for i, p := range SpansOf(&r.Stream) {
+		if i == r.Comments-1 {
+			last = 0
+		}
+		if p[0] < p[1] && (r.Search(p[0]) != i || r.Search(p[1]-1) != i) {
+			return fmt.Errorf("token %d is not found at %v", i, p)
+		}
 		if p[0] < last || p[1] > len(text) || p[1] < p[0] || (p[0] == p[1]) != (r.Symbols[i] == token.Barrier) {
 			return fmt.Errorf("token %d has the span %v after %d", i, p, last)
 		}

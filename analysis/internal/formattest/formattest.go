@@ -31,6 +31,11 @@ func NewFineReader(v *token.Vocabulary) *scan.Reader {
 // Detect returns the format of a file, for the tests of packages that may not know of formats.
 func Detect(name, text string) scan.Format { return format.Detect(name, "", text) }
 
+// Layered is Detect with the settings "code-blocks" and "comments" on.
+func Layered(name, text string) scan.Format {
+	return format.Hints{CodeBlocks: true, Comments: true}.Detect(name, "", text)
+}
+
 // Read reads a file with a new vocabulary.
 func Read(name, text string) (*token.Vocabulary, *token.RuleStream) {
 	v := token.NewVocabulary()
@@ -47,8 +52,16 @@ func Mistakes(v *token.Vocabulary, name, content, language string) []token.Doubl
 }
 
 // Shown prints the tokens of a file, with # for a barrier.
-func Shown(name, text string) string {
-	v, r := Read(name, text)
+func Shown(name, text string) string { return shownAs(Detect(name, text), text) }
+
+func shownAs(f scan.Format, text string) string {
+	v := token.NewVocabulary()
+	r := NewReader(v).Read(text, f)
+	if r.Comments > 0 {
+		r.Symbols = r.Symbols[r.Comments-1:]
+	} else if f.IsCode() && f.Traits().Mixed {
+		r.Symbols = nil
+	}
 	var words []string
 	for _, s := range r.Symbols {
 		if s == token.Barrier {
@@ -68,8 +81,19 @@ func (c Cases) text(i int) string { return strings.ReplaceAll(c[i][0], "´", "`"
 // Check reads each text as a file of this name.
 func (c Cases) Check(t *testing.T, name string) {
 	t.Helper()
+	c.check(t, name, Detect)
+}
+
+// CheckLayered is Check under Layered. Of code, only the comments are shown.
+func (c Cases) CheckLayered(t *testing.T, name string) {
+	t.Helper()
+	c.check(t, name, Layered)
+}
+
+func (c Cases) check(t *testing.T, name string, detect func(name, text string) scan.Format) {
+	t.Helper()
 	for i := range c {
-		if got := Shown(name, c.text(i)); got != c[i][1] {
+		if got := shownAs(detect(name, c.text(i)), c.text(i)); got != c[i][1] {
 			t.Errorf("%s %q:\n got %q\nwant %q", name, c.text(i), got, c[i][1])
 		}
 	}

@@ -40,6 +40,7 @@ func (p *Project) SettingsOf(path string) *settings.Settings {
 func (p *Project) TreatmentOf(path string) Treatment {
 	f, path := p.at(path)
 	t := Treatment{MaxFileSize: f.MaxFileSize, Encoding: f.Encoding}
+	t.Hints.CodeBlocks, t.Hints.Comments = f.CodeBlocks, f.Comments
 	for _, g := range f.formats {
 		if filepath.IsAbs(path) && g.glob.Outermost(path) != "" {
 			t.Hints.Format, t.Hints.Wanted = g.format, g.particular

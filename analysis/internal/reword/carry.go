@@ -101,7 +101,8 @@ func (c carrier) wordForWord() (changes []Change) {
 	for i := range n {
 		if was, now := c.before.word(c.before.start+i), c.after.word(c.after.start+i); was != now {
 			at := c.copy.start + i
-			changes = append(changes, Change{c.copy.wordStart(at), c.copy.wordEnd(at), c.cased(now, was, c.copy.word(at))})
+			with := c.cased(c.written(now), was, c.copy.word(at))
+			changes = append(changes, Change{c.copy.wordStart(at), c.copy.wordEnd(at), with})
 		}
 	}
 	return changes
@@ -141,10 +142,10 @@ func (c carrier) asOnePiece() []Change {
 	if c.right && !c.recased() {
 		end, to = c.copy.wordStart(c.copy.end-1), c.after.wordStart(c.after.end-1)
 	}
-	with := c.after.Text[from:to]
 	if c.Code {
-		return []Change{{start, end, reindent(with, indentAt(c.after.Text, from), indentAt(c.copy.Text, start))}}
+		return []Change{{start, end, c.moved(from, to, start)}}
 	}
+	with := c.after.Bare(c.after.Text[from:to])
 	if c.after.startsBlockInside() || c.copy.startsBlockInside() || strings.Contains(withoutQuoting(with), "\n>") {
 		return nil
 	}
@@ -194,24 +195,4 @@ func (c carrier) balanced() bool {
 		return counts
 	}
 	return open(c.before) == open(c.after)
-}
-
-// indentAt returns the indentation of the line that holds an offset.
-func indentAt(text string, at int) string {
-	line := text[strings.LastIndexByte(text[:at], '\n')+1:]
-	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-}
-
-// reindent moves the lines of code, but for the first, from one depth to another.
-func reindent(code, from, to string) string {
-	for from != "" && to != "" && from[len(from)-1] == to[len(to)-1] {
-		from, to = from[:len(from)-1], to[:len(to)-1]
-	}
-	lines := strings.Split(code, "\n")
-	for i := 1; i < len(lines); i++ {
-		if rest, ok := strings.CutPrefix(lines[i], from); ok && (rest != "" || i == len(lines)-1) {
-			lines[i] = to + rest
-		}
-	}
-	return strings.Join(lines, "\n")
 }

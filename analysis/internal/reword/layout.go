@@ -15,8 +15,7 @@ func rewrap(old gap, start, end int, with string) Change {
 	flat := unwrap(with)
 	was := old.Text[start:end]
 	if i, last := strings.IndexByte(was, '\n'), strings.LastIndexByte(flat, ' '); i >= 0 && last >= 0 {
-		lineBreak := was[i : len(was)-len(strings.TrimLeft(was[i:], space))]
-		flat = flat[:last] + lineBreak + flat[last+1:]
+		flat = flat[:last] + old.lineBreak(was[i:]) + flat[last+1:]
 	}
 	return Change{start, end, flat}
 }

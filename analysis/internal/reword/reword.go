@@ -16,6 +16,11 @@ type Passage struct {
 	Text       string
 	Stream     *token.Stream
 	Start, End int
+	// Margin returns how many bytes at the start of a line only carry on the comment that holds the words,
+	// or the quotation that holds the code. It is nil elsewhere.
+	Margin func(line string) int
+	// Entities says that the passage is code in HTML, which writes "&lt;" for "<".
+	Entities bool
 }
 
 // A Change replaces bytes [Start, End) of the copy.
@@ -72,7 +77,10 @@ func (g gap) wordEnd(i int) int   { _, end := g.Stream.Span(i); return end }
 func (g gap) word(i int) string   { return g.Text[g.wordStart(i):g.wordEnd(i)] }
 
 // before returns what stands between word i and the one before it.
-func (g gap) before(i int) string { return g.Text[g.wordEnd(i-1):g.wordStart(i)] }
+func (g gap) before(i int) string {
+	end := g.wordStart(i)
+	return g.Bare(g.Text[min(g.wordEnd(i-1), end):end])
+}
 
 func (g gap) editable(v *token.Vocabulary) bool {
 	for i := g.start; i < g.end; i++ {
@@ -125,7 +133,7 @@ func replace(old, with gap) ([]Change, bool) {
 	sameCount := old.end-old.start == with.end-with.start
 	switch {
 	case oldPlain && newPlain && old.literal() == with.literal() && (!sameCount || !samePunctuation(old, with)):
-		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), with.Text[with.wordEnd(with.start-1):with.wordStart(with.end)])
+		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), with.Bare(with.Text[with.wordEnd(with.start-1):with.wordStart(with.end)]))
 		if recased(old, with) {
 			c.End, c.With = old.wordEnd(old.end), c.With+with.word(with.end)
 		}
@@ -137,7 +145,7 @@ func replace(old, with gap) ([]Change, bool) {
 		}
 		return changes, true
 	case old.start < old.end && with.start < with.end && old.plain(old.start+1, old.end-1) && with.plain(with.start+1, with.end-1):
-		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), with.Text[with.wordStart(with.start):with.wordEnd(with.end-1)])}, true
+		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), with.Bare(with.Text[with.wordStart(with.start):with.wordEnd(with.end-1)]))}, true
 	}
 	return nil, false
 }

@@ -32,7 +32,7 @@ type Source struct {
 func (s *Source) Place(start, end int) text.Place {
 	from, _ := s.Tokens.Span(start)
 	_, to := s.Tokens.Span(end - 1)
-	return s.Text.Place(from, to)
+	return s.Text.Place(from, max(from, to)) // the Barrier after code lies at its first comment
 }
 
 // Lines returns how many lines the tokens [start, end) of code take.
@@ -116,7 +116,7 @@ func (w *Workspace) Silenced(s *Source, r *Rule, start, end, minimum int) bool {
 			break
 		}
 		if region.End > p.Start && slices.Contains(region.Rules, string(r.Name)) {
-			from, to := max(coveredTo, s.Tokens.Search(region.Start)), min(end, s.Tokens.Search(region.End))
+			from, to := s.Tokens.SearchAmong(coveredTo, end, region.Start), s.Tokens.SearchAmong(start, end, region.End)
 			left -= max(0, to-from)
 			coveredTo = max(coveredTo, to)
 		}

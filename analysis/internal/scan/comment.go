@@ -84,7 +84,7 @@ func (s *Scanner) EndComment(start, end int) {
 		s.judge(Run{Words: words, Folded: token.Fold(s.Slice(words[0])), Comment: token.NewSpan(start, end)})
 	}
 	s.lastWords.runs = nil
-	if len(s.doubles) > before && isLicence(s.Text[start:end]) {
+	if len(s.doubles) > before && IsLicence(s.Text[start:end]) {
 		s.doubles = s.doubles[:before]
 	}
 }

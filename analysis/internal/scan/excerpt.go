@@ -87,7 +87,7 @@ func (s *Scanner) readExcerpt(syntax *Syntax, e *Excerpt, emit bool) {
 	if len(e.text) == 0 {
 		return
 	}
-	inner := s.reader.newScanner(e.String(), syntax.Format())
+	inner := s.reader.newScanner(e.String(), syntax.Format().WithCodeBlocks(s.languages))
 	defer inner.release()
 	inner.carried.begun = true
 	inner.carried.region, inner.carried.blocks = s.carried.region, s.carried.blocks
@@ -100,6 +100,28 @@ func (s *Scanner) readExcerpt(syntax *Syntax, e *Excerpt, emit bool) {
 		s.takeTokens(inner, e)
 		s.carried.blocks = inner.carried.blocks
 	}
+}
+
+// Quote is EmbedExcerpt for a text that is only shown, as an example is: its suppression comments end with it.
+func (s *Scanner) Quote(syntax *Syntax, e *Excerpt) {
+	if len(e.text) == 0 {
+		return
+	}
+	inner := s.reader.newScanner(e.String(), syntax.Format())
+	defer inner.release()
+	inner.carried.begun, inner.carried.blocks = true, headerBlocks
+	for pos := 0; pos < len(inner.Text); {
+		pos = inner.step(pos)
+	}
+	s.takeDoubles(inner, e)
+	for _, g := range inner.ignored {
+		if g.file {
+			g = ignore{end: len(e.text), rules: g.rules}
+		}
+		g.start, g.end = e.outer(g.start, g.end)
+		s.ignoring = append(s.ignoring, g)
+	}
+	s.takeTokens(inner, e)
 }
 
 func (s *Scanner) takeTokens(inner *Scanner, e *Excerpt) {

@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // licencePhrases has a few words from each paragraph of the usual notices, in lower case and without punctuation.
@@ -23,8 +24,8 @@ var licencePhrases = []string{
 // licenceLength is how far into a block its telling phrase may lie.
 const licenceLength = 600
 
-// isLicence reports whether a comment or paragraph is, or starts, a licence notice.
-func isLicence(text string) bool {
+// IsLicence reports whether a comment or paragraph is, or starts, a licence notice.
+func IsLicence(text string) bool {
 	var buffer [licenceLength]byte
 	words := buffer[:0]
 	for i := range min(len(text), licenceLength) {
@@ -51,8 +52,13 @@ func (s *Scanner) muteLicence() {
 	if s.carried.blocks >= headerBlocks || n == s.first {
 		return
 	}
+	for i := s.first + 1; i < n && s.languages != nil; i++ {
+		if s.tokens.Flags[i]&token.Code != 0 {
+			n = i // a notice in a code block is that code's
+		}
+	}
 	start, end := s.tokens.Spans[s.first].Start(), s.tokens.Spans[n-1].End()
-	if end-start > 4*licenceLength || !isLicence(s.Text[start:end]) {
+	if end-start > 4*licenceLength || !IsLicence(s.Text[start:end]) {
 		s.carried.blocks++
 		return
 	}

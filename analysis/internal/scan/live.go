@@ -46,6 +46,7 @@ type Live struct {
 	reader *Reader
 	format Format
 	shown  token.RuleStream
+	layers *liveLayers // if it has them, they do the work
 
 	// These ignore refrain-ignore-file, so that taking it out needs no second pass.
 	stream      token.Stream
@@ -58,6 +59,9 @@ type Live struct {
 
 // Live reads a text that is going to be edited.
 func (r *Reader) Live(text string, f Format) *Live {
+	if f.comments != nil && !f.Muted() {
+		return r.liveLayers(text, f)
+	}
 	l := &Live{reader: r, format: f}
 	l.checkpoints = []checkpoint{{state: snapshot{carried: atStart}}}
 	l.Update(text, 0, 0, len(text))
@@ -76,6 +80,9 @@ func (l *Live) Unread() (head, tail int) { return l.head, l.tail }
 func (l *Live) Update(text string, start, oldEnd, newEnd int) token.Splice {
 	if l.format.Muted() {
 		return token.Splice{}
+	}
+	if l.layers != nil {
+		return l.updateLayers(text, start, oldEnd, newEnd)
 	}
 	s := l.reader.newScanner(text, l.format)
 	defer s.release()

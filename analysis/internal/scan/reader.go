@@ -38,6 +38,9 @@ func (r *Reader) Read(text string, f Format) *token.RuleStream {
 	if f.Muted() {
 		return result
 	}
+	if f.comments != nil {
+		return r.readLayers(text, f)
+	}
 	s := r.newScanner(text, f)
 	defer s.release()
 	s.reserve()

@@ -29,6 +29,8 @@ type Scanner struct {
 	guessed bool
 	carried carried
 
+	languages *Languages // nil unless code blocks are read
+
 	tokens  *token.Builder // emitted so far
 	doubles []token.Double
 	ignored []ignore
@@ -82,6 +84,7 @@ func (r *Reader) newScanner(text string, f Format) *Scanner {
 	s.Text = text
 	s.reader = r
 	s.syntax, s.guessed = f.syntax, f.guessed
+	s.languages = f.languages
 	s.carried = atStart
 	s.tokens = r.vocabulary.NewBuilder(text)
 	return s

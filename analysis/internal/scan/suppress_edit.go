@@ -30,6 +30,9 @@ func (r *Reader) SuppressEdit(text string, f Format, start, end int, rule string
 			return nil, false
 		}
 	}
+	if layer, ok := r.embedding(text, f, start, rule); ok {
+		first, last = r.stepAround(text, layer, start)
+	}
 	if edits, ok = s.commentsAround(first, last, f, start, end, rule); ok || f.syntax.OtherComment[0] == "" {
 		return edits, ok
 	}
@@ -41,6 +44,20 @@ func (r *Reader) SuppressEdit(text string, f Format, start, end int, rule string
 	}
 	first, last = s.linesAround(start, end, false)
 	return s.commentsAround(first, last, f, start, end, rule)
+}
+
+// embedding reports whether a finding at start lies in a code block or a doc comment, which a directive must not
+// split, and returns the format that reads that in one step.
+func (r *Reader) embedding(text string, f Format, start int, rule string) (layer Format, ok bool) {
+	if f.languages == nil && f.comments == nil {
+		return f, false
+	}
+	tokens := r.Read(text, f)
+	inCode := tokens.IsCode(tokens.Search(start))
+	if f.comments != nil {
+		return f.comments.Format(), !inCode && (r.judge == nil || rule != r.judge.Rule())
+	}
+	return f, inCode && !f.syntax.Container
 }
 
 // commentsAround returns a comment before first, or else one before first and one after last.

@@ -30,6 +30,8 @@ type Syntax struct {
 
 	// Escape returns how to write text that a fix puts among the words, if that can be done. Nil takes any text as it is.
 	Escape func(text string) (written string, ok bool)
+	// Margin returns how many bytes at the start of a line only carry on a comment. See [Format.WithComments].
+	Margin func(line string) int
 
 	// CommentOpen and CommentClose are written around a suppression comment, spaces included.
 	CommentOpen, CommentClose string
@@ -101,6 +103,9 @@ type Format struct {
 	syntax  *Syntax
 	muted   string // the reason
 	guessed bool
+
+	languages *Languages // of its code blocks, if they are read
+	comments  *Syntax    // of its comments, likewise
 }
 
 // Format returns the format of a text that is known to have this syntax.
@@ -123,7 +128,9 @@ func (f Format) Traits() Traits {
 	if f.syntax == nil {
 		return Traits{}
 	}
-	return f.syntax.Traits
+	traits := f.syntax.Traits
+	traits.Mixed = traits.Mixed || f.languages != nil || f.comments != nil
+	return traits
 }
 
 // Escape returns how to write text that a fix puts among the words, if that can be done.

@@ -10,6 +10,8 @@ type Settings struct {
 	Language  string
 
 	TechnicalEchoes bool
+	CodeBlocks      bool
+	Comments        bool
 
 	Include      []string
 	Exclude      []string
@@ -104,6 +106,18 @@ func table(rules []Rule, formats Formats) []Key {
 		Value: field(boolean, false, func(s *Settings) *bool { return &s.TechnicalEchoes }),
 		Description: "Have [`repeated-phrase`](rules.md#repeated-phrase) judge manuals and papers as it does stories. " +
 			"Otherwise they get hints only for stock phrases and for a sentence said twice.",
+	}, {
+		Name: "code-blocks", Section: aboutRules,
+		Value: field(boolean, false, func(s *Settings) *bool { return &s.CodeBlocks }),
+		Description: "Read the labelled [code blocks](formats.md#code-blocks) of prose as their language, " +
+			"to find an example that was copied or that fell behind its source.",
+		Flag: RuleFlag, Usage: "read the labelled code blocks of prose as code",
+	}, {
+		Name: "comments", Section: aboutRules,
+		Value: field(boolean, false, func(s *Settings) *bool { return &s.Comments }),
+		Description: "Read [doc comments and docstrings](languages.md#doc-comments) as prose, " +
+			"to find a paragraph that two functions share, or a function and the manual.",
+		Flag: RuleFlag, Usage: "read doc comments and docstrings as prose",
 	}, {
 		Name: "known-copies", Section: aboutEditors,
 		Value: field(oneOf(KnownAsHint, KnownAsInformation, KnownOff), KnownAsHint,

@@ -20,11 +20,14 @@ const (
 )
 
 // A Stream is a sequence of tokens, each with a symbol and a span of bytes.
-// Spans are in order and do not overlap.
+// Spans are in order and do not overlap, but see Comments.
 type Stream struct {
 	Symbols []int32
 	Flags   []Flag // nil in a search stream
 	Seen    []Seen // in order, in a search stream from [SeenWords] or [LiveWords]
+	// Comments is 0, or the first word of the comments of code. Those follow all the code and a Barrier,
+	// from which the spans start over.
+	Comments int
 
 	spans  []Span // of a live stream
 	packed packedSpans
@@ -83,9 +86,18 @@ func (s *Stream) AppendSpans(to []Span) []Span {
 func (s *Stream) IsCode(i int) bool { return uint(i) < uint(len(s.Flags)) && s.Flags[i]&Code != 0 }
 
 // Search returns the first token that ends after offset, or the number of tokens.
+// It returns the word of a comment only if offset lies in it.
 func (s *Stream) Search(offset int) int {
-	return sort.Search(len(s.Symbols), func(i int) bool {
-		_, end := s.Span(i)
+	if s.Comments > 0 {
+		return s.searchLayers(offset)
+	}
+	return s.SearchAmong(0, len(s.Symbols), offset)
+}
+
+// SearchAmong returns the first of tokens [from, to) that ends after offset, or else to.
+func (s *Stream) SearchAmong(from, to, offset int) int {
+	return from + sort.Search(to-from, func(i int) bool {
+		_, end := s.Span(from + i)
 		return end > offset
 	})
 }
@@ -128,7 +140,7 @@ func packSpans(spans []Span) packedSpans {
 		if i%spanGroup == 0 {
 			p.groups[i/spanGroup] = spanBase{uint32(end), uint32(len(p.long))}
 		}
-		if gap, length := s.Start()-end, s.End()-s.Start(); gap < longSpan && length <= 0xFF {
+		if gap, length := s.Start()-end, s.End()-s.Start(); uint(gap) < longSpan && length <= 0xFF {
 			p.sizes[i] = [2]uint8{uint8(gap), uint8(length)}
 		} else {
 			p.sizes[i][0] = longSpan

@@ -1,6 +1,7 @@
 package asciidoc
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
@@ -16,6 +17,8 @@ const (
 	afterSource            // the next block is code
 	afterVerse             // the next block is a poem, or the synopsis of a manual page
 )
+
+// State.Dialect is the language that ":source-language:" has named, and State.Value that of the announced block.
 
 // step reads one block of AsciiDoc.
 func (s reader) step(pos int) int {
@@ -33,15 +36,20 @@ func (s reader) step(pos int) int {
 			return end
 		}
 	}
-	mode := p.Mode
-	p.Mode = 0
+	mode, language := p.Mode, scan.Language(p.Value)
+	p.Mode, p.Value = 0, 0
 	if mode == scan.InParagraph {
 		return s.paragraph(l)
 	}
 	s.NewBlock()
 	s.Style = 0
 	if l.Indent == 0 && isDelimiter(l.Text) {
-		return s.delimitedBlock(l, mode == afterSource)
+		return s.delimitedBlock(l, mode == afterSource, language)
+	}
+	if mode == afterSource {
+		end := s.muteParagraph(l)
+		markup.Listing(s.Scanner, language, l.Start, end)
+		return end
 	}
 	return s.textBlock(l, mode)
 }
@@ -58,7 +66,9 @@ func (s reader) metaLine(l scan.Line) int {
 	case strings.HasPrefix(text, "//"):
 		s.Directive(l.Body, l.End())
 	case ascii.HasAnyPrefix(text, sourceStyles...):
-		s.State.Mode = afterSource
+		s.State.Mode, s.State.Value = afterSource, int32(s.announced(text))
+	case strings.HasPrefix(text, sourceLanguage):
+		s.State.Dialect = s.Language(text[len(sourceLanguage):])
 	case strings.HasPrefix(text, "[verse"):
 		s.State.Mode = afterVerse
 	case strings.HasPrefix(text, "include::"):
@@ -69,6 +79,21 @@ func (s reader) metaLine(l scan.Line) int {
 		s.inline(l.Body+1, l.End())
 	}
 	return l.Next
+}
+
+const sourceLanguage = ":source-language:"
+
+// announced returns the language in a list of attributes such as "[source,java]".
+func (s reader) announced(list string) scan.Language {
+	if !ascii.HasAnyPrefix(list, "[source", "[,") {
+		return 0
+	}
+	_, rest, _ := strings.Cut(list, ",")
+	label, _, _ := strings.Cut(strings.TrimPrefix(strings.TrimSpace(rest), "language="), ",")
+	if label == "" || strings.Contains(label, "=") {
+		return s.State.Dialect
+	}
+	return s.Language(label)
 }
 
 // isMetaLine reports whether text is a comment, a list of attributes, an anchor or a block macro.
@@ -100,7 +125,7 @@ func isDelimiter(text string) bool {
 }
 
 // delimitedBlock reads a delimiter, and with it the whole block unless that holds prose.
-func (s reader) delimitedBlock(open scan.Line, source bool) int {
+func (s reader) delimitedBlock(open scan.Line, source bool, language scan.Language) int {
 	mark := open.Text[0]
 	switch {
 	case mark == '|':
@@ -115,8 +140,13 @@ func (s reader) delimitedBlock(open scan.Line, source bool) int {
 	for l.Start < len(s.Text) && (l.Indent > 0 || !s.closesBlock(l.Text, open.Text)) {
 		l = s.Line(l.Next)
 	}
-	if mark == '/' {
+	switch mark {
+	case '/':
 		s.DirectiveWords(s.Text[open.Body:l.Start], open.Body, l.End())
+	case '`':
+		markup.Listing(s.Scanner, cmp.Or(s.Language(strings.TrimLeft(open.Text, "`")), language), open.Next, l.Start)
+	default:
+		markup.Listing(s.Scanner, language, open.Next, l.Start)
 	}
 	return l.Next
 }
@@ -136,7 +166,7 @@ func (s reader) textBlock(l scan.Line, mode uint8) int {
 		title = ascii.Leading(l.Text, '#')
 	}
 	switch {
-	case mode == afterSource || mode == afterVerse && !s.startsAsProse(l):
+	case mode == afterVerse && !s.startsAsProse(l):
 		return s.muteParagraph(l)
 	case l.Indent == 0 && title > 0 && title < len(l.Text) && l.Text[title] == ' ':
 		s.inline(l.Body+title, l.End())

@@ -12,7 +12,13 @@ type commentReader struct {
 
 func (x *lexer) newComment(from int) commentReader { return commentReader{lexer: x, from: from} }
 
-func (r *commentReader) finish(end int) { r.EndComment(r.from, end) }
+func (r *commentReader) finish(end int) {
+	if r.docs != nil {
+		r.docs.finish(r.isDocumentation(r.from, end))
+		return
+	}
+	r.EndComment(r.from, end)
+}
 
 // examples pairs the marks that open an example in a comment with those that close it.
 var examples = [][2]string{
@@ -23,6 +29,10 @@ var examples = [][2]string{
 
 // line reads one line without its comment marks.
 func (r *commentReader) line(start, end int, indented bool) {
+	if r.docs != nil {
+		r.docs.add(start, end)
+		return
+	}
 	text := strings.TrimLeft(r.Text[start:end], " \t")
 	if r.inExample(text) || indented {
 		r.BreakComment()
@@ -37,6 +47,11 @@ func (r *commentReader) block(start, end int, open, closer string) {
 	limit := body + len(r.inside(start, end, open, closer))
 	if body == limit {
 		r.BreakComment()
+	}
+	if r.docs != nil && open[0] == '=' {
+		body = start // the command is a tag
+	} else if r.docs != nil {
+		r.docs.add(body, body) // no fix may reach from one comment into the next
 	}
 	if open[0] == '=' {
 		r.podDirective(start, end)

@@ -54,14 +54,18 @@ type lexer struct {
 	noPattern  int      // a search for the end of a regular expression has failed up to here
 	terminator []string // of each here-document whose body starts on the next line
 
+	docs *documentation // if it is not nil, it gets the comments, and doubled-word does not
+
 	markup    *markupText // that was last entered in this step
 	noElement int         // a search for the end of an element has failed up to here
 }
 
 // step reads a line of code, and further while a comment, a string, a run of
 // comment lines, a long run of data or an element goes on.
-func (d *dialect) step(s *scan.Scanner, pos int) int {
-	x := lexer{Scanner: s, dialect: d, state: load(&s.State.Stack)}
+func (d *dialect) step(s *scan.Scanner, pos int) int { return d.stepWith(s, pos, nil) }
+
+func (d *dialect) stepWith(s *scan.Scanner, pos int, docs *documentation) int {
+	x := lexer{Scanner: s, dialect: d, state: load(&s.State.Stack), docs: docs}
 	if d.tags == templateTags {
 		x.beginSection(pos)
 	}

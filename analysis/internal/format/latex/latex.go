@@ -28,6 +28,7 @@ type reader struct{ *scan.Scanner }
 var markupBytes = scan.NewMarkupBytes("\\%{}$~&")
 
 // In LaTeX, State.Depth counts the open tables, and Value is 1 once the preamble has been looked for.
+// Dialect is the language that \lstset has named.
 
 // An inlineState is the state within one paragraph.
 type inlineState struct {
@@ -193,7 +194,9 @@ func (s reader) namedCommand(c commandKind, i, end, limit int, span *inlineState
 	case colourCommand:
 		return s.Hide(i, s.skipArguments(end, limit, 1))
 	case hiddenCommand:
-		return s.Hide(i, s.skipArguments(end, limit, anyArguments))
+		end = s.skipArguments(end, limit, anyArguments)
+		s.readDefaults(s.Text[i:end])
+		return s.Hide(i, end)
 	case objectCommand:
 		s.Separate()
 		return s.skipArguments(end, limit, anyArguments)
@@ -330,7 +333,12 @@ func (s reader) environment(begins bool, start, i, limit int) int {
 		if name != "comment" {
 			s.Mute(start)
 		}
-		return s.Past(`\end`+s.Text[i:end], end)
+		closer := `\end` + s.Text[i:end]
+		past := s.Past(closer, end)
+		if s.ReadsCodeBlocks() {
+			s.listing(name, end, len(strings.TrimSuffix(s.Text[:past], closer)))
+		}
+		return past
 	case tableEnvironments[name] && begins:
 		p.Depth = min(p.Depth, 100) + 1
 	case tableEnvironments[name]:
@@ -350,6 +358,7 @@ func (s reader) preamble(start, end, limit int) int {
 		s.State.Value = 1
 		if n := strings.Index(s.Text[end:], `\begin{document}`); n >= 0 {
 			s.FileDirectives(end, end+n, "%")
+			s.readDefaults(s.Text[end : end+n])
 			return end + n
 		}
 		s.LookedAt(len(s.Text))

@@ -78,7 +78,7 @@ func (s reader) leaf(pos, end int, mode uint8) int {
 		if d, ok := s.directiveAt(pos+len(marks), end); ok {
 			return s.directive(d, pos, end, marks)
 		}
-		return s.fencedBlock(pos, end, marks)
+		return s.fencedBlock(pos, end, marks, s.Language(text[len(marks):]))
 	case strings.HasPrefix(text, "$$") && strings.Count(text, "$$") == 1:
 		s.Mute(pos)
 		return s.mathEnd(end + 1)
@@ -169,7 +169,9 @@ func codeCloser(text string) string {
 func (s reader) taggedCode(pos, end int, closer string) int {
 	s.Mute(pos)
 	if !strings.Contains(s.Text[pos:end], closer) {
-		end = s.LineEnd(s.Past(closer, end))
+		past := s.Past(closer, end)
+		s.highlighted(pos, end, past)
+		end = s.LineEnd(past)
 	}
 	return end + 1
 }
@@ -214,17 +216,22 @@ func isTableRule(text string) bool {
 	return strings.TrimLeft(text, "|-: \t") == "" && strings.Contains(text, "|") && strings.Contains(text, "-")
 }
 
-// fencedBlock mutes a fenced block, which also ends with the container that holds it.
-func (s reader) fencedBlock(start, end int, marks string) int {
+// fencedBlock mutes a fenced block, which also ends with the container that holds it, or reads it in its language.
+func (s reader) fencedBlock(start, end int, marks string, language scan.Language) int {
 	s.Mute(start)
+	opened, body := end, end
 	for pos := end + 1; pos < len(s.Text); pos = end + 1 {
 		c, depth := s.continueContainers(pos)
 		if depth < s.State.Depth {
-			return pos
+			break
 		}
 		if end = s.LineEnd(c.pos); s.At(c.pos) == marks[0] && !s.indented(c) && closesFence(s.Text[c.pos:end], marks) {
 			break
 		}
+		body = end
+	}
+	if language != 0 {
+		s.listing(language, start, opened, body)
 	}
 	return end + 1
 }

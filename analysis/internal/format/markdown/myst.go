@@ -13,7 +13,8 @@ import (
 // A directive is the "{name} arguments" after a fence of MyST.
 type directive struct {
 	kind      sphinx.Kind
-	arguments int // their offset
+	arguments int           // their offset
+	language  scan.Language // of a body that is code
 }
 
 // bracedName returns the name in the "{name}" that starts text, or "".
@@ -41,12 +42,16 @@ func (s reader) directiveAt(i, end int) (d directive, ok bool) {
 	if name == "" {
 		return d, false
 	}
-	d = directive{sphinx.Directive(name), s.SkipBlanks(i + len("{}") + len(name))}
+	d = directive{kind: sphinx.Directive(name), arguments: s.SkipBlanks(i + len("{}") + len(name))}
 	switch {
+	case sphinx.IsListing(name):
+		d.language = s.Language(s.Text[min(d.arguments, end):end])
 	case name == "eval-rst":
 		d.kind = sphinx.Muted
 	case d.kind == sphinx.Unknown && (strings.Contains(name, ":") || signatures[name]):
 		d.kind = sphinx.Wrapper
+	case d.kind == sphinx.Unknown:
+		d.language = s.Language(name)
 	}
 	return d, true
 }
@@ -56,7 +61,7 @@ func (s reader) directiveAt(i, end int) (d directive, ok bool) {
 func (s reader) directive(d directive, pos, end int, marks string) int {
 	colons := marks[0] == ':'
 	if d.kind == sphinx.Muted || d.kind == sphinx.Hidden || !colons && (d.kind == sphinx.Unknown || !s.pushFence(marks)) {
-		return s.fencedBlock(pos, end, marks)
+		return s.fencedBlock(pos, end, marks, d.language)
 	}
 	text := d.arguments
 	switch d.kind {

@@ -2,6 +2,7 @@ package notebook
 
 import (
 	"cmp"
+	"path"
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
@@ -42,6 +43,18 @@ func field(content, object, member string) string {
 
 // pythonMagics are the magics of a whole cell whose body is still Python.
 var pythonMagics = wordlist.Set("time timeit capture prun debug memit cython python python3")
+
+// takeMagic blanks the line that names the language of a cell, such as "%%bash" or "%%writefile a.c", and returns that.
+func takeMagic(cell *scan.Excerpt) (label string) {
+	text := cell.String()
+	start := strings.Index(text, "%%")
+	line, _, _ := strings.Cut(text[start:], "\n")
+	cell.Blank(start, start+len(line))
+	if ascii.HasAnyPrefix(line, "%%writefile ", "%%file ") {
+		return path.Ext(line)
+	}
+	return strings.TrimPrefix(line[len("%%"):], "script ")
+}
 
 // dropMagics blanks the lines of a cell that IPython or the shell takes: "%load_ext x", "!pip install x".
 // Like imports, they are the same in many notebooks. It returns false if the cell is in another language.

@@ -94,6 +94,8 @@ func (k kernel) cell(s *scan.Scanner, i int) int {
 		cell := joined(s.Text[:sourceEnd], source)
 		if !k.magics || dropMagics(cell) {
 			s.EmbedExcerpt(k.code, cell)
+		} else if s.ReadsCodeBlocks() {
+			s.EmbedCode(s.Language(takeMagic(cell)), cell)
 		}
 	}
 	return i

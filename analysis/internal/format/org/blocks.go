@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
@@ -33,7 +34,7 @@ func (s reader) step(pos int) int {
 		s.Mute(l.Body)
 	case strings.HasPrefix(text, `\begin{`):
 		name, _, _ := strings.Cut(text[len(`\begin`):], "}")
-		return s.muteThrough(l, `\end`+name+"}")
+		return s.muteThrough(l, `\end`+name+"}", 0)
 	case text[0] == '|':
 		s.inline(l.Body, l.End())
 	case bullet(text) > 0:
@@ -102,20 +103,27 @@ func (s reader) block(open scan.Line) int {
 	if !mutedBlocks[strings.ToLower(name)] {
 		return open.Next
 	}
-	return s.muteThrough(open, "#+end_"+name)
+	var language scan.Language
+	if strings.EqualFold(name, "src") {
+		language = s.Language(open.Text[len(blockOpener)+len(name):])
+	}
+	return s.muteThrough(open, "#+end_"+name, language)
 }
 
-// muteThrough mutes the lines from open to one that starts with closer. A heading ends any block.
-func (s reader) muteThrough(open scan.Line, closer string) int {
+// muteThrough mutes the lines from open to one that starts with closer, or reads them in their language.
+// A heading ends any block.
+func (s reader) muteThrough(open scan.Line, closer string, language scan.Language) int {
 	s.Mute(open.Body)
 	if strings.HasSuffix(open.Text, closer) {
 		return open.Next
 	}
 	l := s.Line(open.Next)
-	for ; l.Start < len(s.Text) && !isHeading(l); l = s.Line(l.Next) {
-		if hasPrefixFold(l.Text, closer) {
-			return l.Next
-		}
+	for l.Start < len(s.Text) && !isHeading(l) && !hasPrefixFold(l.Text, closer) {
+		l = s.Line(l.Next)
+	}
+	markup.IndentedListing(s.Scanner, language, open.Next, l.Start)
+	if hasPrefixFold(l.Text, closer) {
+		return l.Next
 	}
 	return l.Start
 }

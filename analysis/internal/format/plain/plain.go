@@ -68,6 +68,7 @@ func (s reader) mutedEnd(l, before scan.Line) int {
 		for end := s.Line(l.Next); end.Start < len(s.Text); end = s.Line(end.Next) {
 			if strings.HasPrefix(end.Text, marks[:3]) {
 				s.Mute(l.Body)
+				markup.IndentedListing(s.Scanner, s.Language(l.Text[len(marks):]), l.Next, end.Start)
 				return end.Next
 			}
 		}

@@ -168,7 +168,9 @@ func (s reader) literalBlock(pos, indent int) int {
 	case l.Blank():
 	case l.Indent > indent:
 		s.Mute(l.Body)
-		return s.IndentedEnd(l.Next, indent)
+		end := s.IndentedEnd(l.Next, indent)
+		markup.IndentedListing(s.Scanner, s.State.Dialect, l.Start, end)
+		return end
 	case l.Indent == indent && strings.IndexByte(">$#%|", l.Text[0]) >= 0 && layout.ItemMarker(l.Text) == 0:
 		s.Mute(l.Body)
 		return s.BlankAfter(l.Start)

@@ -64,8 +64,15 @@ func (s reader) readDirective(name string, l, arguments scan.Line) int {
 	switch sphinx.Directive(name) {
 	case sphinx.Muted:
 		s.Mute(l.Body)
-		return s.IndentedEnd(l.Next, l.Indent)
+		end := s.IndentedEnd(l.Next, l.Indent)
+		if s.ReadsCodeBlocks() && sphinx.IsListing(name) {
+			s.listing(l, arguments, end)
+		}
+		return end
 	case sphinx.Hidden:
+		if name == "highlight" {
+			s.State.Dialect = s.Language(arguments.Text)
+		}
 		return s.IndentedEnd(l.Next, l.Indent)
 	case sphinx.Version:
 		for !arguments.Blank() && (ascii.IsDigit(arguments.Text[0]) || arguments.Text == "next") {
@@ -90,6 +97,20 @@ func (s reader) readDirective(name string, l, arguments scan.Line) int {
 		return s.linesUnder(l)
 	}
 	return l.Next
+}
+
+// listing reads the code of the directive that starts with l, below its options.
+// State.Dialect is the language that the last "highlight" has named.
+func (s reader) listing(l, arguments scan.Line, end int) {
+	language := s.State.Dialect
+	if !arguments.Blank() {
+		language = s.Language(arguments.Text)
+	}
+	body := l.Next
+	if markup.FieldMarker(s.Line(body).Text) > 0 {
+		body = s.linesUnder(l)
+	}
+	markup.IndentedListing(s.Scanner, language, body, end)
 }
 
 // title reads the title of the directive that starts with l. It may be wrapped, and the options under it are not shown.

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
+	"github.com/refrain-lsp/refrain/analysis/internal/format/internal/markup"
 	"github.com/refrain-lsp/refrain/analysis/internal/scan"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -162,6 +163,9 @@ func (r *reader) raw(i int, shown bool) int {
 	switch {
 	case !closed, len(marks) > 1 && strings.Contains(r.Text[from:to], "\n"):
 		r.Mute(i)
+		if closed && !ascii.IsSpace(r.Text[from]) {
+			markup.IndentedListing(r.Scanner, r.Language(r.Text[from:to]), r.LineEnd(from)+1, to)
+		}
 		return end
 	case !shown:
 		return end

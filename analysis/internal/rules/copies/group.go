@@ -36,7 +36,8 @@ func (f *finder) newGroups(found *engine.Group, spots []spot) (groups []*group) 
 		return nil
 	}
 	for part := range found.Parts {
-		if g := (&group{w: f.w, rule: r, sites: part.Sites, part: part, spots: spots, finder: f}); g.narrow() {
+		g := &group{w: f.w, rule: r, sites: part.Sites, part: part, spots: spots, finder: f}
+		if g.narrow() && !g.describesSiblings() {
 			groups = append(groups, g)
 		}
 	}

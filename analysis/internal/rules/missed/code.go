@@ -7,15 +7,24 @@ import (
 	"unicode"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 )
 
 var testFile = regexp.MustCompile(`(?:^|[/_.-])(?i:tests?|specs?)[/_.-]|Tests?\.\w+$`)
 
 // isMeantInCode reports whether an edit of code plainly does not concern a twin.
 func (c *change) isMeantInCode(e edit, twin leftTwin) bool {
+	if isExample(twin.now) && e.now.Format.IsCode() && !testFile.MatchString(c.name(e.now)) {
+		return false // an example shows its source, whatever that has become
+	}
 	setsValue := len(e.from) == 1 && len(e.to) == 1 && isValue(e.from[0]) && isValue(e.to[0])
 	return setsValue && testFile.MatchString(c.name(e.now)) ||
 		e.isRenaming() || e.continuesBeyond(twin.shared) || e.usesOwnNames(twin)
+}
+
+// isExample reports whether the code of a text lies in the code blocks of prose.
+func isExample(s *rule.Source) bool {
+	return s.Format.ReadsCodeBlocks() && !s.Format.Traits().Container
 }
 
 func isName(token string) bool {

@@ -26,6 +26,7 @@ func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []lef
 		here, there := c.name(t.now), c.name(twin.now)
 		// Where the settings name the editions, no others are guessed at.
 		return !e.code && (isRecord(here) || isRecord(there)) || isOldForm(here, there) ||
+			isExample(t.now) && isRecord(here) || isExample(twin.now) && isRecord(there) ||
 			isBuiltPage(t.now.Text.String()) || isBuiltPage(twin.now.Text.String()) ||
 			c.w.SettingsOf(t.now).Editions == nil && isOtherVersion(here, there)
 	})

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/copyfix"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 )
@@ -42,7 +43,7 @@ func (g *group) Rewordings() (all []rule.Rewording) {
 		if start == end {
 			return ""
 		}
-		return strings.Join(strings.Fields(closed(s, start, end)), " ")
+		return strings.Join(strings.Fields(copyfix.Passage(s, start, end).Plain(closed(s, start, end))), " ")
 	}
 	for _, h := range g.allShown() {
 		all = append(all, rule.Rewording{From: written(g.base, h.Start, h.End), To: written(g.now, h.NewStart, h.NewEnd)})

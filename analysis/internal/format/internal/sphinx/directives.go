@@ -40,6 +40,11 @@ var directives = wordlist.Table(map[Kind]string{
 		proof theorem lemma corollary proposition definition remark example algorithm axiom conjecture`,
 })
 
+var listings = wordlist.Set("code code-block code-cell sourcecode code-tab")
+
+// IsListing reports whether a directive holds code, in the language that its argument names.
+func IsListing(name string) bool { return listings[name] }
+
 // Directive returns the kind of a directive, whose name may start with a domain, as in "py:module".
 func Directive(name string) Kind {
 	return directives[strings.ToLower(name[strings.LastIndexByte(name, ':')+1:])]

@@ -155,7 +155,9 @@ func Read(s *scan.Scanner, t Tag, i, limit int) int {
 		s.Style, s.State.Value = 0, 0
 	case e == mutedElement && opens && canSpan(s, "</", i, limit):
 		s.Mute(i)
-		return ElementEnd(s, t)
+		end := ElementEnd(s, t)
+		listing(s, t, i, end)
+		return end
 	case e == hiddenElement && opens && canSpan(s, "</", i, limit):
 		s.Separate()
 		return ElementEnd(s, t)
