@@ -40,11 +40,11 @@ type outline struct {
 func (o *outline) read(s *rule.Source, found func(clauses []clause)) {
 	o.symbols, o.found, o.clauses = s.Tokens.Symbols, found, o.clauses[:0]
 	o.spans = s.Tokens.AppendSpans(o.spans[:0])
-	content, flags, mixed := s.Text.String(), s.Tokens.Flags, s.Format.Traits().Mixed
+	content, flags := s.Text.String(), s.Tokens.Flags
 	previous, previousEnd, lineEnd := class(0), 0, -1
 	for i, span := range o.spans {
 		if flags[i]&token.Code == 0 {
-			if mixed || !o.isInBlock(s, i) {
+			if !s.Format.IsCode() || !o.isInBlock(s, i) {
 				o.finish(i)
 			}
 			continue
