@@ -1,6 +1,10 @@
 package corpus
 
-import "github.com/refrain-lsp/refrain/index/suffixarray"
+import (
+	"sync"
+
+	"github.com/refrain-lsp/refrain/index/suffixarray"
+)
 
 // An Array is the suffix array of some closed texts. It never changes.
 //
@@ -8,18 +12,22 @@ import "github.com/refrain-lsp/refrain/index/suffixarray"
 // starts at starts[i], and owners[p>>pageBits] is the member at the start of
 // the page that holds position p.
 type Array struct {
-	ids      []ID
-	starts   []int32
-	owners   []int32
-	symbols  []int32
-	suffixes *suffixarray.Array
-	filter   runFilter // may be nil
+	ids     []ID
+	starts  []int32
+	owners  []int32
+	symbols []int32
+
+	suffixes func() *suffixList // all of them
+	// An array for long patterns has these two, and one for search has the sketch.
+	sampled *suffixList
+	filter  runFilter
+	sketch  *sketch
 }
 
 const pageBits = 8
 
-// NewArray indexes copies of the texts, in linear time.
-func NewArray(ids []ID, texts [][]int32) *Array {
+// newArray copies the texts. Its suffixes are sorted when first needed.
+func newArray(ids []ID, texts [][]int32) *Array {
 	size := 0
 	for _, text := range texts {
 		size += len(text) + 1
@@ -33,23 +41,41 @@ func NewArray(ids []ID, texts [][]int32) *Array {
 		}
 	}
 	a.starts = append(a.starts, int32(size))
-	a.suffixes = suffixarray.New(a.symbols)
+	a.suffixes = sync.OnceValue(func() *suffixList { return newSuffixList(a.symbols, 1) })
 	return a
 }
 
-// NewFilteredArray is NewArray for one that is mostly asked for long patterns that it lacks.
+// NewSearchArray indexes copies of the texts for patterns of any length, and the
+// contents that they were read from for [Index.EachLikely]. It takes linear time.
+func NewSearchArray(ids []ID, texts [][]int32, contents []string) *Array {
+	a := newArray(ids, texts)
+	a.suffixes()
+	a.sketch = newSketch(contents)
+	return a
+}
+
+// sampleStride trades memory for searches. Patterns shorter than this come only of a min-words below 6.
+const sampleStride = 3
+
+// NewFilteredArray indexes copies of the texts for long patterns, most of which they lack.
+// It keeps a third of the suffixes, until it is asked for a count or a very short pattern.
 func NewFilteredArray(ids []ID, texts [][]int32) *Array {
-	a := NewArray(ids, texts)
+	a := newArray(ids, texts)
+	a.sampled = newSuffixList(a.symbols, sampleStride)
 	a.filter = newRunFilter(a.symbols)
 	return a
 }
 
-// find returns the ranks of the suffixes that start with pattern.
-func (a *Array) find(pattern []int32) (lo, hi int) {
+// each calls found with the occurrences of pattern, in no set order, until it returns false.
+func (a *Array) each(pattern []int32, found func(member, at int) bool) {
 	if !a.filter.mayContain(pattern) {
-		return 0, 0
+		return
 	}
-	return a.suffixes.Range(pattern)
+	list := a.sampled
+	if list == nil || len(pattern) < list.stride {
+		list = a.suffixes()
+	}
+	list.each(pattern, func(at int) bool { return found(a.resolve(at)) })
 }
 
 // Text returns the array's copy of its i-th text, so that the original can be freed.

@@ -141,17 +141,29 @@ func (x *Index) Expect(queries int) (affordable bool) {
 // Each calls found with every occurrence of pattern, in no set order.
 func (x *Index) Each(pattern []int32, found func(id ID, at int)) {
 	for _, m := range x.arrays {
-		lo, hi := m.find(pattern)
-		for rank := lo; rank < hi; rank++ {
-			if member, at := m.resolve(m.suffixes.Suffix(rank)); !m.hidden[member] {
+		m.each(pattern, func(member, at int) bool {
+			if !m.hidden[member] {
 				found(m.ids[member], at)
 			}
-		}
+			return true
+		})
 	}
 	for id := range x.open {
 		for _, at := range x.LocateIn(id, pattern) {
 			found(id, at)
 		}
+	}
+}
+
+// EachLikely calls found with ranges of bytes, outside which pattern starts in no closed text that is not
+// hidden. Those of a text come together and in order. All arrays must be from [NewSearchArray].
+func (x *Index) EachLikely(pattern string, found func(id ID, from, to int)) {
+	for _, m := range x.arrays {
+		m.sketch.eachLikely(pattern, func(member, from, to int) {
+			if !m.hidden[member] {
+				found(m.ids[member], from, to)
+			}
+		})
 	}
 }
 
@@ -188,13 +200,14 @@ func (x *Index) Count(pattern []int32) (n int) {
 // looking at each occurrence or by scanning those members, whichever is less work.
 func (m *maskedArray) count(pattern []int32) int {
 	const symbolsPerLookup = 8
-	lo, hi := m.find(pattern)
+	suffixes := m.suffixes()
+	lo, hi := suffixes.find(pattern)
 	n := hi - lo
 	switch {
 	case m.hiddenSize == 0:
 	case n*symbolsPerLookup < m.hiddenSize+len(m.hidden):
 		for rank := lo; rank < hi; rank++ {
-			if member, _ := m.resolve(m.suffixes.Suffix(rank)); m.hidden[member] {
+			if member, _ := m.resolve(suffixes.start(rank)); m.hidden[member] {
 				n--
 			}
 		}
@@ -261,13 +274,15 @@ func (x *Index) HasClosed(id ID) bool {
 // EachClosed calls found with the occurrences of pattern in the closed texts, also
 // those that an open one hides, in no set order, until it returns false.
 func (x *Index) EachClosed(pattern []int32, found func(id ID, at int) bool) {
+	wanted := true
 	for _, array := range x.arrays {
-		lo, hi := array.find(pattern)
-		for rank := lo; rank < hi; rank++ {
-			member, at := array.resolve(array.suffixes.Suffix(rank))
-			if id := array.ids[member]; x.closed[id] == (slot{array, member}) && !found(id, at) {
-				return
-			}
+		array.each(pattern, func(member, at int) bool {
+			id := array.ids[member]
+			wanted = x.closed[id] != (slot{array, member}) || found(id, at)
+			return wanted
+		})
+		if !wanted {
+			return
 		}
 	}
 }

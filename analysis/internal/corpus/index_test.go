@@ -139,8 +139,8 @@ func TestExactSearchAgreesWithBruteForce(t *testing.T) {
 		var got []int
 		ScanString(text, pattern, func(at int) { got = append(got, at) })
 		want := starts([]rune(text), []rune(pattern))
-		if !slices.Equal(got, want) || len(want) > 0 && !NewSketch(text).MayContain(pattern) {
-			t.Fatalf("%q in %q: at %v, want %v, or the sketch denies it", pattern, text, got, want)
+		if !slices.Equal(got, want) {
+			t.Fatalf("%q in %q: at %v, want %v", pattern, text, got, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 )
@@ -43,7 +44,7 @@ func advance(pattern, border []int32, matched, s int32) int32 {
 func ScanString(text, pattern string, found func(at int)) {
 	period := 0
 	for from := 0; ; {
-		skip := strings.Index(text[from:], pattern)
+		skip := index(text[from:], pattern)
 		if skip < 0 {
 			return
 		}
@@ -59,6 +60,32 @@ func ScanString(text, pattern string, found func(at int)) {
 		from = at + period
 	}
 }
+
+// index is strings.Index, which is slow for prose: it stops at each byte that equals the pattern's first.
+// This tests the first byte and the last together, at eight places at a time.
+func index(text, pattern string) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	end := len(pattern) - 1
+	first, last := uint64(pattern[0])*ones, uint64(pattern[end])*ones
+	// Where false starts have cost more than the text so far, strings.Index keeps the time linear.
+	at, wasted := 0, 0
+	for ; end > 0 && at+end+8 <= len(text) && wasted <= at+8*len(pattern); at += 8 {
+		differ := (load64(text[at:at+8]) ^ first) | (load64(text[at+end:at+end+8]) ^ last)
+		for equal := (differ - ones) &^ differ & highs; equal != 0; equal &= equal - 1 {
+			start := at + bits.TrailingZeros64(equal)/8
+			if strings.HasPrefix(text[start:], pattern) {
+				return start
+			}
+			wasted += len(pattern)
+		}
+	}
+	if skip := strings.Index(text[at:], pattern); skip >= 0 {
+		return at + skip
+	}
+	return -1
+}
+
+func load64(s string) uint64 { return uint64(runAt(s)) | uint64(runAt(s[4:]))<<32 }
 
 func periodOf(s string) int {
 	pattern := make([]int32, len(s))

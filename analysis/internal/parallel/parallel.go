@@ -18,6 +18,11 @@ func Do(n int, work func(i int)) {
 // With is Do for work that needs scratch space, or collects results. Each goroutine has a
 // state of its own, which starts as zero. It returns them all.
 func With[State any](n int, work func(state *State, i int)) []*State {
+	if n == 1 { // handing it to a goroutine may cost more than the work
+		state := new(State)
+		work(state, 0)
+		return []*State{state}
+	}
 	var (
 		next    atomic.Int64
 		failure atomic.Value

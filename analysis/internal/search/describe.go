@@ -85,8 +85,9 @@ func (x *Index) usage(id corpus.ID, start, end int) Usage {
 		Place: place, Words: max(1, align.Weight(words)/align.Word),
 		InFile: x.words.CountIn(id, words), InWorkspace: x.words.Count(words),
 	}
-	x.eachMarkedUp(func(in corpus.ID, t target) {
-		n := len(t.seenMatches(spelling.Pattern{Fixed: words}))
+	pattern := spelling.Pattern{Fixed: words}
+	x.eachMarkedUp(pattern, func(in corpus.ID, t target) {
+		n := len(t.seenMatches(pattern))
 		if u.InWorkspace += n; in == id {
 			u.InFile += n
 		}

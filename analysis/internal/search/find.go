@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,61 +75,67 @@ func (x *Index) Find(ctx context.Context, q Query) (Matches, error) {
 	if x.live && len(pattern.Fixed) > 0 {
 		return x.findIndexed(pattern, q.Limit), nil
 	}
-	return x.scanAll(ctx, q.Limit, func(t target, found func(start, end int)) {
+	all := x.targets()
+	size := func(i int) int { return len(all[i].text.String()) }
+	return scanEach(ctx, len(all), q.Limit, size, func(i int, found func(text.Place)) {
+		t := all[i]
 		written := func(found func(text.Place)) {
 			pattern.Scan(t.words.Symbols, func(start, end int) { found(t.place(start, end)) })
 		}
-		interleave(t.seenMatches(pattern), written, func(p text.Place) { found(p.Start, p.End) })
+		interleave(t.seenMatches(pattern), written, found)
 	})
 }
 
-func (x *Index) findExact(ctx context.Context, q Query) (Matches, error) {
-	pattern := text.New("", q.Text).String()
-	return x.scanAll(ctx, q.Limit, func(t target, found func(start, end int)) {
-		if t.sketch.MayContain(pattern) {
-			corpus.ScanString(t.text.String(), pattern, func(at int) { found(at, at+len(pattern)) })
-		}
-	})
-}
-
-// scanAll runs scan on every text, in parallel.
-func (x *Index) scanAll(ctx context.Context, limit int, scan func(t target, found func(start, end int))) (Matches, error) {
-	targets := make([]target, 0, len(x.closed)+len(x.open))
+func (x *Index) targets() []target {
+	all := make([]target, 0, len(x.closed)+len(x.open))
 	for id, f := range x.closed {
 		if x.open[id] == nil {
-			targets = append(targets, f.target())
+			all = append(all, f.target())
 		}
 	}
 	for id := range x.open {
-		targets = append(targets, x.target(id))
+		all = append(all, x.target(id))
 	}
-	const chunk = 32
-	found := make([][]Matches, (len(targets)+chunk-1)/chunk)
-	parallel.Do(len(found), func(i int) {
-		var current target
+	return all
+}
+
+// scanEach scans n stretches of text, which do not overlap, and whose sizes are in bytes.
+func scanEach(
+	ctx context.Context, n, limit int, size func(i int) int, scan func(i int, found func(text.Place)),
+) (Matches, error) {
+	const chunkSize = 512 << 10 // less is scanned before another core wakes
+	bounds, sum := []int{0}, 0
+	for i := range n {
+		if sum += size(i); sum >= chunkSize || i == n-1 {
+			bounds, sum = append(bounds, i+1), 0
+		}
+	}
+	found := make([][]Matches, len(bounds)-1)
+	parallel.Do(len(found), func(chunk int) {
 		var m Matches
-		add := func(start, end int) { m.add(current.text.Place(start, end), limit) }
-		for _, current = range targets[i*chunk : min(len(targets), (i+1)*chunk)] {
-			if ctx.Err() != nil {
-				return
-			}
-			if scan(current, add); m.Total > 0 {
-				found[i], m = append(found[i], m), Matches{}
+		add := func(p text.Place) { m.add(p, limit) }
+		for i := bounds[chunk]; i < bounds[chunk+1] && ctx.Err() == nil; i++ {
+			if scan(i, add); m.Total > 0 {
+				found[chunk], m = append(found[chunk], m), Matches{}
 			}
 		}
 	})
-	perText := slices.Concat(found...)
-	slices.SortFunc(perText, func(a, b Matches) int {
-		return strings.Compare(a.Places[0].Text.Path(), b.Places[0].Text.Path())
+	return joined(slices.Concat(found...), limit), ctx.Err()
+}
+
+// joined puts the matches of some stretches in order.
+func joined(parts []Matches, limit int) (all Matches) {
+	slices.SortFunc(parts, func(a, b Matches) int {
+		first, second := a.Places[0], b.Places[0]
+		return cmp.Or(strings.Compare(first.Text.Path(), second.Text.Path()), first.Start-second.Start)
 	})
-	var all Matches
-	for _, m := range perText {
+	for _, m := range parts {
 		if all.Total += m.Total; limit > 0 {
 			m.Places = m.Places[:min(len(m.Places), limit-len(all.Places))]
 		}
 		all.Places = append(all.Places, m.Places...)
 	}
-	return all, ctx.Err()
+	return all
 }
 
 // findIndexed asks the trees and arrays for the pattern's fixed words.
@@ -139,15 +146,16 @@ func (x *Index) findIndexed(pattern spelling.Pattern, limit int) (m Matches) {
 		seen   []text.Place
 	}
 	var perText []*hits
-	byID := make([]*hits, x.ids)
+	byID := map[corpus.ID]*hits{}
 	in := func(id corpus.ID) *hits {
-		if byID[id] == nil {
-			byID[id] = &hits{target: x.target(id)}
-			perText = append(perText, byID[id])
+		h := byID[id]
+		if h == nil {
+			h = &hits{target: x.target(id)}
+			byID[id], perText = h, append(perText, h)
 		}
-		return byID[id]
+		return h
 	}
-	x.eachMarkedUp(func(id corpus.ID, t target) {
+	x.eachMarkedUp(pattern, func(id corpus.ID, t target) {
 		if seen := t.seenMatches(pattern); len(seen) > 0 {
 			in(id).seen = seen
 			m.Total += len(seen)

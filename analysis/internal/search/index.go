@@ -24,22 +24,20 @@ type Index struct {
 	live bool
 
 	closed   map[corpus.ID]*File
-	markedUp map[corpus.ID]*File // those whose words have any Seen
+	markedUp map[corpus.ID]leads // for those whose words have any Seen
 	open     map[corpus.ID]*document
-	ids      int // above every ID
 	words    corpus.Index
 }
 
 // A File is one version of a closed file. Only a live index needs more than its Text.
 type File struct {
-	Text   *text.Text
-	Words  *token.Stream
-	Sketch corpus.Sketch
+	Text  *text.Text
+	Words *token.Stream
 }
 
 // NewFile reads t for a live index.
 func NewFile(v *token.Vocabulary, t *text.Text) File {
-	return File{t, token.SeenWords(v, t.String()), corpus.NewSketch(t.String())}
+	return File{t, token.SeenWords(v, t.String())}
 }
 
 type document struct {
@@ -52,7 +50,7 @@ type document struct {
 func New(v *token.Vocabulary, live bool) *Index {
 	return &Index{
 		vocabulary: v, speller: spelling.New(v), live: live,
-		closed: map[corpus.ID]*File{}, markedUp: map[corpus.ID]*File{}, open: map[corpus.ID]*document{},
+		closed: map[corpus.ID]*File{}, markedUp: map[corpus.ID]leads{}, open: map[corpus.ID]*document{},
 	}
 }
 
@@ -65,9 +63,8 @@ func (x *Index) Apply(removed []corpus.ID, added map[corpus.ID]*File, arrays, re
 	for id, f := range added {
 		x.closed[id] = f
 		if delete(x.markedUp, id); x.live && len(f.Words.Seen) > 0 {
-			x.markedUp[id] = f
+			x.markedUp[id] = leadsOf(f.Words)
 		}
-		x.ids = max(x.ids, int(id)+1)
 	}
 	x.words.Apply(removed, arrays, retired)
 }
@@ -79,7 +76,6 @@ func (x *Index) IsOpen(id corpus.ID) bool { return x.open[id] != nil }
 func (x *Index) Open(id corpus.ID, t *text.Text) {
 	d := &document{t, token.NewLiveWords(x.vocabulary, t.String()), &letters{}}
 	x.open[id] = d
-	x.ids = max(x.ids, int(id)+1)
 	x.words.Open(id, d.words.Stream().Symbols, diff.Margins{}, x.snapshot(t))
 }
 
@@ -120,9 +116,8 @@ func (x *Index) tokenizeAll() {
 
 // A target is a text as search reads it.
 type target struct {
-	text   *text.Text
-	words  *token.Stream
-	sketch corpus.Sketch
+	text  *text.Text
+	words *token.Stream
 }
 
 func (t target) place(start, end int) text.Place {
@@ -131,7 +126,7 @@ func (t target) place(start, end int) text.Place {
 	return t.text.Place(from, to)
 }
 
-func (f *File) target() target { return target{f.Text, f.Words, f.Sketch} }
+func (f *File) target() target { return target{f.Text, f.Words} }
 
 // target returns the text that stands for id.
 func (x *Index) target(id corpus.ID) target {

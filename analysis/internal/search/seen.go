@@ -73,11 +73,27 @@ func (t target) seenMatches(p spelling.Pattern) (places []text.Place) {
 	return places
 }
 
-// eachMarkedUp calls use with the texts that a reader sees otherwise than they are written.
-func (x *Index) eachMarkedUp(use func(id corpus.ID, t target)) {
-	for id, f := range x.markedUp {
-		if x.open[id] == nil {
-			use(id, f.target())
+// leads is a Bloom filter of the words that lead into a text's Seen: each one's symbol, and the word before it.
+// A match through one has such a word, so the filter spares a query the cache misses of most texts.
+type leads [8]uint64
+
+func (l *leads) add(symbol int32)      { l[symbol>>6&7] |= 1 << (symbol & 63) }
+func (l *leads) has(symbol int32) bool { return l[symbol>>6&7]&(1<<(symbol&63)) != 0 }
+
+func leadsOf(words *token.Stream) (l leads) {
+	for _, seen := range words.Seen {
+		l.add(seen.Symbol)
+		l.add(words.Symbols[max(0, seen.From-1)])
+	}
+	return l
+}
+
+// eachMarkedUp calls use with the texts in which a reader may see a match of p that is not written.
+func (x *Index) eachMarkedUp(p spelling.Pattern, use func(id corpus.ID, t target)) {
+	varies := p.Longest() > len(p.Fixed)
+	for id, leads := range x.markedUp {
+		if (varies || slices.ContainsFunc(p.Fixed, leads.has)) && x.open[id] == nil {
+			use(id, x.closed[id].target())
 		}
 	}
 	for id := range x.open {

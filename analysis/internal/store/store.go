@@ -72,19 +72,23 @@ func (s *Store) Add(files []*File, b *Batch) {
 		s.homes = map[corpus.ID]home{}
 	}
 	added := &shard{}
-	var streams [2][][]int32
+	var words, tokens [][]int32
+	var contents []string
 	for _, f := range files {
 		s.evict(f.Rules.ID)
 		s.homes[f.Rules.ID] = home{f, added}
 		added.ids = append(added.ids, f.Rules.ID)
 		added.size += len(f.Rules.Text.String())
-		streams[0] = append(streams[0], f.Search.Words.Symbols)
-		streams[1] = append(streams[1], f.Rules.Tokens.Symbols)
+		contents = append(contents, f.Search.Text.String())
+		words = append(words, f.Search.Words.Symbols)
+		tokens = append(tokens, f.Rules.Tokens.Symbols)
 	}
-	var built [2]*corpus.Array
-	builders := [2]func([]corpus.ID, [][]int32) *corpus.Array{corpus.NewArray, corpus.NewFilteredArray}
-	parallel.Do(len(built), func(i int) { built[i] = builders[i](added.ids, streams[i]) })
-	added.words, added.rules, added.live = built[0], built[1], added.size
+	builds := []func(){
+		func() { added.words = corpus.NewSearchArray(added.ids, words, contents) },
+		func() { added.rules = corpus.NewFilteredArray(added.ids, tokens) },
+	}
+	parallel.Do(len(builds), func(i int) { builds[i]() })
+	added.live = added.size
 	for i, f := range files {
 		f.Search.Words.Symbols, f.Rules.Tokens.Symbols = added.words.Text(i), added.rules.Text(i)
 	}

@@ -26,14 +26,12 @@ func (s *Stream) SearchSeen(i int) int {
 	return sort.Search(len(s.Seen), func(n int) bool { return int(s.Seen[n].To) > i })
 }
 
-// SeenWords is [Words] with the stream's Seen filled in.
+// SeenWords is [Words] with the stream's Seen filled in. It takes less memory, and longer to find a span.
 func SeenWords(v *Vocabulary, text string) *Stream {
 	b := v.NewBuilder(text)
 	defer b.Release()
 	b.allWords(0, len(text))
-	stream := b.Stream()
-	stream.Seen = exact(b.seen(0, len(text)))
-	return &stream
+	return &Stream{Symbols: exact(b.Symbols), Seen: exact(b.seen(0, len(text))), words: newWordStarts(text, b.Spans)}
 }
 
 // seen reads the markup of text[from:to], whose words the builder holds. The range must not cut any.

@@ -31,6 +31,7 @@ type Stream struct {
 
 	spans  []Span // of a live stream
 	packed packedSpans
+	words  *wordStarts // of a stream from [SeenWords]
 	// The spans from lagFrom on have yet to be moved by lag, so a keystroke need not touch them.
 	lagFrom int
 	lag     Span
@@ -52,6 +53,9 @@ func (s Span) End() int { return int(uint32(s)) }
 func (s *Stream) Span(i int) (start, end int) {
 	if s.packed.sizes != nil {
 		return s.packed.at(i)
+	}
+	if s.words != nil {
+		return s.words.at(i)
 	}
 	at := s.spans[i]
 	if i >= s.lagFrom {
