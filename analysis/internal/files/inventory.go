@@ -55,7 +55,7 @@ func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bo
 	}
 	for path := range r.paths {
 		info, err := os.Lstat(path)
-		_, known := v.listed[path]
+		listed, known := v.listed[path]
 		switch {
 		case slices.Contains(governing, filepath.Base(path)) || path == scope.Config:
 			return nil, false
@@ -64,7 +64,11 @@ func (v *Inventory) Saved(r *Request, scope Scope) (stale []walk.File, simple bo
 		case v.lookouts[filepath.Dir(path)] && !v.folders[filepath.Dir(path)]:
 			// It is a neighbour of a root, or of the settings file.
 		case known && err == nil && info.Mode().IsRegular() && info.Size() <= scope.Walk.Select(filepath.Dir(path)).MaxFileSize:
-			stale = append(stale, walk.File{Path: path, Size: info.Size(), ModTime: info.ModTime()})
+			saved, sameNames := listed.Saved(info)
+			if !sameNames {
+				return nil, false
+			}
+			stale = append(stale, saved)
 		case known:
 			return nil, false // another link to it, or a file beyond the cap, may take its place
 		case err != nil && !slices.ContainsFunc(v.skipped, func(s walk.Skip) bool { return s.Path == path }):

@@ -16,3 +16,5 @@ func identify(path string, _ fs.FileInfo) identity {
 	}
 	return identity(path)
 }
+
+func hasOtherNames(fs.FileInfo) bool { return false }

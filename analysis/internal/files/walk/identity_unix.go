@@ -19,3 +19,8 @@ func identify(path string, info fs.FileInfo) identity {
 	}
 	return identity{path: path}
 }
+
+func hasOtherNames(info fs.FileInfo) bool {
+	stat, ok := info.Sys().(*syscall.Stat_t)
+	return ok && stat.Nlink > 1
+}

@@ -40,6 +40,20 @@ type File struct {
 	Size    int64
 	ModTime time.Time
 	Named   bool // given by name, not found in a folder
+
+	id     identity
+	shared bool // it has further names, by hard links
+}
+
+// Saved returns f as info now describes it. It reports false if a hard link was
+// made or broken, since only a walk can tell which of the names are then to be listed.
+func (f File) Saved(info fs.FileInfo) (File, bool) {
+	now := newFile(f.Path, identify(f.Path, info), info)
+	return now, now.id == f.id || !now.shared && !f.shared
+}
+
+func newFile(path string, id identity, info fs.FileInfo) File {
+	return File{Path: path, Size: info.Size(), ModTime: info.ModTime(), id: id, shared: hasOtherNames(info)}
 }
 
 // Skip is something that was wanted and cannot be read.
@@ -139,7 +153,7 @@ func (w *walker) announce(dir string) {
 
 // list takes the files of a folder, and queues its folders.
 func (w *walker) list(f folder) {
-	if info, err := os.Stat(f.path); err == nil && !w.firstSight(f.path, info) {
+	if info, err := os.Stat(f.path); err == nil && !w.firstSight(identify(f.path, info)) {
 		return
 	}
 	w.announce(f.path)
@@ -193,8 +207,9 @@ func (w *walker) follow(link string, named bool) {
 }
 
 func (w *walker) add(path string, info fs.FileInfo, named bool) {
+	id := identify(path, info)
 	switch tooBig := w.checkSize(path, info); {
-	case w.Capped != "" || !w.firstSight(path, info):
+	case w.Capped != "" || !w.firstSight(id):
 	case !named && !info.Mode().IsRegular():
 		w.skip(path, specialError(info.Mode()))
 	case tooBig != nil:
@@ -207,12 +222,13 @@ func (w *walker) add(path string, info fs.FileInfo, named bool) {
 		w.Capped = fmt.Sprintf("the scan stopped at the limit of %s of text (max-total-size)", text.FormatSize(w.MaxTotalSize))
 	default:
 		w.total += info.Size()
-		w.Files = append(w.Files, File{Path: path, Size: info.Size(), ModTime: info.ModTime(), Named: named})
+		f := newFile(path, id, info)
+		f.Named = named
+		w.Files = append(w.Files, f)
 	}
 }
 
-func (w *walker) firstSight(path string, info fs.FileInfo) bool {
-	id := identify(path, info)
+func (w *walker) firstSight(id identity) bool {
 	first := !w.seen[id]
 	w.seen[id] = true
 	return first
