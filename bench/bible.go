@@ -32,8 +32,7 @@ func (b *bench) bible() {
 	b.spread("first factor counts, while typing", counts, "ms")
 	b.spread("keystroke to diagnostics, meanwhile", meanwhile, "ms")
 	ratio := counts.median() / array.median()
-	b.verdict(ratio <= 8, fmt.Sprintf("first factor counts: %s times the array's build, must be at most 8%s",
-		figure(ratio), aimed(3, ratio <= 3)))
+	b.verdict(ratio <= 8, fmt.Sprintf("first factor counts: %s times the array's build, must be at most 8", figure(ratio)))
 	b.atMost("slowest keystroke meanwhile", meanwhile.worst(), 100, "ms")
 
 	keys := t.strokes(b.samples(1000))

@@ -35,8 +35,8 @@ func (b *bench) coldCheck(name, root string, runs int) {
 	b.note("jscpd says: %s", strings.TrimSpace(peerSaid.String()))
 	b.spread("jscpd, time", peerTime, "ms")
 	b.spread("jscpd, peak memory", peerPeak, "MB")
-	b.better(name+", faster than jscpd", peerTime.median()/ourTime.median(), 4, 10)
-	b.better(name+", smaller than jscpd", peerPeak.median()/ourPeak.median(), 5, 10)
+	b.better(name+", faster than jscpd", peerTime.median()/ourTime.median(), 10)
+	b.better(name+", smaller than jscpd", peerPeak.median()/ourPeak.median(), 10)
 }
 
 // describeCheck says how much work refrain did, since the peer's differs.

@@ -13,12 +13,12 @@ func (b *bench) search() {
 	s := b.startRefrain(root)
 	s.awaitScan()
 	phrases, fragments := queries(root, b.samples(100))
-	phrase := b.searchFor(s, root, "phrase search", phrases, false, 25, 100)
+	phrase := b.searchFor(s, root, "phrase search", phrases, false, 100)
 	b.atMost("phrase search, median", phrase.median(), 2, "ms")
-	b.searchFor(s, root, "exact search", fragments, true, 8, 50)
+	b.searchFor(s, root, "exact search", fragments, true, 40)
 }
 
-func (b *bench) searchFor(s *server, root, name string, queries []string, exact bool, needed, aim float64) (ours series) {
+func (b *bench) searchFor(s *server, root, name string, queries []string, exact bool, target float64) (ours series) {
 	var peer, totals series
 	for i := range b.turns(len(queries)) {
 		query := queries[i]
@@ -37,7 +37,7 @@ func (b *bench) searchFor(s *server, root, name string, queries []string, exact 
 	b.spread("refrain, "+name, ours, "ms")
 	if b.rg != "" {
 		b.spread("rg -F, the same queries", peer, "ms")
-		b.better(name+" faster than rg", peer.median()/ours.median(), needed, aim)
+		b.better(name+" faster than rg", peer.median()/ours.median(), target)
 	}
 	return ours
 }

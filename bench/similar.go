@@ -201,8 +201,8 @@ func (b *bench) similarCold() {
 	if b.jscpd != "" {
 		b.spread("jscpd with its renaming, time", peerTime, "ms")
 		b.spread("jscpd with its renaming, peak memory", peerPeak, "MB")
-		b.better("faster than jscpd", peerTime.median()/ourTime.median(), 4, 10)
-		b.better("smaller than jscpd", peerPeak.median()/ourPeak.median(), 5, 10)
+		b.better("faster than jscpd", peerTime.median()/ourTime.median(), 4)
+		b.better("smaller than jscpd", peerPeak.median()/ourPeak.median(), 5)
 	}
 }
 

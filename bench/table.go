@@ -94,16 +94,8 @@ func (t *table) atMost(name string, x, limit float64, unit string) {
 }
 
 // better judges how many times better than a peer refrain is.
-func (t *table) better(name string, ratio, needed, aim float64) {
-	t.verdict(ratio >= needed, fmt.Sprintf("%s: %s times, must reach %s%s",
-		name, figure(ratio), figure(needed), aimed(aim, ratio >= aim)))
-}
-
-func aimed(aim float64, reached bool) string {
-	if reached {
-		return "; the aim of " + figure(aim) + " is met"
-	}
-	return "; the aim of " + figure(aim) + " is missed"
+func (t *table) better(name string, ratio, target float64) {
+	t.verdict(ratio >= target, fmt.Sprintf("%s: %s times, must reach %s", name, figure(ratio), figure(target)))
 }
 
 func (t *table) verdict(ok bool, line string) {

@@ -46,8 +46,8 @@ func (b *bench) typing() {
 	if peer != nil {
 		b.spread("jscpd, keystroke to diagnostics", peerKeys, "ms")
 		b.megabytes("jscpd, peak memory", peer.peakMemory())
-		b.better("our p99 under jscpd's median", peerKeys.median()/ourKeys.p99(), 200, 1000)
-		b.better("smaller than jscpd", peer.peakMemory()/ours.peakMemory(), 5, 10)
+		b.better("our p99 under jscpd's median", peerKeys.median()/ourKeys.p99(), 1000)
+		b.better("smaller than jscpd", peer.peakMemory()/ours.peakMemory(), 10)
 	}
 }
 
