@@ -7,6 +7,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/check"
 	"github.com/refrain-lsp/refrain/analysis/internal/files"
 	"github.com/refrain-lsp/refrain/analysis/internal/files/walk"
+	"github.com/refrain-lsp/refrain/analysis/internal/format"
 	"github.com/refrain-lsp/refrain/analysis/internal/project"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
@@ -20,6 +21,9 @@ type Document struct {
 	Version  int
 	// Content is the whole text, with the editor's line ends.
 	Content string
+	// Text, if it is set, stands for Content. One that [Text.Replace] has made of the document's
+	// last text is taken in at the cost of the edit, and not of the whole.
+	Text *Text
 	// View marks a look at some other version of a file, as in a diff. It has no findings and is no copy.
 	View bool
 }
@@ -34,27 +38,34 @@ type document struct {
 	origin
 }
 
-// SetDocument opens a document, or changes it to d.Content. It finds what
-// differs and edits the trees in place. The rules run later, in Report.
+// NewText returns the text of the document at path, to be edited with [Text.Replace].
+func NewText(path, content string) *Text { return text.Editable(path, content) }
+
+// SetDocument opens a document or changes it, and returns its text.
+// It edits the trees in place. The rules run later, in Report.
 func (w *Workspace) SetDocument(d Document) *Text {
-	t, tooLarge := w.setDocument(d)
-	if tooLarge {
+	if d.Text == nil {
+		d.Text = NewText(d.Path, d.Content)
+	} else if d.Text.Path() != d.Path {
+		d.Text = NewText(d.Path, strings.ReplaceAll(d.Text.String(), "\n", d.Text.LineEnd()))
+	}
+	if w.setDocument(d) {
 		w.noteTooLarge(d.Path)
 	}
-	return t
+	return d.Text
 }
 
 func (w *Workspace) noteTooLarge(path string) {
 	w.options.note(Warning, path, "not checked: "+tooLargeReason(w.SettingsOf(path).MaxFileSize))
 }
 
-func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
+func (w *Workspace) setDocument(d Document) (nowTooLarge bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	doc := w.documents[d.Path]
 	if doc == nil {
 		doc = &document{path: d.Path, language: d.Language, view: d.View}
-		doc.Text, doc.Version = text.New(d.Path, d.Content), d.Version
+		doc.Text, doc.Version = d.Text, d.Version
 		w.openings++
 		doc.Opening = w.openings
 		doc.Key = w.keyOf(d.Path)
@@ -64,25 +75,26 @@ func (w *Workspace) setDocument(d Document) (t *Text, nowTooLarge bool) {
 		w.documents[d.Path] = doc
 		w.noteOrigin(doc)
 		w.index(doc)
-		return doc.Text, w.tooLarge(doc)
+		return w.tooLarge(doc)
 	}
 	wasTooLarge := w.tooLarge(doc)
-	doc.Text, doc.LastEdit = doc.Text.Next(d.Content)
-	doc.Version = d.Version
-	doc.Edits++
-	w.detect(doc)
+	edit := text.Between(doc.Text, d.Text)
+	doc.Text, doc.Version = d.Text, d.Version
+	if edit.Start < format.Reach(doc.path) {
+		w.detect(doc)
+	}
 	switch {
 	case w.tooLarge(doc) != wasTooLarge:
 		w.unindex(doc)
 		w.index(doc)
 	case doc.Owner:
-		w.search.Edit(doc.ID, doc.Text, doc.LastEdit)
+		w.search.Edit(doc.ID, doc.Text, edit)
 	}
-	return doc.Text, w.tooLarge(doc) && !wasTooLarge
+	return w.tooLarge(doc) && !wasTooLarge
 }
 
 func (w *Workspace) tooLarge(d *document) bool {
-	return !d.view && int64(len(d.Text.String())) > d.treatment.MaxFileSize
+	return !d.view && int64(d.Text.Len()) > d.treatment.MaxFileSize
 }
 
 func (w *Workspace) detect(d *document) {
@@ -90,7 +102,8 @@ func (w *Workspace) detect(d *document) {
 	if scheme, _, ok := strings.Cut(d.path, ":"); ok && !filepath.IsAbs(d.path) {
 		relative = scheme + ":/" + relative // the scheme tells that it is no file, so its language counts
 	}
-	d.Format = d.treatment.Hints.Detect(relative, d.language, d.Text.String())
+	head := d.Text.Slice(0, min(d.Text.Len(), format.Reach(d.path)))
+	d.Format = d.treatment.Hints.Detect(relative, d.language, head)
 }
 
 // index classifies d, and puts it in the search index if it may stand for its file.

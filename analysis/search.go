@@ -103,7 +103,7 @@ func (w *Workspace) measurable(path string) (*Text, error) {
 	switch {
 	case d == nil:
 		return nil, fmt.Errorf("%s is not open", path)
-	case int64(len(d.Text.String())) > w.config.project.SettingsOf(path).MaxFileSize:
+	case int64(d.Text.Len()) > w.config.project.SettingsOf(path).MaxFileSize:
 		return nil, fmt.Errorf("%s is larger than the limit of %d bytes (max-file-size)", path, w.config.project.SettingsOf(path).MaxFileSize)
 	}
 	return d.Text, nil

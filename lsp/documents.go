@@ -23,11 +23,10 @@ type document struct {
 	address.Address
 	language string
 	version  int
-	text     *analysis.Text // nil if analysis could not take it in
-	// buffer is shared by all versions from one didOpen to its didClose. Only
-	// the read loop looks inside it.
-	buffer *position.Buffer
-	// reported is shared likewise. It holds the last report, for hover, which does not wait for the rules.
+	content  *analysis.Text // as the client has it
+	text     *analysis.Text // the same, or nil if analysis could not take it in
+	// reported is shared by all versions from one didOpen to its didClose. It
+	// holds the last report, for hover, which does not wait for the rules.
 	reported *atomic.Pointer[analysis.Report]
 }
 
@@ -108,14 +107,14 @@ func (s *server) didOpen(params didOpenParams) error {
 		Address:  address.Of(item.URI),
 		language: item.Language,
 		version:  int(item.Version),
-		buffer:   position.NewBuffer(item.Text),
 		reported: new(atomic.Pointer[analysis.Report]),
 	}
 	if s.documents.get(doc.Path) != nil {
 		s.forget(doc.Path) // its language may differ now
 	}
 	s.spellings.Opened(doc.Address)
-	s.store(doc, item.Text)
+	doc.content = analysis.NewText(doc.Path, item.Text)
+	s.store(doc)
 	return nil
 }
 
@@ -145,11 +144,6 @@ type point struct {
 
 func (p *point) valid() bool { return p != nil && p.Line >= 0 && p.Character >= 0 }
 
-func (p *point) offset(b *position.Buffer, e position.Encoding) int {
-	const beyondAnyText = 1 << 40
-	return b.Offset(int64(min(p.Line, beyondAnyText)), int64(min(p.Character, beyondAnyText)), e)
-}
-
 func (p *point) position() protocol.Position {
 	return protocol.Position{
 		Line:      uint32(min(p.Line, math.MaxUint32)),
@@ -161,12 +155,12 @@ func (c change) malformed() bool {
 	return c.Text == nil || c.Range != nil && (!c.Range.Start.valid() || !c.Range.End.valid())
 }
 
-func (c change) apply(b *position.Buffer, e position.Encoding) {
-	start, end := 0, b.Size()
+func (c change) apply(t *analysis.Text, e position.Encoding) *analysis.Text {
+	place := t.Place(0, t.Len())
 	if c.Range != nil {
-		start, end = c.Range.Start.offset(b, e), c.Range.End.offset(b, e)
+		place = e.Place(t, protocol.Range{Start: c.Range.Start.position(), End: c.Range.End.position()})
 	}
-	b.Replace(min(start, end), max(start, end), *c.Text)
+	return t.Replace(place.Start, place.End, *c.Text)
 }
 
 // didChange applies all of the changes or none.
@@ -186,19 +180,18 @@ func (s *server) didChange(params didChangeParams) error {
 		return fmt.Errorf("a change to %s has no text, or a negative or missing position", doc.URI)
 	}
 	for _, c := range params.Changes {
-		c.apply(doc.buffer, s.can.Encoding)
+		doc.content = c.apply(doc.content, s.can.Encoding)
 	}
-	s.store(doc, doc.buffer.String())
-	doc.buffer.Prepare()
+	s.store(doc)
 	return nil
 }
 
 // store hands a new version to analysis, whose rules run later, off the read loop.
-func (s *server) store(doc document, content string) {
+func (s *server) store(doc document) {
 	doc.text = nil
 	s.retry(doc.Path, func() {
 		doc.text = s.workspace.SetDocument(analysis.Document{
-			Path: doc.Path, Language: doc.language, Version: doc.version, Content: content, View: doc.View,
+			Path: doc.Path, Language: doc.language, Version: doc.version, Text: doc.content, View: doc.View,
 		})
 	})
 	s.documents.put(&doc)

@@ -187,7 +187,7 @@ func (s *server) report(doc *document) (report analysis.Report, ok bool) {
 			s.spellings.Short(doc.Path), len(report.Marks)))
 	}
 	now := s.documents.get(doc.Path)
-	return report, now != nil && now.buffer == doc.buffer
+	return report, now != nil && now.reported == doc.reported
 }
 
 // publishClosed reports a closed file if the settings ask for that, and else

@@ -16,16 +16,13 @@ type Revision struct {
 	Identity
 	Text    *text.Text
 	Version int
-	// Edits counts the changes since it was opened, and LastEdit is the latest of them.
-	Edits    int
-	LastEdit text.Edit
 	// Original is the text that it was opened with, for as long as that is its base.
 	Original *text.Text
 }
 
 // Identity is the part of a Revision that typing leaves alone. When it changes, the document is read afresh.
 type Identity struct {
-	// Opening differs each time that a path is opened, since Edits then starts over.
+	// Opening differs each time that a path is opened.
 	Opening int
 	ID      corpus.ID
 	Key     string
@@ -87,12 +84,9 @@ func (c *Checker) open(path string, now Revision) *document {
 }
 
 func (c *Checker) edit(d *document, now Revision) rule.Change {
-	e := now.LastEdit
-	if now.Edits != d.seen.Edits+1 {
-		e = text.Diff(d.Text.String(), now.Text.String())
-	}
+	e := text.Between(d.Text, now.Text)
 	suppressed := d.Tokens.Suppressed
-	splice := d.live.Update(now.Text.String(), e.Start, e.OldEnd, e.NewEnd)
+	splice := d.live.Follow(now.Text, e.Start, e.OldEnd, e.NewEnd)
 	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice, Shift: e.NewEnd - e.OldEnd}
 	if onlyMoved(suppressed, d.Tokens.Suppressed, e) {
 		change.Intact.Head, change.Intact.Tail = d.live.Unread()

@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"math"
 	"path"
 	"slices"
 	"strings"
@@ -29,9 +30,18 @@ var byExtension, byLanguageID = func() (extensions, ids map[string]*scan.Syntax)
 
 // Detect returns the format of a file. name is relative to the root, with "/". So that an editor and
 // the command line agree, languageID counts only for a buffer that is no file, such as "untitled:Untitled-1".
-// Detect reads only the first few kilobytes of content, unless a format may claim it.
+// Detect reads no more of content than [Reach] says.
 func Detect(name, languageID, content string) scan.Format {
 	return Hints{}.Detect(name, languageID, content)
+}
+
+// Reach returns how many bytes at the start of a file decide its format. An edit past them leaves that as it is.
+func Reach(name string) int {
+	base := strings.ToLower(path.Base(name))
+	if slices.ContainsFunc(containers, func(s *scan.Syntax) bool { return s.Claim != nil && s.MayClaim(base) }) {
+		return math.MaxInt
+	}
+	return sniffLength
 }
 
 func detectSyntax(name, base, languageID, content string) scan.Format {

@@ -2,7 +2,7 @@ package format
 
 import "github.com/refrain-lsp/refrain/analysis/internal/scan"
 
-// sniffLength bounds what Detect reads, since it runs on every keystroke.
+// sniffLength bounds what Detect reads, since it runs again after each keystroke within that.
 const sniffLength = 16 << 10
 
 // sniff returns the markup that a .txt file is written in, or nil. The sign that comes first in the text decides.

@@ -49,10 +49,10 @@ var containers = []*scan.Syntax{
 // claimed returns the syntax that claims a file by its name or content, or nil.
 func claimed(base, content string) *scan.Syntax {
 	for _, syntax := range containers {
-		if syntax.Claim == nil {
+		if syntax.Claim == nil || !syntax.MayClaim(base) {
 			continue
 		}
-		if variant := syntax.Claim(base, content); variant != nil {
+		if variant := syntax.Claim(content); variant != nil {
 			return variant
 		}
 	}

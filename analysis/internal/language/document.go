@@ -7,7 +7,7 @@ import "github.com/refrain-lsp/refrain/analysis/internal/token"
 type Document struct {
 	Setting string // a BCP 47 tag, or empty
 	Path    string
-	Text    string
+	Text    token.Text
 	// Words are the prose of the text. They are nil for code, which declares no language either.
 	Words      *token.Stream
 	Vocabulary *token.Vocabulary
@@ -46,7 +46,7 @@ func (d *Document) learn() {
 	d.named = Tagged(d.Setting)
 	d.fixed = d.named != 0
 	if d.named == 0 && d.Words != nil {
-		d.named = declared(d.Text)
+		d.named = declared(d.Text.Slice(0, min(d.Text.Len(), maxHead)))
 	}
 	if d.main = d.named; d.main != 0 {
 		return
@@ -74,7 +74,7 @@ func (d *Document) sample() (t Tally) {
 			if token.Whole(symbols[i]) && d.Words.Flags[i]&(token.Literal|token.Code) == 0 &&
 				(i == 0 || symbols[i] != symbols[i-1]) {
 				start, end := d.Words.Span(i)
-				t.Add(d.Vocabulary.Spelling(symbols[i]), d.Text[start:end])
+				t.Add(d.Vocabulary.Spelling(symbols[i]), d.Text.Slice(start, end))
 			}
 		}
 	}

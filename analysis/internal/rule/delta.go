@@ -118,7 +118,7 @@ func (s *Source) StartsSentence(i int) bool {
 		return true
 	}
 	if r.IsCode(i) {
-		return r.StartsLine(s.Text.String(), i)
+		return r.StartsLine(s.Text, i)
 	}
 	return r.Flags[i]&(token.SentenceStart|token.BlockStart) != 0
 }
@@ -127,7 +127,7 @@ func (s *Source) StartsSentence(i int) bool {
 func (s *Source) Before(i int) string {
 	_, from := s.Tokens.Span(i - 1)
 	to, _ := s.Tokens.Span(i)
-	return s.Text.String()[min(from, to):to]
+	return s.Text.Slice(min(from, to), to)
 }
 
 // Touching returns the hunks that alter tokens [start, end) of the base, or insert among them.

@@ -9,13 +9,13 @@ import (
 // Quote shows tokens [start, end) as a reader sees them: on one line, without markup.
 func (s *Source) Quote(start, end int) string {
 	shown := make([]byte, 0, 128)
-	content, last := s.Text.String(), 0
+	last := 0
 	for i := start; i < end; i++ {
 		from, to := s.Tokens.Span(i)
 		if i > start {
-			shown = append(shown, separator(s.unescaped(content[min(last, from):from]))...)
+			shown = append(shown, separator(s.unescaped(s.Text.Slice(min(last, from), from)))...)
 		}
-		shown = append(shown, s.unescaped(content[from:to])...)
+		shown = append(shown, s.unescaped(s.Text.Slice(from, to))...)
 		last = to
 	}
 	return Quote(string(shown))

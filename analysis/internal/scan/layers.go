@@ -51,20 +51,20 @@ type liveLayers struct{ code, comments *Live }
 func (r *Reader) liveLayers(text string, f Format) *Live {
 	code, comments := f.layers()
 	l := &Live{reader: r, format: f, layers: &liveLayers{r.Live(text, code), r.Live(text, comments)}}
-	l.joinLayers(text)
+	l.joinLayers()
 	return l
 }
 
 // updateLayers reads only around the edit, but copies all tokens.
-func (l *Live) updateLayers(text string, start, oldEnd, newEnd int) token.Splice {
-	l.layers.code.Update(text, start, oldEnd, newEnd)
-	l.layers.comments.Update(text, start, oldEnd, newEnd)
-	return l.joinLayers(text)
+func (l *Live) updateLayers(text token.Text, start, oldEnd, newEnd int) token.Splice {
+	l.layers.code.Follow(text, start, oldEnd, newEnd)
+	l.layers.comments.Follow(text, start, oldEnd, newEnd)
+	return l.joinLayers()
 }
 
-func (l *Live) joinLayers(text string) token.Splice {
+func (l *Live) joinLayers() token.Splice {
 	code := l.layers.code.Tokens()
-	b := l.reader.vocabulary.NewBuilder(text)
+	b := l.reader.vocabulary.NewBuilder("")
 	defer b.Release()
 	l.shown.Comments = b.AppendLayers(&code.Stream, &l.layers.comments.Tokens().Stream)
 	l.shown.Doubles, l.shown.Suppressed = code.Doubles, code.Suppressed

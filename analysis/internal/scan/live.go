@@ -2,7 +2,6 @@ package scan
 
 import (
 	"sort"
-	"strings"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -75,29 +74,30 @@ func (l *Live) Tokens() *token.RuleStream { return &l.shown }
 // Those of the head have the bytes that they had, and those of the tail have all moved alike.
 func (l *Live) Unread() (head, tail int) { return l.head, l.tail }
 
-// Update takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
-// It reads from the last checkpoint that the edit cannot affect to the first that it has not.
+// Update is Follow for a text in one piece.
 func (l *Live) Update(text string, start, oldEnd, newEnd int) token.Splice {
+	return l.Follow(token.String(text), start, oldEnd, newEnd)
+}
+
+// Follow takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
+// It reads from the last checkpoint that the edit cannot affect to the first that it has not.
+func (l *Live) Follow(text token.Text, start, oldEnd, newEnd int) token.Splice {
 	if l.format.Muted() {
 		return token.Splice{}
 	}
 	if l.layers != nil {
 		return l.updateLayers(text, start, oldEnd, newEnd)
 	}
-	s := l.reader.newScanner(text, l.format)
-	defer s.release()
-	if newEnd-start == len(text) {
-		s.reserve()
-	}
 	shift := newEnd - oldEnd
-	from := l.resumeAt(text, start)
-	fresh, to := l.rescan(s, from, newEnd, shift)
+	from := max(l.firstReaching(unaffected(text, start))-1, 0)
+	s, fresh, to := l.rescan(text, from, newEnd, shift)
+	defer s.release()
 
 	// While a refrain-ignore-file hides the stream, fewer tokens are shown than it has.
 	before := len(l.shown.Symbols)
 	wasHidden := before != len(l.stream.Symbols)
 	splice := l.merge(s, from, to, fresh, shift)
-	visible := l.reader.annotate(&l.shown, l.doubles, l.ignored, len(text))
+	visible := l.reader.annotate(&l.shown, l.doubles, l.ignored, text.Len())
 	l.shown.Stream = token.Stream{}
 	if visible {
 		l.shown.Stream = l.stream
@@ -109,28 +109,53 @@ func (l *Live) Update(text string, start, oldEnd, newEnd int) token.Splice {
 	return splice
 }
 
-// resumeAt returns the last checkpoint before which no step has looked at text[start].
-func (l *Live) resumeAt(text string, start int) int {
-	for range lookLines + 1 {
-		start = max(strings.LastIndexByte(text[:start], '\n'), 0)
-	}
-	return max(sort.Search(len(l.checkpoints), func(i int) bool { return l.checkpoints[i].reach >= start })-1, 0)
+// firstReaching returns the first checkpoint before which some step has reached offset.
+func (l *Live) firstReaching(offset int) int {
+	return sort.Search(len(l.checkpoints), func(i int) bool { return l.checkpoints[i].reach >= offset })
 }
 
-// rescan reads on from checkpoint from. It returns the new checkpoints, and the first old one
-// past the edit that it reached in the same state, or the number of checkpoints.
-func (l *Live) rescan(s *Scanner, from, newEnd, shift int) (fresh []checkpoint, to int) {
+// rescan reads on from checkpoint from. It returns a scanner that holds what it read, the new checkpoints, and
+// the first old one past the edit that it reached in the same state, or the number of checkpoints.
+func (l *Live) rescan(text token.Text, from, newEnd, shift int) (s *Scanner, fresh []checkpoint, to int) {
+	start, gap := l.checkpoints[from].pos, l.reader.CheckpointGap
+	// Most often the steps are back in line at the next checkpoint or the one after.
+	end := text.Len()
+	next := 1 + sort.Search(len(l.checkpoints), func(i int) bool { return l.checkpoints[i].pos+shift > newEnd })
+	if next < len(l.checkpoints) {
+		end = l.checkpoints[next].reach + shift + 2*gap
+	}
+	for ; ; end += 3 * (end - start) {
+		w := windowOf(text, start-max(gap/8, 1), end)
+		s = l.reader.newScanner(w.text, l.format)
+		if len(l.stream.Symbols) == 0 {
+			s.reserve()
+		}
+		if fresh, to = l.rescanIn(w, s, from, newEnd, shift); to > from {
+			s.reach += w.start
+			s.tokens.Move(w.start)
+			move(s.doubles, s.ignored, w.start)
+			return s, fresh, to
+		}
+		s.release()
+	}
+}
+
+// rescanIn is rescan within w. If that is too small, to is from.
+func (l *Live) rescanIn(w window, s *Scanner, from, newEnd, shift int) (fresh []checkpoint, to int) {
 	last := l.checkpoints[from]
 	base := last.counts
 	s.State, s.carried = last.state.format, last.state.carried
-	s.reach = last.reach
+	s.reach = last.reach - w.start
 	to = from + 1
-	for pos := last.pos; pos < len(s.Text); {
-		pos = s.step(pos)
-		s.LookedAt(pos)
-		if len(s.ignoring) > 0 || pos == len(s.Text) {
+	for at := last.pos - w.start; at < len(s.Text); {
+		at = s.step(at)
+		if s.LookedAt(at); !w.last && s.reach >= w.trust {
+			return nil, from
+		}
+		if len(s.ignoring) > 0 || at == len(s.Text) {
 			continue
 		}
+		pos := w.start + at
 		for to < len(l.checkpoints) && l.checkpoints[to].pos+shift < pos {
 			to++
 		}
@@ -138,7 +163,7 @@ func (l *Live) rescan(s *Scanner, from, newEnd, shift int) (fresh []checkpoint, 
 			return fresh, to
 		}
 		if pos-last.pos >= l.reader.CheckpointGap {
-			last = checkpoint{pos, s.reach, base.plus(s.counts()), snapshot{s.State, s.carried}}
+			last = checkpoint{pos, w.start + s.reach, base.plus(s.counts()), snapshot{s.State, s.carried}}
 			fresh = append(fresh, last)
 		}
 	}
@@ -160,15 +185,7 @@ func (l *Live) merge(s *Scanner, from, to int, fresh []checkpoint, shift int) to
 		c.reach = max(c.reach+shift, s.reach)
 		c.counts = c.plus(grown)
 	}
-	for i := hi.doubles; i < len(l.doubles); i++ {
-		d := &l.doubles[i]
-		d.Start, d.End = d.Start+shift, d.End+shift
-		d.CutStart, d.CutEnd = d.CutStart+shift, d.CutEnd+shift
-	}
-	for i := hi.ignored; i < len(l.ignored); i++ {
-		l.ignored[i].start += shift
-		l.ignored[i].end += shift
-	}
+	move(l.doubles[hi.doubles:], l.ignored[hi.ignored:], shift)
 	l.checkpoints = token.Replaced(l.checkpoints, from+1, to, fresh)
 	l.doubles = token.Replaced(l.doubles, lo.doubles, hi.doubles, s.doubles)
 	l.ignored = token.Replaced(l.ignored, lo.ignored, hi.ignored, s.ignored)

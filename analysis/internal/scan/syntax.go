@@ -16,9 +16,11 @@ type Syntax struct {
 	// Resembles is asked about the start of a .txt file that has no sign of any format.
 	Resembles func(content string) bool
 
+	// MayClaim reports whether Claim is to be asked about a file of this base name.
+	MayClaim func(base string) bool
 	// Claim returns the syntax of a file that is this format's by its name or content, or nil.
 	// base has no folder, and is in lower case.
-	Claim func(base, content string) *Syntax
+	Claim func(content string) *Syntax
 
 	// Step reads about one block from pos, where the last step ended, and returns a greater offset.
 	// [Scanner] says what it may depend on.

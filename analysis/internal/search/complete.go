@@ -64,7 +64,7 @@ func (x *Index) Complete(in corpus.ID, offset int) []Completion {
 func (t target) runsOn(i int) bool {
 	_, end := t.words.Span(i - 1)
 	start, _ := t.words.Span(i)
-	between := t.text.String()[end:start]
+	between := t.text.Slice(end, start)
 	marks := strings.TrimSpace(between)
 	return strings.Count(between, "\n") < 2 && (marks == "" || marks == "," || between == "-")
 }

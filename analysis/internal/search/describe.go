@@ -26,8 +26,10 @@ type Description struct {
 	// Next holds the commonest of them.
 	Degree int
 	Next   []Follower
-	// Factors is nil while the tree of letters is being built, and in a document of over 8 MiB.
+	// Factors is nil while the tree of letters is being built, and in a document that is too long for one.
+	// In that case Limit is the most bytes that get a tree.
 	Factors *Factors
+	Limit   int
 }
 
 // Usage counts the occurrences of the words at a place.
@@ -71,7 +73,11 @@ func (x *Index) Describe(id corpus.ID, offset int) *Description {
 	}
 	d.Degree, d.Next = x.followers(x.words.FollowersIn(id, t.words.Symbols[start:end]))
 	x.restoreDotless(id, t.words.Symbols[start:end], d.Next)
-	doc.letters.of(doc.text.String()).Read(func(tree *suffixtree.Tree) {
+	letters := doc.letters.of(doc.text)
+	if letters == nil {
+		d.Limit = corpus.MaxTree
+	}
+	letters.Read(func(tree *suffixtree.Tree) {
 		k := utf8.RuneCountInString(subject.Place.String())
 		d.Factors = &Factors{k, tree.ComplexityAt(k), tree.Factors()}
 	})

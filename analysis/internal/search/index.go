@@ -82,10 +82,10 @@ func (x *Index) Open(id corpus.ID, t *text.Text) {
 // Edit follows the edit that made t of an open document. It edits the trees in place.
 func (x *Index) Edit(id corpus.ID, t *text.Text, e text.Edit) {
 	d := x.open[id]
-	splice := d.words.Update(t.String(), e.Start, e.OldEnd, e.NewEnd)
+	splice := d.words.Follow(t, e.Start, e.OldEnd, e.NewEnd)
 	symbols := d.words.Stream().Symbols
 	x.words.Open(id, symbols, diff.Margins{Head: splice.Start, Tail: len(symbols) - splice.NewEnd}, x.snapshot(t))
-	d.letters.edit(d.text.String(), t.String(), e)
+	d.letters.edit(d.text, t, e)
 	d.text = t
 }
 

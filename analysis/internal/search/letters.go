@@ -14,21 +14,18 @@ import (
 type letters struct {
 	start sync.Once // readers of the document may ask together
 	tree  *corpus.LiveTree
-	// The last edit began at this byte, which is this letter. Counting from
-	// there makes a keystroke cost its distance from the one before.
-	byteAt, letterAt int
 }
 
 const byteOrderMark = "\uFEFF"
 
 func lettersOf(content string) []int32 { return []rune(strings.TrimPrefix(content, byteOrderMark)) }
 
-// of returns the tree, given the document's current content, or nil if that is too long.
-func (l *letters) of(content string) *corpus.LiveTree {
-	if len(content) > corpus.MaxTree {
+// of returns the tree, given the document's current text, or nil if that is too long.
+func (l *letters) of(t *text.Text) *corpus.LiveTree {
+	if t.Len() > corpus.MaxTree {
 		return nil
 	}
-	l.start.Do(func() { l.tree = corpus.NewLiveTree(func() []int32 { return lettersOf(content) }) })
+	l.start.Do(func() { l.tree = corpus.NewLiveTree(func() []int32 { return lettersOf(t.String()) }) })
 	return l.tree
 }
 
@@ -36,37 +33,38 @@ func (l *letters) of(content string) *corpus.LiveTree {
 // apart the edits of several cursors. More than that takes a rebuild anyway.
 const maxCompared = 1 << 20
 
-func (l *letters) edit(before, after string, e text.Edit) {
+func (l *letters) edit(before, after *text.Text, e text.Edit) {
 	if l.tree == nil {
 		return
 	}
-	if len(after) > corpus.MaxTree {
+	if after.Len() > corpus.MaxTree {
 		l.drop()
 		*l = letters{}
 		return
 	}
-	now := func() []int32 { return lettersOf(after) }
-	before, marked := strings.CutPrefix(before, byteOrderMark)
-	if bare, marks := strings.CutPrefix(after, byteOrderMark); marked || marks {
-		l.apply(before, bare, text.Diff(before, bare), now)
+	at := text.RunesBefore(before, e.Start)
+	old, now := before.Slice(e.Start, e.OldEnd), after.Slice(e.Start, e.NewEnd)
+	if e.Start == 0 {
+		// The edit may bring a mark to the front from behind it, or push one back.
+		old = strings.TrimPrefix(before.Slice(0, e.OldEnd+markAt(before, e.OldEnd)), byteOrderMark)
+		now = strings.TrimPrefix(after.Slice(0, e.NewEnd+markAt(after, e.NewEnd)), byteOrderMark)
+	} else if markAt(before, 0) > 0 {
+		at--
+	}
+	with, snapshot := []rune(now), func() []int32 { return lettersOf(after.String()) }
+	if len(old) > maxCompared {
+		l.tree.Edit(at, []diff.Hunk{{End: utf8.RuneCountInString(old), NewEnd: len(with)}}, with, snapshot)
 	} else {
-		l.apply(before, after, e, now)
+		l.tree.Edit(at, diff.Hunks([]rune(old), with), with, snapshot)
 	}
 }
 
-func (l *letters) apply(before, after string, e text.Edit, now corpus.Snapshot) {
-	if e.Start >= l.byteAt {
-		l.letterAt += utf8.RuneCountInString(before[l.byteAt:e.Start])
-	} else {
-		l.letterAt -= utf8.RuneCountInString(before[e.Start:l.byteAt])
+// markAt returns the size of the byte order mark at offset, or 0 if there is none.
+func markAt(t *text.Text, offset int) int {
+	if t.Slice(offset, min(t.Len(), offset+len(byteOrderMark))) != byteOrderMark {
+		return 0
 	}
-	l.byteAt = e.Start
-	old, with := before[e.Start:e.OldEnd], []rune(after[e.Start:e.NewEnd])
-	if len(old) > maxCompared {
-		l.tree.Edit(l.letterAt, []diff.Hunk{{End: utf8.RuneCountInString(old), NewEnd: len(with)}}, with, now)
-	} else {
-		l.tree.Edit(l.letterAt, diff.Hunks([]rune(old), with), with, now)
-	}
+	return len(byteOrderMark)
 }
 
 func (l *letters) drop() { l.tree.Drop() }

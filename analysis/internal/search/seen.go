@@ -111,7 +111,7 @@ func (t target) asSeen(start, end int) ([]int32, text.Place) {
 		}
 		from, to := t.words.SeenSpan(seen)
 		// A hyphen at a wrap may as well be that of a compound.
-		if seen.Symbol != token.Barrier && !strings.Contains(t.text.String()[from:to], "\n") {
+		if seen.Symbol != token.Barrier && !strings.Contains(t.text.Slice(from, to), "\n") {
 			var e excerpt
 			e.read(t.words, start, end, first, end-start)
 			return e.symbols, e.place(t, 0, len(e.symbols))

@@ -51,7 +51,7 @@ func (x *Index) Stats(id corpus.ID, unit Unit, maxK int) (stats *Stats, building
 	d := x.open[id]
 	live := x.words.Tree(id)
 	if unit == Letters {
-		live = d.letters.of(d.text.String())
+		live = d.letters.of(d.text)
 	}
 	if live.Read(func(tree *suffixtree.Tree) { stats = new(x.target(id).stats(tree, unit, maxK)) }) {
 		return stats, nil

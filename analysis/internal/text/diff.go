@@ -22,6 +22,18 @@ func Diff(before, after string) Edit {
 	return Edit{Start: start, OldEnd: len(before) - tail, NewEnd: len(after) - tail}
 }
 
+// Between returns a smallest edit that turns one version of a text into another. It
+// reads only the lines from the first to the last that Replace has touched between them.
+func Between(before, after *Text) Edit {
+	head, tail := 0, 0
+	if before.rope != nil && after.rope != nil {
+		head = shared(before.rope, after.rope, false)
+		tail = min(shared(before.rope, after.rope, true), min(before.Len(), after.Len())-head)
+	}
+	e := Diff(before.Slice(head, before.Len()-tail), after.Slice(head, after.Len()-tail))
+	return Edit{head + e.Start, head + e.OldEnd, head + e.NewEnd}
+}
+
 func insideRune(s string, i int) bool { return i < len(s) && !utf8.RuneStart(s[i]) }
 
 func commonPrefix(a, b string) int {

@@ -7,7 +7,7 @@ type Place struct {
 }
 
 // String returns the text at p.
-func (p Place) String() string { return p.Text.String()[p.Start:p.End] }
+func (p Place) String() string { return p.Text.Slice(p.Start, p.End) }
 
 // Place returns bytes [start, end) of t.
 func (t *Text) Place(start, end int) Place { return Place{t, start, end} }

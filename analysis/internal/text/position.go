@@ -1,5 +1,7 @@
 package text
 
+import "unicode/utf8"
+
 // Position is an offset as a line and a column in every unit, counted from 0.
 // The column in UTF-16 units is Column + Wide.
 type Position struct {
@@ -17,16 +19,22 @@ type counts struct{ runes, wide int }
 
 // Position returns the position of offset, which is clamped to the text.
 func (t *Text) Position(offset int) Position {
-	offset = t.clamp(offset)
-	line := t.LineOf(offset)
-	start := t.LineStart(line)
+	line, before := t.lineAt(offset)
 	var c counts
-	steps := (offset - start) / stride
+	steps := len(before) / stride
 	if steps > 0 {
 		c = t.checkpoints(line)[steps-1]
 	}
-	c = c.add(t.content[start+steps*stride : offset])
-	return Position{Line: line, Column: c.runes, Byte: offset - start, Wide: c.wide}
+	c = c.add(before[steps*stride:])
+	return Position{Line: line, Column: c.runes, Byte: len(before), Wide: c.wide}
+}
+
+// RunesBefore returns how many code points t has before offset.
+func RunesBefore(t *Text, offset int) int {
+	if t.rope != nil {
+		return t.rope.runesBefore(offset)
+	}
+	return utf8.RuneCountInString(t.content[:offset])
 }
 
 // checkpoints returns the counts after each full stride of a line.

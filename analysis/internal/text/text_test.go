@@ -2,6 +2,7 @@ package text
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -49,40 +50,97 @@ func TestLines(t *testing.T) {
 }
 
 func TestPositionInLongLines(t *testing.T) {
-	checkPositions(t, New("", strings.Repeat("aé😀中", 900)+"\n"+strings.Repeat("x", 2*stride)))
+	content := "short\n" + strings.Repeat("aé😀中", 900) + "\n" + strings.Repeat("x", 2*stride)
+	checkPositions(t, New("", content))
+	checkPositions(t, Editable("", content).Replace(0, 0, "a"))
 }
 
-func TestNextEqualsNew(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	letters := []rune("ab\n\néè😀😁ĩ\r")
-	var runes []rune
-	text := New("", "")
-	for step := range 3000 {
-		with := make([]rune, random.IntN(4))
-		for i := range with {
-			with[i] = letters[random.IntN(len(letters)-1+step/2000)]
+// smallRopes makes a few dozen bytes take a tree of several levels.
+func smallRopes(t *testing.T) {
+	size, children := leafSize, maxChildren
+	leafSize, maxChildren = 2, 3
+	t.Cleanup(func() { leafSize, maxChildren = size, children })
+}
+
+// givenOffset converts an offset of the text that New makes of given.
+func givenOffset(given string, offset int) (at int) {
+	for ; offset > 0; offset-- {
+		if at++; strings.HasPrefix(given[at-1:], "\r\n") {
+			at++
 		}
-		start := random.IntN(len(runes) + 1)
-		runes = slices.Replace(runes, start, min(len(runes), start+random.IntN(3)), with...)
-		next, e := text.Next(string(runes))
-		fresh, old := New("", string(runes)), text.String()
-		changed := next.String()[e.Start:e.NewEnd]
-		if old[:e.Start]+changed+old[e.OldEnd:] != fresh.String() || !utf8.ValidString(changed) || len(changed) > 16 {
-			t.Fatalf("step %d: wrong edit %+v", step, e)
-		}
-		if !slices.Equal(next.lineStarts(), fresh.lineStarts()) || next.LineEnd() != fresh.LineEnd() {
-			t.Fatalf("step %d: wrong lines", step)
-		}
-		text = next
 	}
-	checkPositions(t, text)
+	return at
 }
 
-func BenchmarkNext(b *testing.B) {
-	half := strings.Repeat(strings.Repeat("word ", 14)+"\n", 30000)
-	text, typed := New("", half+half), half+"x"+half
-	text.Lines()
-	for b.Loop() {
-		text.Next(typed)
+func checkEqual(t *testing.T, got, want *Text, random *rand.Rand) {
+	t.Helper()
+	if got.Len() != want.Len() || got.Lines() != want.Lines() || got.LineEnd() != want.LineEnd() {
+		t.Fatalf("got %q in %d lines with %q, want %q with %q", got, got.Lines(), got.LineEnd(), want, want.LineEnd())
+	}
+	for i := range want.Lines() + 1 {
+		if got.LineStart(i) != want.LineStart(i) || got.Line(i) != want.Line(i) {
+			t.Fatalf("line %d of %q is %q at %d", i, want, got.Line(i), got.LineStart(i))
+		}
+	}
+	for at := range want.Len() + 1 {
+		end := at + random.IntN(want.Len()-at+1)
+		if got.Position(at) != want.Position(at) || RunesBefore(got, at) != RunesBefore(want, at) ||
+			got.Slice(at, end) != want.Slice(at, end) {
+			t.Fatalf("[%d, %d) of %q is %q at %+v", at, end, want, got.Slice(at, end), got.Position(at))
+		}
+	}
+}
+
+func TestReplaceEqualsNew(t *testing.T) {
+	smallRopes(t)
+	random := rand.New(rand.NewPCG(1, 2))
+	pieces := []string{"\r", "\n", "\n", "\r\n", "a", "é", "è", "😀", "😁", "a longer piece"}
+	for range 40 {
+		given := ""
+		versions, wanted := []*Text{New("", "")}, []*Text{New("", "")}
+		for range 80 {
+			with := ""
+			for range random.IntN(6) {
+				with += pieces[random.IntN(len(pieces))]
+			}
+			runes := []rune(wanted[len(wanted)-1].String())
+			first := random.IntN(len(runes) + 1)
+			last := min(len(runes), first+[]int{0, 0, 1, 1, 2, 3, 5, 40}[random.IntN(8)])
+			start, end := len(string(runes[:first])), len(string(runes[:last]))
+			given = given[:givenOffset(given, start)] + with + given[givenOffset(given, end):]
+			next, fresh := versions[len(versions)-1].Replace(start, end, with), New("", given)
+			versions, wanted = append(versions, next), append(wanted, fresh)
+
+			earlier := max(0, len(versions)-2-random.IntN(3))
+			e, old := Between(versions[earlier], next), wanted[earlier].String()
+			changed := fresh.Slice(e.Start, e.NewEnd)
+			if old[:e.Start]+changed+old[e.OldEnd:] != fresh.String() || !utf8.ValidString(changed) {
+				t.Fatalf("%+v does not turn %q into %q", e, old, fresh)
+			}
+		}
+		for i := range versions {
+			checkEqual(t, versions[i], wanted[i], random)
+		}
+	}
+}
+
+func TestAKeyCopiesOnlyItsLines(t *testing.T) {
+	for _, lineEnd := range []string{"\n", "\r\n"} {
+		text := Editable("", strings.Repeat(strings.Repeat("word ", 14)+lineEnd, 60_000))
+		const keys = 1000
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		for i := range keys {
+			at := i * 7919 * 31 % text.Len()
+			next := text.Replace(at, at, "x")
+			if e := Between(text, next); e != (Edit{at, at, at + 1}) {
+				t.Fatalf("a key at %d gave %+v", at, e)
+			}
+			text = next
+		}
+		runtime.ReadMemStats(&after)
+		if size := (after.TotalAlloc - before.TotalAlloc) / keys; size > 10<<10 {
+			t.Errorf("a key allocated %d bytes", size)
+		}
 	}
 }

@@ -62,6 +62,13 @@ func (b *Builder) Truncate(n int) {
 	b.Symbols, b.Flags, b.Spans = b.Symbols[:n], b.Flags[:n], b.Spans[:n]
 }
 
+// Move adds by to every span, for tokens that were read from a part of a text.
+func (b *Builder) Move(by int) {
+	for i := 0; i < len(b.Spans) && by != 0; i++ {
+		b.Spans[i] += NewSpan(by, by)
+	}
+}
+
 // Merge replaces the tokens [from, to) by one, which equals another only if all that it stands for does.
 // It leaves fewer than two tokens as they are.
 func (b *Builder) Merge(from, to int) {

@@ -18,7 +18,7 @@ var statementTokens = wordlist.Set("= := ; if for while return def func fn fun f
 // RaggedEdges returns how many tokens at each end of the code tokens [start, end) of text are
 // shared only by chance: what closes the code before a copy, such as "}", and what opens the
 // code after it, such as "func". A few fields that two records have in common are all edge.
-func (s *Stream) RaggedEdges(text string, start, end int) (head, tail int) {
+func (s *Stream) RaggedEdges(text Text, start, end int) (head, tail int) {
 	if end-start < minRecords && s.onlyFields(text, start, end) {
 		return end - start, 0
 	}
@@ -36,12 +36,12 @@ func (s *Stream) RaggedEdges(text string, start, end int) (head, tail int) {
 	return head, 0
 }
 
-func (s *Stream) onlyFields(text string, start, end int) bool {
+func (s *Stream) onlyFields(text Text, start, end int) bool {
 	const tokensPerField = 16
 	fields := 0
 	for i := start; i < end; i++ {
 		from, to := s.Span(i)
-		if token := text[from:to]; statementTokens[token] {
+		if token := text.Slice(from, to); statementTokens[token] {
 			return false
 		} else if token == ":" && i-2 >= start && s.isOneOf(text, i-2, ",{") {
 			fields++
@@ -50,14 +50,14 @@ func (s *Stream) onlyFields(text string, start, end int) bool {
 	return fields*tokensPerField >= end-start
 }
 
-func (s *Stream) isOneOf(text string, i int, marks string) bool {
+func (s *Stream) isOneOf(text Text, i int, marks string) bool {
 	start, end := s.Span(i)
-	return end-start == 1 && strings.IndexByte(marks, text[start]) >= 0
+	return end-start == 1 && strings.IndexByte(marks, text.Slice(start, end)[0]) >= 0
 }
 
 // StartsLine reports whether token i, which is code and not the first of the text, starts a line.
-func (s *Stream) StartsLine(text string, i int) bool {
+func (s *Stream) StartsLine(text Text, i int) bool {
 	_, previous := s.Span(i - 1)
 	start, _ := s.Span(i)
-	return s.Flags[i]&SentenceStart != 0 || strings.Contains(text[previous:start], "\n")
+	return s.Flags[i]&SentenceStart != 0 || strings.Contains(text.Slice(previous, start), "\n")
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 func TestRaggedEdges(t *testing.T) {
@@ -22,7 +23,7 @@ func TestRaggedEdges(t *testing.T) {
 		shared, after, _ := strings.Cut(rest, "»")
 		text := before + shared + after
 		_, r := formattest.Read("a.go", text)
-		if head, tail := r.RaggedEdges(text, r.Search(len(before)), r.Search(len(before+shared))); [2]int{head, tail} != want {
+		if head, tail := r.RaggedEdges(token.String(text), r.Search(len(before)), r.Search(len(before+shared))); [2]int{head, tail} != want {
 			t.Errorf("%q: got %d, %d", marked, head, tail)
 		}
 	}

@@ -56,23 +56,44 @@ func NewLiveWords(v *Vocabulary, text string) *LiveWords {
 // Stream returns the stream, which Update changes in place.
 func (l *LiveWords) Stream() *Stream { return &l.stream }
 
-// Update takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
+// Update is Follow for a text in one piece.
 func (l *LiveWords) Update(text string, start, oldEnd, newEnd int) Splice {
+	return l.Follow(String(text), start, oldEnd, newEnd)
+}
+
+// Follow takes the new text, in which [start, newEnd) has replaced the old bytes [start, oldEnd).
+func (l *LiveWords) Follow(text Text, start, oldEnd, newEnd int) Splice {
 	shift := newEnd - oldEnd
-	// The edit may make or break markup this far away. Beyond, a place parts markup in both texts or in neither.
-	start, newEnd = max(0, start-markupReach-1), min(len(text), newEnd+markupReach+1)
-	for start > 0 && !partsMarkup(text, start) {
-		start--
-	}
-	for newEnd < len(text) && !partsMarkup(text, newEnd) {
-		newEnd++
-	}
-	b := l.vocabulary.NewBuilder(text)
+	part, offset, start, end := surroundings(text, start, newEnd)
+	b := l.vocabulary.NewBuilder(part)
 	defer b.Release()
-	b.allWords(start, newEnd)
-	from, to := l.stream.Search(start), l.stream.Search(newEnd-shift)
-	l.replaceSeen(from, to, len(b.Symbols), b.seen(start, newEnd))
+	b.allWords(start, end)
+	from, to := l.stream.Search(offset+start), l.stream.Search(offset+end-shift)
+	l.replaceSeen(from, to, len(b.Symbols), b.seen(start, end))
+	b.Move(offset)
 	return l.stream.Replace(from, to, b, shift)
+}
+
+// surroundings returns the part of text, from offset on, that decides the words which an edit of
+// bytes [start, end) may have changed. Those lie in part[from:to].
+func surroundings(text Text, start, end int) (part string, offset, from, to int) {
+	const context = markupReach + 2*utf8.UTFMax // that is read on either side of a byte
+	for margin := 3 * markupReach; ; margin *= 4 {
+		offset = max(0, start-margin)
+		limit := min(text.Len(), end+margin)
+		part = text.Slice(offset, limit)
+		// The edit may make or break markup this far away. Beyond, a place parts markup in both texts or in neither.
+		from, to = max(0, start-offset-markupReach-1), min(len(part), end-offset+markupReach+1)
+		for from > 0 && !partsMarkup(part, from) {
+			from--
+		}
+		for to < len(part) && !partsMarkup(part, to) {
+			to++
+		}
+		if (offset == 0 || from >= context) && (limit == text.Len() || to+context <= len(part)) {
+			return part, offset, from, to
+		}
+	}
 }
 
 // replaceSeen follows the change of the words [from, to) into count others, which have the given Seen.

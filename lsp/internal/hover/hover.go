@@ -64,6 +64,10 @@ func AboutWord(d *analysis.Description, style Style) []string {
 			"This file has C(%d) = %s different stretches of text as long as this %s (%s), and F = %s of any length. "+
 				"The more a text repeats itself, the fewer it has.",
 			f.K, wording.Thousands(int64(f.AtK)), unit, wording.Counted(f.K, "character"), wording.Thousands(f.Total)))
+	} else if d.Limit > 0 {
+		sections = append(sections, fmt.Sprintf(
+			"There are no factor counts here: in a file of over %d MiB, keeping them current would take too much memory. "+
+				"The command %s works them out once.", d.Limit>>20, style.quote("refrain stats")))
 	}
 	return sections
 }

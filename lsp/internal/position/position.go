@@ -54,7 +54,7 @@ func (e Encoding) Span(place analysis.Place) protocol.Range {
 // Offset takes a position past the end of its line, or of the text, as that end.
 func (e Encoding) Offset(text *analysis.Text, p protocol.Position) int {
 	if int64(p.Line) >= int64(text.Lines()) {
-		return len(text.String())
+		return text.Len()
 	}
 	return text.LineStart(int(p.Line)) + bytesBefore(text.Line(int(p.Line)), int64(p.Character), e)
 }
@@ -66,14 +66,12 @@ func (e Encoding) Place(text *analysis.Text, r protocol.Range) analysis.Place {
 }
 
 // bytesBefore returns how many bytes of valid UTF-8 lie before a column of
-// text's first line. A column inside a character means its start.
-func bytesBefore[T string | []byte](text T, column int64, e Encoding) int {
+// a line. A column inside a character means its start.
+func bytesBefore(text string, column int64, e Encoding) int {
 	oneByte, wide := e == UTF8, e == UTF16
 	for at := 0; at < len(text); {
 		size, units := 1, int64(1)
 		switch lead := text[at]; {
-		case lead == '\n' || lead == '\r':
-			return at
 		case lead < 0xC0:
 		case lead < 0xE0:
 			size = 2

@@ -33,12 +33,8 @@ func New(plain *scan.Syntax) *scan.Syntax {
 		}
 	}
 	usual := variants[commentMarks[0]]
-	usual.Claim = func(base, content string) *scan.Syntax {
-		if !files[base] {
-			return nil
-		}
-		return variants[commentMark(content)]
-	}
+	usual.MayClaim = func(base string) bool { return files[base] }
+	usual.Claim = func(content string) *scan.Syntax { return variants[commentMark(content)] }
 	return usual
 }
 

@@ -27,10 +27,8 @@ func New(markdown *scan.Syntax, languages []*scan.Syntax, byID func(id string) *
 			Escape:     quoted.EscapeJSON,
 		}
 	}
-	variants[python].Claim = func(base, content string) *scan.Syntax {
-		if !strings.HasSuffix(base, extension) {
-			return nil
-		}
+	variants[python].MayClaim = func(base string) bool { return strings.HasSuffix(base, extension) }
+	variants[python].Claim = func(content string) *scan.Syntax {
 		return variants[byID(languageID(content))]
 	}
 	return variants[python]

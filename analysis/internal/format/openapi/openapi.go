@@ -27,10 +27,11 @@ func New(markdown *scan.Syntax) *scan.Syntax {
 		ElementEnd:  entryEnd,
 		Around:      entryAround,
 	}
-	yaml.Claim = func(base, content string) *scan.Syntax {
-		if extension := path.Ext(base); extension != ".json" && extension != ".yaml" && extension != ".yml" {
-			return nil
-		}
+	yaml.MayClaim = func(base string) bool {
+		extension := path.Ext(base)
+		return extension == ".json" || extension == ".yaml" || extension == ".yml"
+	}
+	yaml.Claim = func(content string) *scan.Syntax {
 		isJSON := strings.HasPrefix(strings.TrimLeft(content, " \t\n"+scan.ByteOrderMark), "{")
 		switch {
 		case isJSON && declares(content, inJSON) && strings.Contains(content, `"info"`):

@@ -51,7 +51,7 @@ func (g *group) narrow() bool {
 		// The ends of the statements around a clone do not count. One place of enough
 		// lines will do, since layout does not matter.
 		first, s := g.sites[0], g.source(0)
-		g.head, g.tail = s.Tokens.RaggedEdges(s.Text.String(), first.Start, first.End)
+		g.head, g.tail = s.Tokens.RaggedEdges(s.Text, first.Start, first.End)
 		if words = g.Words(0); words < g.w.Settings.MinTokens {
 			return false
 		}

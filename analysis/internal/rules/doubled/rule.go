@@ -43,7 +43,7 @@ func Mistakes(w *rule.Workspace, s *rule.Source) (wrong []token.Double) {
 		return nil
 	}
 	d := language.Document{
-		Setting: w.SettingsOf(s).Language, Path: w.Name(s.Text.Path()), Text: s.Text.String(), Vocabulary: w.Vocabulary,
+		Setting: w.SettingsOf(s).Language, Path: w.Name(s.Text.Path()), Text: s.Text, Vocabulary: w.Vocabulary,
 	}
 	if !s.Format.IsCode() {
 		d.Words = &s.Tokens.Stream
@@ -93,7 +93,7 @@ func (g *group) allowed(w *rule.Workspace) bool {
 	if margin == 0 {
 		return false
 	}
-	content, from := g.in.Text.String(), max(0, g.Start-margin)
-	around := token.Words(w.Vocabulary, content[from:min(len(content), g.End+margin)])
+	t, from := g.in.Text, max(0, g.Start-margin)
+	around := token.Words(w.Vocabulary, t.Slice(from, min(t.Len(), g.End+margin)))
 	return w.AllowedIn(g.in).Excuses(around.Symbols, around.Search(g.Start-from), around.Search(g.End-from), 1)
 }

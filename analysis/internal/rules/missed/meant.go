@@ -149,7 +149,7 @@ func (e edit) isMarkup() bool {
 func isData(s *rule.Source, tokens span) bool {
 	inSentence := 0
 	for i, flags := range s.Tokens.Flags[tokens.start:tokens.end] {
-		if start, _ := s.Tokens.Span(tokens.start + i); flags&token.Joined != 0 && !unicode.IsDigit(rune(s.Text.String()[start])) ||
+		if start, _ := s.Tokens.Span(tokens.start + i); flags&token.Joined != 0 && !unicode.IsDigit(rune(s.Text.Slice(start, start+1)[0])) ||
 			token.Half(s.Tokens.Symbols[tokens.start+i]) {
 			inSentence++
 		}

@@ -54,15 +54,14 @@ func (g *group) Rewordings() (all []rule.Rewording) {
 // closed returns tokens [start, end) as written, with the brackets beside them that those among them need.
 func closed(s *rule.Source, start, end int) string {
 	p := s.Place(start, end)
-	content := p.Text.String()
 	for changed := !s.Tokens.IsCode(start); changed; {
 		changed = false
 		for _, pair := range []string{"()", "[]", "<>", "``"} {
 			opened, shut := strings.Count(p.String(), pair[:1]), strings.Count(p.String(), pair[1:])
 			odd := pair[0] == pair[1] && opened%2 == 1
-			if (opened > shut || odd) && strings.HasPrefix(content[p.End:], pair[1:]) {
+			if (opened > shut || odd) && p.Text.Slice(p.End, min(p.End+1, p.Text.Len())) == pair[1:] {
 				p.End, changed = p.End+1, true
-			} else if (shut > opened || odd) && strings.HasSuffix(content[:p.Start], pair[:1]) {
+			} else if (shut > opened || odd) && p.Text.Slice(max(p.Start-1, 0), p.Start) == pair[:1] {
 				p.Start, changed = p.Start-1, true
 			}
 		}

@@ -133,7 +133,7 @@ func (p probe) sharedWith(w *rule.Workspace, other *rule.Source, t twin) (shared
 		shared = span{start, start + distance}
 	}
 	if p.inCode() {
-		head, tail := p.base.Tokens.RaggedEdges(p.base.Text.String(), shared.start, shared.end)
+		head, tail := p.base.Tokens.RaggedEdges(p.base.Text, shared.start, shared.end)
 		shared = span{shared.start + head, shared.end - tail}
 		ok = shared.start < shared.end && max(lines(p.base, shared), lines(other, shared.moved(t.offset))) >= w.Settings.MinLines
 	} else {

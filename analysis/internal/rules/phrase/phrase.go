@@ -83,7 +83,7 @@ func (f *finder) newGroups(s *rule.Source, found []echo.Group) (groups []group) 
 		places := make([]place, 0, len(all.Starts))
 		for _, start := range all.Starts {
 			if !f.w.Silenced(s, descriptor, start, start+all.Length, minWords) &&
-				!echo.Quoted(s.Text.String(), &s.Tokens.Stream, start) {
+				!echo.Quoted(s.Text, &s.Tokens.Stream, start) {
 				p := s.Place(start, start+all.Length)
 				places = append(places, place{token: start, start: p.Start, end: p.End})
 			}

@@ -44,7 +44,7 @@ func BenchmarkKeystroke(b *testing.B) {
 			for b.Loop() {
 				for _, g := range groups {
 					for _, start := range g.Starts {
-						Quoted(text, streams[1], start)
+						Quoted(token.String(text), streams[1], start)
 					}
 				}
 			}

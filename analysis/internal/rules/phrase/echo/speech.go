@@ -26,18 +26,19 @@ const (
 
 // Quoted reports whether token i of text is in speech or a quotation. People take
 // up each other's words and insist on their own, and a source cannot be reworded.
-func Quoted(text string, s *token.Stream, i int) bool {
+func Quoted(whole token.Text, s *token.Stream, i int) bool {
 	first := paragraphStart(s.Flags, i)
 	word, _ := s.Span(first)
 	end, _ := s.Span(i)
-	start := max(word-leadBytes, 0)
+	text, start := withNeighbours(whole, max(word-leadBytes, 0), end)
+	word, length := start+min(word, leadBytes), start+end-max(word-leadBytes, 0)
 	start += strings.LastIndexByte(text[start:word], '\n') + 1
 	if s.Flags[first]&token.BlockStart != 0 && strings.ContainsAny(text[start:word], "—―") {
 		return true // French and Spanish open speech with a dash
 	}
 	var double, single bool
-	start += firstOpener(text[start:end])
-	for offset, r := range text[start:end] {
+	start += firstOpener(text[start:length])
+	for offset, r := range text[start:length] {
 		switch m := markAt(text, start+offset, r); {
 		case m.double:
 			double, single = m.opens(double), false
@@ -46,7 +47,13 @@ func Quoted(text string, s *token.Stream, i int) bool {
 		}
 	}
 	// Speech in double marks may run on into the next paragraph, but a lone single mark is an elision: '90s.
-	return double || single && closesSingle(text, end, paragraphEnd(text, s, i))
+	return double || single && closesSingle(whole, end, paragraphEnd(whole, s, i))
+}
+
+// withNeighbours returns bytes [start, end) of a text with the characters on either side, and where they start in that.
+func withNeighbours(whole token.Text, start, end int) (text string, at int) {
+	at = min(start, utf8.UTFMax)
+	return whole.Slice(start-at, min(end+utf8.UTFMax, whole.Len())), at
 }
 
 // paragraphStart returns the first token of the block that holds token i, or the furthest in reach.
@@ -62,20 +69,21 @@ func paragraphStart(flags []token.Flag, i int) int {
 	return i
 }
 
-func paragraphEnd(text string, s *token.Stream, i int) int {
+func paragraphEnd(text token.Text, s *token.Stream, i int) int {
 	last := i
 	for last+1 < min(i+speechReach, len(s.Flags)) && s.Flags[last+1]&token.BlockStart == 0 && s.Symbols[last+1] != token.Barrier {
 		last++
 	}
 	_, end := s.Span(last)
-	marks, _, _ := strings.Cut(text[end:min(end+leadBytes, len(text))], "\n")
+	marks, _, _ := strings.Cut(text.Slice(end, min(end+leadBytes, text.Len())), "\n")
 	return end + len(marks)
 }
 
 // closesSingle reports whether the first single mark in text[start:end] closes a quotation.
-func closesSingle(text string, start, end int) bool {
-	for offset, r := range text[start:end] {
-		if m := markAt(text, start+offset, r); m.single {
+func closesSingle(whole token.Text, start, end int) bool {
+	text, at := withNeighbours(whole, start, end)
+	for offset, r := range text[at : at+end-start] {
+		if m := markAt(text, at+offset, r); m.single {
 			return !m.opens(true)
 		}
 	}

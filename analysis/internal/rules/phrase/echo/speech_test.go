@@ -33,7 +33,7 @@ func TestQuoted(t *testing.T) {
 		for i := range s.Symbols {
 			start, end := s.Span(i)
 			want, judged := map[string]bool{"yes": true, "是": true, "no": false, "否": false}[strings.ToLower(text[start:end])]
-			if judged && Quoted(text, s, i) != want {
+			if judged && Quoted(token.String(text), s, i) != want {
 				t.Errorf("%q: the word at byte %d is quoted: got %v", text, start, !want)
 			}
 		}

@@ -6,6 +6,10 @@ import (
 	"testing"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/refrain-lsp/refrain/analysis"
 )
 
 var lineEnd = regexp.MustCompile("\r\n|\r|\n")
@@ -28,20 +32,21 @@ func slowOffset(text string, line, column int, e Encoding) int {
 	return ends[line][0]
 }
 
-func TestBufferAgreesWithAString(t *testing.T) {
+func TestEditsAgreeWithAString(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	pieces := []string{"\r", "\n", "\r\n", "a", "é", "語", "😀", "a longer piece"}
 	for _, e := range []Encoding{UTF8, UTF16, UTF32} {
 		for range 30 {
-			b, text := NewBuffer(""), ""
+			b, text := analysis.NewText("", ""), ""
 			for range 100 {
-				var offsets [2]int
+				var offsets, given [2]int
 				line := random.IntN(20)
 				for i := range offsets {
 					column := random.IntN(6)
 					line += random.IntN(4) / 3
-					offsets[i] = b.Offset(int64(line), int64(column), e)
-					if want := slowOffset(text, line, column, e); offsets[i] != want {
+					offsets[i] = e.Offset(b, protocol.Position{Line: uint32(line), Character: uint32(column)})
+					given[i] = slowOffset(text, line, column, e)
+					if want := len(lineEnd.ReplaceAllString(text[:given[i]], "\n")); offsets[i] != want {
 						t.Fatalf("%s: %d:%d of %q is at %d, want %d", e, line, column, text, offsets[i], want)
 					}
 				}
@@ -49,9 +54,9 @@ func TestBufferAgreesWithAString(t *testing.T) {
 				for range random.IntN(4) {
 					with += pieces[random.IntN(len(pieces))]
 				}
-				start, end := min(offsets[0], offsets[1]), max(offsets[0], offsets[1])
-				b.Replace(start, end, with)
-				if text = text[:start] + with + text[end:]; b.String() != text {
+				b = b.Replace(min(offsets[0], offsets[1]), max(offsets[0], offsets[1]), with)
+				text = text[:min(given[0], given[1])] + with + text[max(given[0], given[1]):]
+				if b.String() != lineEnd.ReplaceAllString(text, "\n") {
 					t.Fatalf("got %q, want %q", b, text)
 				}
 			}
