@@ -263,3 +263,12 @@ func TestDifferences(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestHoverSaysWhyALongDocumentHasNoCounts(t *testing.T) {
+	e := start(t, nil)
+	e.open("a.txt", "word\n"+strings.Repeat(strings.Repeat(" ", 1023)+"\n", 8<<10))
+	got := e.raw("textDocument/hover", e.at("a.txt", 0, 1))
+	if !strings.Contains(got, "appears once") || !strings.Contains(got, "no factor counts here: in a file of over 8 MiB") {
+		t.Errorf("got %s", got)
+	}
+}

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/text"
 )
 
 var (
@@ -24,9 +26,9 @@ var (
 var generator = regexp.MustCompile(`(?i)<meta +name="?generator"? +content="[^"{]+"`)
 
 // isBuiltPage reports whether a text is HTML that the next build will bring up to date.
-func isBuiltPage(text string) bool {
+func isBuiltPage(t *text.Text) bool {
 	const headSize = 2048
-	head := strings.TrimLeft(text[:min(len(text), headSize)], "\uFEFF \r\n")
+	head := strings.TrimLeft(t.Slice(0, min(t.Len(), headSize)), "\uFEFF \r\n")
 	return strings.HasPrefix(head, "<") && generator.MatchString(head)
 }
 

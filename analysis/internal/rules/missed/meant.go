@@ -27,7 +27,7 @@ func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []lef
 		// Where the settings name the editions, no others are guessed at.
 		return !e.code && (isRecord(here) || isRecord(there)) || isOldForm(here, there) ||
 			isExample(t.now) && isRecord(here) || isExample(twin.now) && isRecord(there) ||
-			isBuiltPage(t.now.Text.String()) || isBuiltPage(twin.now.Text.String()) ||
+			isBuiltPage(t.now.Text) || isBuiltPage(twin.now.Text) ||
 			c.w.SettingsOf(t.now).Editions == nil && isOtherVersion(here, there)
 	})
 	if len(left) == 0 || len(left) > maxTwins || c.isConversion(e) {
