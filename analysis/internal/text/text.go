@@ -63,6 +63,13 @@ func (t *Text) Replace(start, end int, with string) *Text {
 	return ofRope(t.path, t.rope.replace(start, end, with))
 }
 
+// Next returns the version that has the given content, and the one range in which it differs from t.
+// It reads all of both, which Replace does not.
+func (t *Text) Next(content string) (*Text, Edit) {
+	next := Editable(t.path, content)
+	return next, Between(t, next)
+}
+
 // Path returns the name that the text was given.
 func (t *Text) Path() string { return t.path }
 

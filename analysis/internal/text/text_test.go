@@ -124,6 +124,13 @@ func TestReplaceEqualsNew(t *testing.T) {
 	}
 }
 
+func TestNext(t *testing.T) {
+	next, e := New("a.md", "one\r\ntwo").Next("one\r\ntoo")
+	if next.String() != "one\ntoo" || next.Path() != "a.md" || e != (Edit{5, 6, 6}) {
+		t.Errorf("got %q by %+v", next, e)
+	}
+}
+
 func TestAKeyCopiesOnlyItsLines(t *testing.T) {
 	for _, lineEnd := range []string{"\n", "\r\n"} {
 		text := Editable("", strings.Repeat(strings.Repeat("word ", 14)+lineEnd, 60_000))
