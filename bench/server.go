@@ -62,7 +62,7 @@ func (b *bench) startWith(root string, settings object, command ...string) *serv
 	capabilities := object{"textDocument": object{"publishDiagnostics": object{"relatedInformation": true}}}
 	params := object{"processId": os.Getpid(), "rootUri": nil, "capabilities": capabilities}
 	if settings != nil {
-		params["initializationOptions"] = settings
+		params["initializationOptions"] = object{"settings": settings}
 	}
 	if root != "" {
 		params["rootUri"] = lspclient.URI(root)

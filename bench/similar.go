@@ -183,27 +183,39 @@ func (b *bench) peerClones(root string) (clones []clone) {
 	return clones
 }
 
+// costs holds those of some runs of one command.
+type costs struct{ wall, cpu, peak series }
+
+func (c *costs) run(root string, command ...string) {
+	took, state := finished(root, io.Discard, command...)
+	c.wall.add(took)
+	c.cpu.add(state.UserTime() + state.SystemTime())
+	c.peak = append(c.peak, peakKiB(state)*megabytesPerKiB)
+}
+
+func (b *bench) showCosts(name string, c costs) {
+	b.spread(name+", time", c.wall, "ms")
+	b.spread(name+", CPU time", c.cpu, "ms")
+	b.spread(name+", peak memory", c.peak, "MB")
+}
+
+// similarCold runs jscpd only once, since that takes gigabytes.
 func (b *bench) similarCold() {
 	root := b.corpus("gosrc")
-	var ourTime, ourPeak, peerTime, peerPeak series
+	var off, on, peer costs
 	for range b.turns(b.samples(3)) {
-		took, peak := timed(root, io.Discard, b.refrain, "check", "--rules", allButNames+",similar-code")
-		ourTime.add(took)
-		ourPeak = append(ourPeak, peak)
-		if b.jscpd != "" {
-			took, peak = timed(root, io.Discard, slices.Concat([]string{b.jscpd, "."}, jscpdQuiet, jscpdRenaming)...)
-			peerTime.add(took)
-			peerPeak = append(peerPeak, peak)
-		}
+		off.run(root, b.refrain, "check")
+		on.run(root, b.refrain, "check", "--rules", allButNames+",similar-code")
 	}
-	b.spread("refrain, time", ourTime, "ms")
-	b.spread("refrain, peak memory", ourPeak, "MB")
-	if b.jscpd != "" {
-		b.spread("jscpd with its renaming, time", peerTime, "ms")
-		b.spread("jscpd with its renaming, peak memory", peerPeak, "MB")
-		b.better("faster than jscpd", peerTime.median()/ourTime.median(), 4)
-		b.better("smaller than jscpd", peerPeak.median()/ourPeak.median(), 5)
+	b.showCosts("without the rule", off)
+	b.showCosts("with it", on)
+	if b.jscpd == "" {
+		return
 	}
+	peer.run(root, slices.Concat([]string{b.jscpd, "."}, jscpdQuiet, jscpdRenaming)...)
+	b.showCosts("jscpd with its renaming", peer)
+	b.better("faster than jscpd", peer.wall.median()/on.wall.median(), 4)
+	b.better("smaller than jscpd", peer.peak.median()/on.peak.median(), 5)
 }
 
 // similarTyping presses the same keys with the rule and without, in turns.

@@ -57,7 +57,7 @@ func (f *finder) Update(changes []rule.Change) {
 		}
 		change := match.Change{ID: s.ID, Source: f.w.Source(s.ID)}
 		if _, again := byID[s.ID]; c.Edited() && !again {
-			change.Same = c.Untouched()
+			change.Same, change.Intact = c.Untouched(), c.Intact
 		}
 		byID[s.ID] = change
 	}

@@ -23,6 +23,11 @@ func (g *group) Size() int              { return len(g.sites) }
 func (g *group) Words(i int) int        { return g.sites[i].Size() }
 func (g *group) Place(i int) text.Place { return placeOf(g.sites[i].End) }
 
+func (g *group) Bounds(i int) (in *rule.Source, start, end int) {
+	start, end = g.sites[i].Tokens()
+	return g.sites[i].Unit.Source, start, end
+}
+
 func placeOf(e match.End) text.Place { return e.Unit.Source.Place(e.Tokens()) }
 
 // tokenAt returns one side's token of a pair.

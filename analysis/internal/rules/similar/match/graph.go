@@ -27,16 +27,18 @@ type Graph struct {
 }
 
 type cutText struct {
-	source *rule.Source
-	size   int // in tokens, when it was cut
-	units  []*Unit
+	source  *rule.Source
+	size    int // in tokens, when it was cut
+	units   []*Unit
+	clauses []clause // of an open document
 }
 
 // A worker has the buffers of one goroutine.
 type worker struct {
 	*alphabet
 	minTokens int
-	outline   outline
+	splitter  splitter
+	clauses   []clause
 	seeds     []seed
 	distances []uint8
 	votes     []uint16
@@ -57,7 +59,7 @@ func Build(vocabulary *token.Vocabulary, minTokens int, sources []*rule.Source) 
 	for i, s := range sources {
 		keywords[i] = g.alphabet.keywordSet(s.Format.Keywords())
 	}
-	g.each(len(sources), func(w *worker, i int) { texts[i] = w.cut(sources[i], keywords[i], nil) })
+	g.each(len(sources), func(w *worker, i int) { texts[i] = w.cut(sources[i], w.split(sources[i]), keywords[i], nil) })
 	var units []*Unit
 	for _, t := range texts {
 		g.texts[t.source.ID], units = t, append(units, t.units...)
@@ -73,7 +75,7 @@ func Build(vocabulary *token.Vocabulary, minTokens int, sources []*rule.Source) 
 func hasCode(s *rule.Source) bool { return s.Format.IsCode() || s.Format.Traits().Mixed }
 
 func (g *Graph) newWorker() *worker {
-	return &worker{alphabet: &g.alphabet, minTokens: g.minTokens, outline: outline{alphabet: &g.alphabet}}
+	return &worker{alphabet: &g.alphabet, minTokens: g.minTokens, splitter: splitter{alphabet: &g.alphabet}}
 }
 
 // each runs n jobs, on all cores if they are many.
@@ -102,11 +104,12 @@ func (g *Graph) Units(id corpus.ID) []*Unit {
 	return nil
 }
 
-// A Change says which text stands for an ID, if any. Same holds the tokens that an edit in place has left alone.
+// A Change says which text stands for an ID, if any. After an edit in place, Same holds the tokens that
+// have their old symbols, and Intact those that are also laid out as they were.
 type Change struct {
-	ID     corpus.ID
-	Source *rule.Source
-	Same   diff.Margins
+	ID           corpus.ID
+	Source       *rule.Source
+	Same, Intact diff.Margins
 }
 
 // Update follows changes to different texts. The result is that of Build.
@@ -151,7 +154,13 @@ func (g *Graph) recut(c Change) (gone, added []*Unit) {
 			gone = append(gone, u)
 		}
 	}
-	now := g.own.cut(c.Source, g.alphabet.keywordSet(c.Source.Format.Keywords()), intact)
+	var clauses []clause
+	if old.source == c.Source && c.Source.Open {
+		clauses = g.own.splitter.splitAgain(c.Source, old.clauses, c.Intact, len(c.Source.Tokens.Symbols)-old.size)
+	} else {
+		clauses = g.own.split(c.Source)
+	}
+	now := g.own.cut(c.Source, clauses, g.alphabet.keywordSet(c.Source.Format.Keywords()), intact)
 	g.texts[c.ID] = now
 	return append(gone, without(intact, now.units)...), without(now.units, intact)
 }
@@ -169,10 +178,23 @@ func without(units, others []*Unit) (rest []*Unit) {
 	return rest
 }
 
+// split returns the clauses of s. Those of a closed file last until the next call.
+func (w *worker) split(s *rule.Source) []clause {
+	if s.Open {
+		return w.splitter.split(s, nil)
+	}
+	w.clauses = w.splitter.split(s, w.clauses[:0])
+	return w.clauses
+}
+
 // cut finds the units of s, and takes those from intact that are still cut the same.
-func (w *worker) cut(s *rule.Source, keywords *wordSet, intact []*Unit) *cutText {
+func (w *worker) cut(s *rule.Source, all []clause, keywords *wordSet, intact []*Unit) *cutText {
 	t := &cutText{source: s, size: len(s.Tokens.Symbols)}
-	w.outline.read(s, func(clauses []clause) {
+	if s.Open {
+		t.clauses = all
+	}
+	o := outline{alphabet: w.alphabet, symbols: s.Tokens.Symbols, clauses: all}
+	o.found = func(clauses []clause) {
 		start, end := int(clauses[0].start), int(clauses[len(clauses)-1].start)
 		for len(intact) > 0 && intact[0].Start < start {
 			intact = intact[1:]
@@ -186,7 +208,8 @@ func (w *worker) cut(s *rule.Source, keywords *wordSet, intact []*Unit) *cutText
 				t.units = append(t.units, u)
 			}
 		}
-	})
+	}
+	o.read()
 	return t
 }
 

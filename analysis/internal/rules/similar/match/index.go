@@ -5,7 +5,7 @@ import "slices"
 // crowd is the most units with one seed that are all paired. In a larger class each is paired with the first.
 const crowd = 24
 
-const bucketBits = 14
+const bucketBits, sharedBits = 15, 22
 
 // A posting holds a seed above the id of a unit.
 type posting uint64
@@ -19,6 +19,14 @@ type index struct {
 	units   []*Unit // by id
 	freeIDs []uint32
 	leaders map[seed]*Unit // the first unit of each crowded class
+	// shared has a bit set for every seed that two units have or had. Most seeds are spared a search by it.
+	shared [1 << sharedBits / 64]uint64
+}
+
+func (x *index) share(s seed) { x.shared[s>>(32-sharedBits)/64] |= 1 << (s >> (32 - sharedBits) % 64) }
+
+func (x *index) mayBeShared(s seed) bool {
+	return x.shared[s>>(32-sharedBits)/64]&(1<<(s>>(32-sharedBits)%64)) != 0
 }
 
 func bucketOf(s seed) int { return int(s >> (32 - bucketBits)) }
@@ -59,12 +67,18 @@ func (x *index) fill(units []*Unit) {
 	}
 	for _, bucket := range x.buckets[:] {
 		slices.Sort(bucket)
-		for i := 0; i+crowd < len(bucket); i++ {
-			if s := bucket[i].seed(); s == bucket[i+crowd].seed() {
-				members := x.class(s)
-				x.leaders[s] = x.firstOf(members)
-				i += len(members) - 1
+		for len(bucket) > 0 {
+			s, size := bucket[0].seed(), 1
+			for size < len(bucket) && bucket[size].seed() == s {
+				size++
 			}
+			if size > 1 {
+				x.share(s)
+			}
+			if size > crowd {
+				x.leaders[s] = x.firstOf(bucket[:size])
+			}
+			bucket = bucket[size:]
 		}
 	}
 }
@@ -118,6 +132,9 @@ func (x *index) number(u *Unit) {
 // elect finds the leader of a class that has changed.
 func (x *index) elect(s seed, newcomer *Unit, disturb func(*Unit)) {
 	members, old := x.class(s), x.leaders[s]
+	if len(members) > 1 {
+		x.share(s)
+	}
 	crowded := len(members) > crowd
 	if crowded != (old != nil) {
 		for _, p := range members {
@@ -149,6 +166,9 @@ func (w *worker) partners(x *index, u *Unit, found func(*Unit)) {
 		}
 	}
 	for _, s := range u.seeds {
+		if !x.mayBeShared(s) {
+			continue
+		}
 		if leader := x.leaders[s]; leader != nil && leader != u {
 			vote(leader.id, s)
 			continue

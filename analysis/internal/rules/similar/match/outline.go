@@ -1,106 +1,35 @@
 package match
 
-import (
-	"math"
-	"slices"
-	"strings"
-
-	"github.com/refrain-lsp/refrain/analysis/internal/rule"
-	"github.com/refrain-lsp/refrain/analysis/internal/token"
-)
+import "slices"
 
 // maxUnit is the most tokens of a unit. It bounds the cost of comparing two.
 const maxUnit = 3000
 
-// inLine is the indentation of a statement that does not start a line, or whose indentation means nothing.
-const inLine = math.MaxInt32
-
 var (
 	containers = newWordSet("class namespace impl module mod defmodule interface trait object extern extension " +
 		"contract describe exports")
-	controls = newWordSet("if for foreach while until do switch case try with unless")
+	functions = newWordSet("def func function fn fun sub =>")
+	controls  = newWordSet("if for foreach while until do switch case try with unless")
 	// sequels continue a block at its own indentation.
 	sequels = newWordSet("} ) ] { end else elif elsif elseif except finally catch rescue ensure fi done esac then")
 )
 
-// A clause is where a statement starts. A brace ends a statement, and a closing one is a statement by itself.
-type clause struct{ start, indent int32 }
-
-// An outline cuts a text into statements, and those into units. It needs no grammar:
-// a block is a statement and all that is indented below it.
+// An outline joins statements into units. It needs no grammar: a block is a statement and all that is indented below it.
 type outline struct {
 	*alphabet
 	symbols []int32
-	spans   []token.Span
-	clauses []clause // of one stretch of code, and one more for its end
+	clauses []clause
 	found   func(clauses []clause)
 }
 
-// read calls found with the clauses of each unit of s, and one more for the unit's end.
-func (o *outline) read(s *rule.Source, found func(clauses []clause)) {
-	o.symbols, o.found, o.clauses = s.Tokens.Symbols, found, o.clauses[:0]
-	o.spans = s.Tokens.AppendSpans(o.spans[:0])
-	content, flags := s.Text.String(), s.Tokens.Flags
-	previous, previousEnd, lineEnd := class(0), 0, -1
-	for i, span := range o.spans {
-		if flags[i]&token.Code == 0 {
-			if !s.Format.IsCode() || !o.isInBlock(s, i) {
-				o.finish(i)
-			}
-			continue
+// read calls found with the clauses of each unit, and one more for the unit's end.
+func (o *outline) read() {
+	start := 0
+	for end, c := range o.clauses {
+		if c.indent == endOfCode {
+			o.cut(start, end, 0)
+			start = end + 1
 		}
-		indent := inLine
-		if start := span.Start(); start > lineEnd || flags[i]&token.SentenceStart != 0 || len(o.clauses) == 0 {
-			gap := content[min(previousEnd, start):start]
-			if flags[i]&token.SentenceStart != 0 || len(o.clauses) == 0 || strings.Contains(gap, "\n") {
-				indent = indentation(gap)
-			}
-			if start > lineEnd {
-				lineEnd = endOfLine(content, start)
-			}
-		}
-		c := o.plain(o.symbols[i])
-		startsLine := indent != inLine && previous&leadsOn == 0 && c&followsOn == 0
-		if startsLine || previous&closesOff != 0 && c&followsOn == 0 || c == closeBrace || len(o.clauses) == 0 {
-			o.clauses = append(o.clauses, clause{int32(i), int32(indent)})
-		}
-		previous, previousEnd = c, span.End()
-	}
-	o.finish(len(o.spans))
-}
-
-// isInBlock reports whether indented code follows barrier i, as it does an import within a function.
-func (o *outline) isInBlock(s *rule.Source, i int) bool {
-	return s.Tokens.IsCode(i+1) && indentation(s.Text.String()[o.spans[i].Start():o.spans[i+1].Start()]) > 0
-}
-
-func endOfLine(content string, from int) int {
-	if n := strings.IndexByte(content[from:], '\n'); n >= 0 {
-		return from + n
-	}
-	return len(content)
-}
-
-// indentation measures the last line of what stands before a token.
-func indentation(gap string) (width int) {
-	const tab = 8
-	start := strings.LastIndexByte(gap, '\n') + 1
-	if quote := strings.LastIndexByte(gap[start:], '"'); quote >= 0 { // the line is in a string, as a notebook's is
-		start += quote + 1
-	}
-	for ; start < len(gap) && (gap[start] == ' ' || gap[start] == '\t'); start++ {
-		if width++; gap[start] == '\t' {
-			width += tab - 1
-		}
-	}
-	return width
-}
-
-func (o *outline) finish(end int) {
-	if len(o.clauses) > 0 {
-		o.clauses = append(o.clauses, clause{start: int32(end)})
-		o.cut(0, len(o.clauses)-1, 0)
-		o.clauses = o.clauses[:0]
 	}
 }
 
@@ -154,8 +83,6 @@ func (o *outline) isContainer(i int) bool {
 	}
 	return false
 }
-
-var functions = newWordSet("def func function fn fun sub =>")
 
 func (o *outline) first(i int) class     { return o.plain(o.symbols[o.clauses[i].start]) }
 func (o *outline) size(from, to int) int { return int(o.clauses[to].start - o.clauses[from].start) }
