@@ -20,7 +20,9 @@ func growAll(a, b *token.Stream) (matches []Match) {
 			if i == 0 || j == 0 || a.Symbols[i-1] != b.Symbols[j-1] {
 				sideA := Side{Symbols: a.Symbols, Flags: a.Flags, At: i, End: len(a.Symbols)}
 				sideB := Side{Symbols: b.Symbols, Flags: b.Flags, At: j, End: len(b.Symbols)}
-				matches = append(matches, al.Grow(&sideA, &sideB, false, MinMatched)...)
+				if al.Begin(&sideA, &sideB, false) {
+					matches = append(matches, al.Grow(&sideA, &sideB, false, MinMatched)...)
+				}
 			}
 		}
 	}

@@ -33,27 +33,30 @@ func (l Likeness) Percent() int {
 	return min(99, (200*l.Matched+all/2)/all)
 }
 
-// Grow returns the drifted copies around and after the run that starts at a.At
-// and b.At, which must not extend to the left. If same, both lie in one text
-// and a comes first.
+// Begin reads leftwards from the run that starts at a.At and b.At, which must not extend to the left.
+// If same, both lie in one text and a comes first. It reports whether to call Grow.
 //
-// It returns nothing if a seed lies within reach to the left: growing that one
+// That is not so if a seed lies within reach to the left: growing that one
 // covers this one too, so a long copy is aligned once, not once for each run.
-//
-// An exact run of weight passage or more is a finding by itself, so a word or
-// two that match near it by chance do not turn it into a drifted copy.
-func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
+func (al *Aligner) Begin(a, b *Side, same bool) bool {
 	if !sharesSeed(a, b) {
-		return nil
+		return false
 	}
 	floor := 0
 	if same {
 		floor = min(b.At, a.At+Seed/Word)
 	}
 	gap, metSeed := al.walkLeft(a, b, floor)
-	if metSeed {
-		return nil
-	}
+	al.gap = gap
+	return !metSeed
+}
+
+// Grow returns the drifted copies around and after the run that Begin was last given.
+//
+// An exact run of weight passage or more is a finding by itself, so a word or
+// two that match near it by chance do not turn it into a drifted copy.
+func (al *Aligner) Grow(a, b *Side, same bool, passage int) []Match {
+	gap := al.gap
 	endA, endB := al.bounds(a, b, gap, same)
 	al.walkRight(a, b, gap, endA, endB)
 	total, longest := 0, 0

@@ -155,6 +155,7 @@ func bestMatch(a, b *cursor) (bestI, bestJ int, ok bool) {
 // An Aligner holds scratch space. Its zero value is ready to use.
 type Aligner struct {
 	runs           []run
+	gap            int // between the runs that Begin found and its own
 	score, highest []int
 }
 

@@ -64,7 +64,11 @@ func (g *group) narrow() bool {
 		return g.rule != driftedRule && words < minimum || g.w.Silenced(s, g.rule, site.Start, site.End, minimum)
 	})
 	if g.rule == codeRule {
+		needed := 0
 		for i := range g.sites {
+			needed = max(needed, g.w.SettingsOf(g.source(i)).MinLines)
+		}
+		for i := 0; i < len(g.sites) && lines < needed; i++ {
 			lines = max(lines, g.source(i).Lines(g.extent(i)))
 		}
 		g.drop(func(s *rule.Source, _ *engine.Site) bool { return lines < g.w.SettingsOf(s).MinLines })

@@ -3,10 +3,8 @@ package engine
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
-	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -53,7 +51,10 @@ type member struct {
 	period int32   // for the first and last occurrence in a periodic run
 	first  *member // for the last: the first
 	runs   int32   // how many periodic runs it has been an end of
+	back   int32   // for the last: how many symbols before it lie past the start of those runs
 	linked bool
+	// nextInText holds the members that may repeat it, until findPeriod has looked.
+	nextInText [2]*member
 }
 
 func (m *member) read(from, to int) {
@@ -73,7 +74,8 @@ type explorer struct {
 	aligner align.Aligner
 	set     []*member
 	spare   []*member
-	counts  map[int32]int32
+	counts  tally
+	tandem  align.Aligner // for findPeriod, which may be called in the midst of an alignment
 }
 
 type textRead struct {
@@ -96,7 +98,7 @@ func (x *explorer) explore(seed []int32, class []occurrence) {
 			x.reads = append(x.reads, textRead{m.text, read{int32(m.at), int32(m.ReadFrom), int32(m.ReadTo)}})
 		}
 	}
-	if len(x.found.groups)+len(x.found.links) > 0 {
+	if len(x.found.groups)+len(x.found.links)+len(x.found.cut) > 0 {
 		y := x.found
 		y.key = seedKey(seed)
 		x.yields = append(x.yields, &y)
@@ -146,7 +148,7 @@ func (x *explorer) enrol(class []occurrence) {
 	for _, r := range runs {
 		first, last := &x.members[r.first], &x.members[r.first+1]
 		first.ReadTo = last.ReadTo
-		endRun(first, last, r.period)
+		x.endRun(first, last, r.period)
 	}
 }
 
@@ -184,7 +186,7 @@ func (x *explorer) split(set []*member, offset int, use func(part []*member)) {
 	}
 }
 
-// smallSet is the size up to which comparing all pairs beats a map.
+// smallSet is the size up to which comparing all pairs beats counting.
 const smallSet = 16
 
 func gatherFew(set []*member) {
@@ -200,67 +202,19 @@ func gatherFew(set []*member) {
 }
 
 func (x *explorer) gatherMany(set []*member) {
-	// counts[s] is first the size of a part, then minus one minus its next free place.
-	x.count(set, func(m *member) int32 { return m.next })
+	x.counts.reset(len(set))
+	for _, m := range set {
+		*x.counts.of(m.next)++
+	}
+	// A count is first the size of a part, then minus one minus its next free place.
 	x.spare = append(x.spare[:0], set...)
 	free := int32(0)
 	for _, m := range x.spare {
-		at := x.counts[m.next]
+		count := x.counts.of(m.next)
+		at := *count
 		if at > 0 {
 			at, free = -1-free, free+at
 		}
-		set[-1-at], x.counts[m.next] = m, at-1
+		set[-1-at], *count = m, at-1
 	}
-}
-
-func (x *explorer) count(set []*member, symbol func(*member) int32) {
-	const worthKeeping = 256 // clearing a map costs its greatest size
-	if x.counts == nil || len(x.counts) > worthKeeping {
-		x.counts = map[int32]int32{}
-	}
-	clear(x.counts)
-	for _, m := range set {
-		x.counts[symbol(m)]++
-	}
-}
-
-// agreeing returns the depth, up to limit, to which set reads alike, given that it does up to depth.
-func agreeing(set []*member, depth, limit int) int {
-	depth += alike(set, limit-depth, func(m *member, done, most int) []int32 {
-		rest := m.Symbols[m.at+depth+done:]
-		return rest[:min(most, len(rest))]
-	}, diff.Prefix)
-	for _, m := range set {
-		m.read(0, depth+1)
-	}
-	return depth
-}
-
-// agreeingBefore returns for how many symbols before offset, up to limit, set reads alike.
-func agreeingBefore(set []*member, offset, limit int) int {
-	return alike(set, limit, func(m *member, done, most int) []int32 {
-		end := m.at + offset - done
-		return m.Symbols[max(0, end-most):end]
-	}, diff.Suffix)
-}
-
-// alike compares ever longer pieces of the members in one direction, so that
-// none is read much further than all agree. Nothing agrees across a barrier.
-func alike(set []*member, limit int, piece func(m *member, done, most int) []int32, common func(a, b []int32) int) (done int) {
-	for step := 1; done < limit; step *= 4 {
-		most := min(step, limit-done)
-		model, n := piece(set[0], done, most), most
-		for _, m := range set[1:] {
-			if n = common(model, piece(m, done, n)); n == 0 {
-				return done
-			}
-		}
-		if slices.Contains(piece(set[0], done, n), token.Barrier) {
-			return done + sort.Search(n, func(i int) bool { return slices.Contains(piece(set[0], done, i+1), token.Barrier) })
-		}
-		if done += n; n < most {
-			break
-		}
-	}
-	return done
 }

@@ -115,23 +115,43 @@ func (x *explorer) bound(set []*member) {
 		if i+passes < len(set) && set[i+passes].text == m.text {
 			m.End = set[i+passes].at
 		}
-		for _, next := range set[i+1 : min(len(set), i+3)] {
-			if next.text != m.text {
-				break
+		m.nextInText = [2]*member{}
+		hands := m.Start > 0
+		for j, next := range set[i+1 : min(len(set), i+3)] {
+			if next.text == m.text {
+				m.nextInText[j] = next
+				hands = hands || !sameBefore(m, next)
 			}
-			if m.Period = x.aligner.Tandem(&m.Side, &next.Side); m.Period == 0 {
-				continue
+		}
+		// Most members of a crowd are never aligned, so only one that may hand on a start needs its period now.
+		if !hands {
+			continue
+		}
+		switch next := x.findPeriod(m); {
+		case next == nil:
+		case m.Start > 0:
+			next.Start = next.at - (m.at - m.Start)
+		case !sameBefore(m, next):
+			if lead, ok := x.aligner.Lead(&m.Side, &next.Side); ok {
+				next.Start = next.at - lead
 			}
-			if m.Start > 0 {
-				next.Start = next.at - (m.at - m.Start)
-			} else if !sameBefore(m, next) {
-				if lead, ok := x.aligner.Lead(&m.Side, &next.Side); ok {
-					next.Start = next.at - lead
-				}
-			}
-			break
 		}
 	}
+}
+
+// findPeriod sets the Period of m, unless it has done so before. It then returns the member that repeats m, if any.
+func (x *explorer) findPeriod(m *member) *member {
+	candidates := m.nextInText
+	m.nextInText = [2]*member{}
+	for _, next := range candidates {
+		if next == nil {
+			break
+		}
+		if m.Period = x.tandem.Tandem(&m.Side, &next.Side); m.Period > 0 {
+			return next
+		}
+	}
+	return nil
 }
 
 // sameBefore reports whether the run that two members share starts earlier.
@@ -163,6 +183,11 @@ func (x *explorer) pair(a, b *member) bool {
 	if a.rank > b.rank {
 		a, b = b, a
 	}
+	if !x.aligner.Begin(&a.Side, &b.Side, a.text == b.text) {
+		return false
+	}
+	x.findPeriod(a)
+	x.findPeriod(b)
 	least := max(x.options.MinWords, a.text.MinDrift, b.text.MinDrift) * align.Word
 	matches := x.aligner.Grow(&a.Side, &b.Side, a.text == b.text, least)
 	for _, m := range matches {

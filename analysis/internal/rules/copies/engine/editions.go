@@ -85,6 +85,7 @@ func (s *Site) extent() extent { return extent{s.text, s.Start, s.End} }
 
 // add takes what another view has found, less the groups and the links that y has already.
 func (y *yield) add(found yield, seen map[[2]extent]bool) {
+	y.cut = append(y.cut, found.cut...)
 	earlier := y.groups
 	for _, g := range found.groups {
 		same := func(h *Group) bool {

@@ -59,13 +59,14 @@ type Source struct {
 
 // An Engine holds the copies in a set of texts. It is not safe for concurrent use.
 type Engine struct {
-	options Options
-	texts   map[corpus.ID]*text
-	size    int               // symbols in all texts
-	classes map[string]*yield // by seedKey; only those that yield something
-	epoch   int               // counts updates, to date what a Group caches
-	touched []*text           // texts whose lists are not settled
-	loose   []*link           // links that may lack a group
+	options   Options
+	texts     map[corpus.ID]*text
+	size      int               // symbols in all texts
+	classes   map[string]*yield // by seedKey; only those that yield something
+	epoch     int               // counts updates, to date what a Group caches
+	touched   []*text           // texts whose lists are not settled
+	loose     []*link           // links that may lack a group
+	preferred map[extent]*Group // in this epoch, by foundTwice
 	// minRebuild is the least change, in symbols, that starts over.
 	minRebuild int
 }
@@ -78,6 +79,7 @@ type text struct {
 	drifted list[*Site] // places of drifted groups
 	reach   []int       // reach[i] is the furthest end among drifted.items[:i+1]; empty when stale
 	touched bool
+	cuts    int // how often the yields list it as cut
 	gained  int // the last epoch that brought it a drifted place
 }
 
@@ -90,6 +92,13 @@ type yield struct {
 	key    string
 	groups []*Group
 	links  []*link
+	cut    []*text // in which a bound kept it from looking at some copies
+}
+
+func (y *yield) cutIn(t *text) {
+	if len(y.cut) == 0 || y.cut[len(y.cut)-1] != t {
+		y.cut = append(y.cut, t)
+	}
 }
 
 // A Group is all the places of one exact or drifted copy, in order of path and
@@ -97,6 +106,8 @@ type yield struct {
 type Group struct {
 	Drifted, Code bool
 	Sites         []*Site
+	// Unlisted counts the places that thin has left out.
+	Unlisted int
 	// Overrun is how many symbols past its end the Drift of a place may reach.
 	Overrun int
 	// Memo is the caller's. A group that outlasts an update has the same symbols in its places.
@@ -135,6 +146,9 @@ func (s *Site) Text() corpus.ID { return s.text.ID }
 
 // Words returns the length of s in words, or in tokens for code.
 func (s *Site) Words() int {
+	if !s.Group.Drifted {
+		s = s.Group.Sites[0] // all are equal
+	}
 	if s.words == 0 {
 		s.words = align.Weight(s.text.Symbols[s.Start:s.End]) / align.Word
 	}
@@ -149,7 +163,10 @@ func (s *Site) dead() bool {
 }
 
 func byExtent(a, b *Site) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+	if a.Start != b.Start {
+		return a.Start - b.Start
+	}
+	return a.End - b.End
 }
 
 func byPlace(a, b *Site) int {
@@ -235,6 +252,9 @@ func (e *Engine) record(x *explorer) {
 			e.touch(l.b.text).ends.add(&l.b)
 		}
 		e.loose = append(e.loose, y.links...)
+		for _, t := range y.cut {
+			t.cuts++
+		}
 	}
 }
 
@@ -245,6 +265,9 @@ func (e *Engine) forget(key string) {
 		return
 	}
 	delete(e.classes, key)
+	for _, t := range y.cut {
+		t.cuts--
+	}
 	for _, g := range y.groups {
 		e.dissolve(g)
 	}
@@ -283,16 +306,17 @@ func (e *Engine) touch(t *text) *text {
 func (e *Engine) settle() {
 	for _, t := range e.touched {
 		t.reads.upsert(func(a, b read) int { return cmp.Compare(a.at, b.at) })
-		t.exact.prune(byExtent, (*Site).dead)
-		t.ends.prune(byExtent, (*Site).dead)
+		settleSites(&t.exact)
+		settleSites(&t.ends)
 	}
 	e.regroup()
 	e.epoch++
+	e.preferred = map[extent]*Group{}
 	for _, t := range e.touched {
 		if len(t.drifted.added) > 0 {
 			t.gained = e.epoch
 		}
-		t.drifted.prune(byExtent, (*Site).dead)
+		settleSites(&t.drifted)
 		t.reach, t.touched = t.reach[:0], false
 	}
 	e.touched = nil

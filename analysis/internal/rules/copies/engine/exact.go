@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/align"
@@ -29,9 +30,17 @@ func (x *explorer) findExact() {
 			continue // the class one symbol earlier has the same copies, and longer
 		}
 		period := closest(f.set, f.settled)
-		f.depth = agreeing(f.set, f.depth, period)
+		// Long copies are read in stages, each twice as long, with a look to the left after each.
+		stage := max(firstStage, 1<<bits.Len(uint(f.depth-1)))
+		f.depth = agreeing(f.set, f.depth, min(period, stage+1))
 		if f.depth >= period {
 			stack = append(stack, x.collapseRuns(f, period))
+			continue
+		}
+		if f.depth > stage {
+			if !startsEarlier(f.set, f.depth) {
+				stack = append(stack, f)
+			}
 			continue
 		}
 		x.report(f.set, f.depth)
@@ -46,6 +55,27 @@ func (x *explorer) findExact() {
 func leftDiverse(set []*member) bool {
 	before := set[0].before
 	return len(set) > 1 && (before == token.Barrier || slices.ContainsFunc(set, func(m *member) bool { return m.before != before }))
+}
+
+// firstStage is the depth from which startsEarlier is asked. Tests lower it.
+var firstStage = 256
+
+// startsEarlier reports whether set only seems to start a copy because some of its members end periodic runs. If all
+// read alike from before those runs, an earlier class has the same copy. In a Thue–Morse word nearly every place
+// ends a run, and would read on through much of the text. It looks no further back than depth, to bound its cost.
+func startsEarlier(set []*member, depth int) bool {
+	back := 1
+	for _, m := range set {
+		back = max(back, int(m.back))
+	}
+	if back > depth {
+		return false
+	}
+	agreed := agreeingBefore(set, 0, back)
+	for _, m := range set {
+		m.read(-agreed-1, 0)
+	}
+	return agreed == back
 }
 
 // closest returns the least distance between neighbours that exceeds floor.
@@ -77,7 +107,7 @@ func (x *explorer) collapseRuns(f fork, period int) fork {
 		rest = rest[n:]
 		kept = append(kept, first)
 		if n > 1 {
-			endRun(first, last, period)
+			x.endRun(first, last, period)
 			kept = append(kept, last)
 		}
 	}
@@ -86,14 +116,16 @@ func (x *explorer) collapseRuns(f fork, period int) fork {
 
 // endRun marks the ends of a periodic run. What follows the run starts a copy
 // at the last of them, since the class before it has lost the members within.
-func endRun(first, last *member, period int) {
+func (x *explorer) endRun(first, last *member, period int) {
 	first.period, last.period, last.first, last.before = int32(period), int32(period), first, token.Barrier
+	last.back = max(last.back, int32(last.at-first.at+period))
 	// In runs of runs of runs, as in a Fibonacci word, every place ends some run
 	// and would start a group of its own.
 	const deepest = 3
 	first.runs++
 	if last.runs++; max(first.runs, last.runs) > deepest {
 		first.before, last.before = first.symbol(-1), last.symbol(-1)
+		x.found.cutIn(last.text)
 	}
 }
 
@@ -106,7 +138,10 @@ func (x *explorer) longEnough(m *member, from, to int) bool {
 func (x *explorer) report(set []*member, depth int) {
 	if x.longEnough(set[0], 0, depth) {
 		if lone := x.loners(set, depth); len(lone) > 0 {
-			x.widen(x.thin(set, lone), 0, depth)
+			listed, before := x.thin(set, lone), len(x.found.groups)
+			if x.widen(listed, 0, depth); len(x.found.groups) > before {
+				x.found.groups[before].Unlisted = len(set) - len(listed)
+			}
 		}
 		return
 	}
@@ -161,11 +196,15 @@ func (x *explorer) loners(set []*member, depth int) []*member {
 	x.spare = append(x.spare[:0], set...)
 	lone := x.spare
 	for _, side := range []func(*member) int32{
-		func(m *member) int32 { return m.before },
 		func(m *member) int32 { return m.symbol(depth) },
+		func(m *member) int32 { return m.before },
 	} {
-		x.count(set, side)
-		lone = slices.DeleteFunc(lone, func(m *member) bool { s := side(m); return s != token.Barrier && x.counts[s] > 1 })
+		x.counts.reset(len(set))
+		for _, m := range set {
+			m.next = side(m)
+			*x.counts.of(m.next)++
+		}
+		lone = slices.DeleteFunc(lone, func(m *member) bool { return m.next != token.Barrier && *x.counts.of(m.next) > 1 })
 	}
 	return lone
 }

@@ -16,16 +16,17 @@ func randomOptions(seed int) Options {
 	return Options{MinWords: []int{20, 20, 12, 5, 30, 2, 20}[seed%7], MinTokens: 15, Prose: true, Code: true, Drift: seed%4 != 3}
 }
 
-// thinSometimes makes any group a crowd, for one seed in three.
-func thinSometimes(t *testing.T, seed int) {
-	const usual = 500
-	t.Cleanup(func() { crowd = usual })
-	crowd = []int{usual, usual, 2}[seed%3]
+// lowerBounds makes any group a crowd for one seed in three, and any copy a long one for every other.
+func lowerBounds(t *testing.T, seed int) {
+	const usualCrowd, usualStage = 500, 256
+	t.Cleanup(func() { crowd, firstStage = usualCrowd, usualStage })
+	crowd = []int{usualCrowd, usualCrowd, 2}[seed%3]
+	firstStage = []int{usualStage, 2}[seed/6%2]
 }
 
 func TestUpdatedEqualsFresh(t *testing.T) {
 	for seed := range *seeds {
-		thinSometimes(t, seed)
+		lowerBounds(t, seed)
 		w, ts, options := newWriter(seed), newTexts(nil, nil, nil), randomOptions(seed)
 		e := ts.build(options)
 		if seed%8 == 0 {
@@ -50,7 +51,7 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 
 func TestSoundAndComplete(t *testing.T) {
 	for seed := range 20 * *seeds {
-		thinSometimes(t, seed)
+		lowerBounds(t, seed)
 		w, ts, options := newWriter(seed), newTexts(nil, nil, nil), randomOptions(seed)
 		for range 10 + w.IntN(40) {
 			w.edit(ts)

@@ -32,6 +32,9 @@ func (e *Engine) In(id corpus.ID) iter.Seq[*Site] {
 	}
 }
 
+// Cut reports whether a bound on the work may have cost a text some of its copies.
+func (e *Engine) Cut(id corpus.ID) bool { return e.texts[id] != nil && e.texts[id].cuts > 0 }
+
 // shown reports whether a group says something that no other group does.
 func (e *Engine) shown(g *Group) bool {
 	if g.epoch == e.epoch {
@@ -42,7 +45,7 @@ func (e *Engine) shown(g *Group) bool {
 	if !stillCovered && !stillUncovered {
 		g.findCovers()
 	}
-	g.epoch, g.shown = e.epoch, g.uncovered != nil && !foundTwice(g)
+	g.epoch, g.shown = e.epoch, g.uncovered != nil && !e.foundTwice(g)
 	return g.shown
 }
 
@@ -100,22 +103,32 @@ func (t *text) driftedReach() []int {
 	return t.reach
 }
 
-// foundTwice reports whether a borrowed group gives way to another with the same first place.
-func foundTwice(g *Group) bool {
+// foundTwice reports whether a borrowed group gives way to another with a place that is its first.
+func (e *Engine) foundTwice(g *Group) bool {
 	if g.borrowed == "" {
 		return false
 	}
 	first := g.Sites[0]
-	all := first.text.exact.items
-	i, _ := slices.BinarySearchFunc(all, first, byExtent)
-	for ; i < len(all) && byExtent(all[i], first) == 0; i++ {
-		other := all[i].Group
-		order := cmp.Or(cmp.Compare(len(g.Sites), len(other.Sites)), slices.CompareFunc(other.Sites, g.Sites, byPlace))
-		if order < 0 || order == 0 && other.borrowed < g.borrowed {
-			return true
+	// Thousands may share that place, so they share the search too.
+	best := e.preferred[first.extent()]
+	if best == nil {
+		all := first.text.exact.items
+		i, _ := slices.BinarySearchFunc(all, first, byExtent)
+		for best = g; i < len(all) && byExtent(all[i], first) == 0; i++ {
+			if other := all[i].Group; other != best && precedes(other, best) {
+				best = other
+			}
 		}
+		e.preferred[first.extent()] = best
 	}
-	return false
+	return best != g && precedes(best, g)
+}
+
+func precedes(g, h *Group) bool {
+	if len(g.Sites) != len(h.Sites) {
+		return len(g.Sites) > len(h.Sites)
+	}
+	return cmp.Or(slices.CompareFunc(g.Sites, h.Sites, byPlace), cmp.Compare(g.borrowed, h.borrowed)) < 0
 }
 
 // A Drift compares a place of a drifted group with the copy most like it.

@@ -40,6 +40,11 @@ func (ts texts) Each(pattern []int32, found func(corpus.ID, int)) {
 	}
 }
 
+func (ts texts) Count(pattern []int32) (n int) {
+	ts.Each(pattern, func(corpus.ID, int) { n++ })
+	return n
+}
+
 func (ts texts) build(o Options) *Engine {
 	var sources []Source
 	for _, t := range ts {
@@ -72,6 +77,11 @@ func (ts texts) describe(e *Engine, details bool) string {
 			}
 		}
 		lines = append(lines, line)
+	}
+	for _, t := range ts {
+		if details && e.Cut(t.ID) {
+			lines = append(lines, fmt.Sprint("cut in ", t.ID))
+		}
 	}
 	slices.Sort(lines)
 	return strings.Join(lines, "; ")

@@ -2,19 +2,22 @@ package engine
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 	"sort"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/align"
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // A Locator finds the occurrences of a seed in the texts as they are now.
 type Locator interface {
 	Expect(queries int) (affordable bool)
 	Each(pattern []int32, found func(id corpus.ID, at int))
+	Count(pattern []int32) int
 }
 
 // rebuildRatio is about how many symbols a fresh start covers in the time that
@@ -48,6 +51,10 @@ func (e *Engine) Update(sources []Source, index Locator) {
 		}
 		changes = append(changes, c)
 	}
+	if len(changes) == 1 && e.onlyRenames(changes[0].Source, changes[0].hunks, index) {
+		e.replace(changes[0].Source, changes[0].hunks)
+		return
+	}
 	if e.Costly(changed) {
 		for _, c := range changes {
 			e.replace(c.Source, c.hunks)
@@ -65,6 +72,18 @@ func (e *Engine) Update(sources []Source, index Locator) {
 		}
 	}
 	e.revisit(dirty, index)
+}
+
+// onlyRenames reports whether hunks put a word that is nowhere else for another such, as most keys within a word do.
+// Exploring asks only which symbols are equal, so it would find all that it found before.
+func (e *Engine) onlyRenames(s Source, hunks []diff.Hunk, index Locator) bool {
+	if len(hunks) != 1 || hunks[0].End-hunks[0].Start != 1 || hunks[0].NewEnd-hunks[0].NewStart != 1 {
+		return false
+	}
+	t, at := e.texts[s.ID], hunks[0].Start
+	was, is := t.Symbols[at], s.Symbols[at]
+	return was != token.Barrier && is != token.Barrier && t.Flags[at] == s.Flags[at] &&
+		align.WeightOf(was) == align.WeightOf(is) && index.Count([]int32{was}) == 0 && index.Count([]int32{is}) == 1
 }
 
 // differences returns where s differs from t, in its symbols or its flags.
@@ -187,26 +206,50 @@ func (e *Engine) revisit(dirty map[string][]int32, index Locator) {
 		e.exploreAll()
 		return
 	}
-	x := explorer{options: e.options}
-	var class []occurrence
+	var classes []class
+	members := 0
 	for key, seed := range dirty {
 		e.forget(key)
-		class = class[:0]
+		var all []occurrence
+		var last *text
 		index.Each(seed, func(id corpus.ID, at int) {
-			if t := e.texts[id]; t != nil {
-				class = append(class, occurrence{t, at})
+			if last == nil || last.ID != id {
+				last = e.texts[id]
+			}
+			if last != nil {
+				all = append(all, occurrence{last, at})
 			}
 		})
-		if startsCopies(class) {
-			slices.SortFunc(class, func(a, b occurrence) int {
-				if a.text != b.text {
-					return strings.Compare(a.text.Path, b.text.Path)
-				}
-				return cmp.Compare(a.at, b.at)
-			})
-			x.explore(seed, class)
+		if startsCopies(all) {
+			classes, members = append(classes, class{seed, all}), members+len(all)
 		}
 	}
-	e.record(&x)
+	explore := func(x *explorer, i int) {
+		x.options = e.options
+		slices.SortFunc(classes[i].occurrences, func(a, b occurrence) int {
+			if a.text != b.text {
+				return strings.Compare(a.text.Path, b.text.Path)
+			}
+			return a.at - b.at
+		})
+		x.explore(classes[i].seed, classes[i].occurrences)
+	}
+	const worthSharing = 2000 // members, which take far longer than waking another core
+	if members < worthSharing {
+		var x explorer
+		for i := range classes {
+			explore(&x, i)
+		}
+		e.record(&x)
+	} else {
+		for _, x := range parallel.With(len(classes), explore) {
+			e.record(x)
+		}
+	}
 	e.settle()
+}
+
+type class struct {
+	seed        []int32
+	occurrences []occurrence
 }
