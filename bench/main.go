@@ -21,7 +21,7 @@ type part struct {
 	run         func(*bench)
 }
 
-// Check and explore come first: Linux counts this process's own peak memory
+// Check, explore and hard come first: Linux counts this process's own peak memory
 // toward that of a child it has waited for, and here it is still small.
 var parts = []part{
 	{"check", "Cold check", (*bench).coldChecks},
@@ -29,6 +29,7 @@ var parts = []part{
 	{"renamed", "Cold check of Go's standard library with similar-code", (*bench).similarCold},
 	{"mutants", "Changed copies of real functions that are found", (*bench).mutants},
 	{"code", "Typing in go/parser/parser.go, with Go's standard library open", (*bench).similarTyping},
+	{"hard", "Hard input, and ten times as much", (*bench).hard},
 	{"review", "Review of one commit to the kernel's manual", (*bench).review},
 	{"history", "History of ten years of Git's manual", (*bench).history},
 	{"typing", "Typing in virt/kvm/api.rst, with the kernel's manual open", (*bench).typing},
