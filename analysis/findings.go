@@ -16,6 +16,8 @@ type (
 	Mark = check.Mark
 	// A Report is the marks that an editor shows for one file.
 	Report = check.Report
+	// A Cut is a text in which a bound on the work may have left findings out, and the reason.
+	Cut = check.Cut
 	// A Fix is an action on a finding. Its edits do not overlap, and belong together.
 	Fix = check.Fix
 	// An Edit replaces a place.
@@ -73,6 +75,12 @@ func (w *Workspace) state() check.State {
 func (w *Workspace) Findings(ctx context.Context) (findings []Finding, err error) {
 	w.checked(func(c *check.Checker) { findings, err = c.Findings(ctx, w.onlyNew) })
 	return findings, err
+}
+
+// Cuts lists, in order, the texts whose findings may be incomplete.
+func (w *Workspace) Cuts() (cuts []Cut) {
+	w.checked(func(c *check.Checker) { cuts = c.Cuts() })
+	return cuts
 }
 
 // Share returns how many words and code tokens lie in the places of the copies

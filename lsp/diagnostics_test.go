@@ -92,6 +92,16 @@ func TestDiagnosticsLeftOut(t *testing.T) {
 	e.hear("window/showMessage", "max-diagnostics")
 }
 
+func TestACutSearchIsAnnounced(t *testing.T) {
+	shorter, fibonacci := "alpha\n\n", "alpha\n\nbeta\n\n"
+	for range 12 {
+		shorter, fibonacci = fibonacci, fibonacci+shorter
+	}
+	e := start(t, nil)
+	e.open("a.txt", fibonacci)
+	e.hear("window/showMessage", "cut short in a.txt")
+}
+
 func TestManyCopies(t *testing.T) {
 	content := files{}
 	for i := range 300 {

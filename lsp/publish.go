@@ -186,6 +186,9 @@ func (s *server) report(doc *document) (report analysis.Report, ok bool) {
 			"%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
 			s.spellings.Short(doc.Path), len(report.Marks)))
 	}
+	if report.Cut != "" {
+		s.notices.say(protocol.MessageTypeInfo, "The search was cut short in "+s.spellings.Short(doc.Path)+": "+report.Cut+".")
+	}
 	now := s.documents.get(doc.Path)
 	return report, now != nil && now.reported == doc.reported
 }

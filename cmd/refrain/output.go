@@ -81,7 +81,7 @@ func printReport(cmd *cobra.Command, format string, build func(*status) (report.
 func newReport(w *analysis.Workspace, findings []report.Finding) report.Check {
 	muted := w.Muted()
 	return report.Check{
-		Muted: muted, MutedInScope: len(muted), Editions: w.Editions(),
+		Muted: muted, MutedInScope: len(muted), Editions: w.Editions(), Cuts: w.Cuts(),
 		Version: version(), Files: w.Files(), Skipped: w.Skipped(), Findings: findings, Paths: report.NewPaths(),
 	}
 }

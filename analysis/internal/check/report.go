@@ -63,6 +63,8 @@ type Report struct {
 	// give way first, then copies, and Omitted counts those left out.
 	Marks   []Mark
 	Omitted int
+	// Cut says what a bound on the work may have left out, if anything.
+	Cut string
 }
 
 // Report returns the findings in an open document, if there is one at path.
@@ -101,7 +103,7 @@ func (c *Checker) report(s *rule.Source) Report {
 		marks[i] = newMark(h, own, copies, room)
 		room = room[len(marks[i].Others):]
 	}
-	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: found - len(hits)}
+	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: found - len(hits), Cut: c.cut(s)}
 }
 
 func severity(g rule.Group, own *settings.Settings, known bool) rule.Severity {

@@ -61,6 +61,12 @@ type Rebuilder interface {
 	Rebuild(added []*Source, removed []corpus.ID) func() Finder
 }
 
+// A Cutter is a Finder that bounds its work on hard input.
+type Cutter interface {
+	// Cut says what Find may have left out of s for that reason, or returns "".
+	Cut(s *Source) string
+}
+
 // A Group is a finding whose places and messages are worked out only when asked for: an
 // editor shows few of them, and asks on every keystroke. It is valid until the next Update.
 type Group interface {

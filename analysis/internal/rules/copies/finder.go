@@ -106,6 +106,13 @@ func (f *finder) Rebuild(added []*rule.Source, removed []corpus.ID) func() rule.
 	return func() rule.Finder { return &finder{w: f.w, scopes: scopes, engine: engine.Build(options, sources)} }
 }
 
+func (f *finder) Cut(s *rule.Source) string {
+	if s.Alone || !f.engine.Cut(s.ID) {
+		return ""
+	}
+	return "periodic runs nest over three deep, and the copies that start where they end are not all listed"
+}
+
 func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 	if s.Alone {
 		return hits

@@ -78,6 +78,9 @@ func (g *group) newMessage(i int) message {
 		where = "on "
 	}
 	m.before, m.after = rule.Counted(m.words, unit)+verb+where, rule.AndMore(len(g.sites)-2, "place")
+	if unlisted := g.sites[0].Group.Unlisted; unlisted > 0 {
+		m.after += "; not listed: " + rule.Counted(unlisted, "place") + " within longer copies"
+	}
 	return m
 }
 

@@ -27,6 +27,7 @@ func (s *site) proseAround() (words []neighbour) {
 	for last := min(len(s.Spans), to+maxNeighbours); to < last && s.Flags[to]&token.BlockStart == 0; {
 		to++
 	}
+	words = make([]neighbour, 0, to-from)
 	for i := from; i < to; i++ {
 		if s.Symbols[i] != token.Barrier {
 			words = append(words, neighbour{s.Spans[i], s.Vocabulary.Spelling(s.Symbols[i]), s.Flags[i]})
@@ -83,9 +84,11 @@ func (s *site) grammar(run []token.Span) token.Grammar {
 }
 
 func (s *site) count(tally *language.Tally, before, after []neighbour) {
-	for _, w := range slices.Concat(before, after) {
-		if w.flags&token.Literal == 0 {
-			tally.Add(w.folded, s.slice(w.Span))
+	for _, side := range [][]neighbour{before, after} {
+		for _, w := range side {
+			if w.flags&token.Literal == 0 {
+				tally.Add(w.folded, s.slice(w.Span))
+			}
 		}
 	}
 }
@@ -94,7 +97,8 @@ func (s *site) count(tally *language.Tally, before, after []neighbour) {
 func (s *site) double(run []token.Span, head, tail []neighbour) *language.Double {
 	first, second := s.slice(run[0]), s.slice(run[1])
 	d := &language.Double{
-		Word: s.Folded, Times: len(run), Before: []string{"."}, Next: ".",
+		Word: s.Folded, Times: len(run), Next: ".",
+		Before: append(make([]string, 0, len(head)), "."), Later: make([]string, 0, len(tail)-1),
 		Capitals:  first == second && first == strings.ToUpper(first),
 		LowerCase: second == strings.ToLower(second),
 	}

@@ -1,6 +1,7 @@
 package assistant
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis"
@@ -63,6 +64,10 @@ func (s *server) newMatches(found analysis.Matches) matches {
 func (s *server) newFindings(all []analysis.Finding, limit int, focused bool) findings {
 	paths := report.PathsFrom(string(s.root))
 	result := findings{Total: len(all), Findings: []finding{}, Notes: s.takeWarnings()}
+	if cuts := s.workspace.Cuts(); len(cuts) > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf("the search was cut short in %s, first in %s: %s",
+			report.Count(len(cuts), "file"), paths.Relative(cuts[0].Path), cuts[0].Reason))
+	}
 	for _, f := range all[:min(limit, len(all))] {
 		result.Findings = append(result.Findings, newFinding(paths, f, focused))
 	}

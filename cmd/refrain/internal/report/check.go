@@ -18,6 +18,7 @@ type Check struct {
 	// Muted are among Files. MutedInScope counts those that the summary speaks of.
 	Muted        []analysis.Muted
 	MutedInScope int
+	Cuts         []analysis.Cut
 	Editions     [][]string // the sets that were found
 	// Scope opens the summary of a command other than check, such as "Reviewed 3 changed files".
 	Scope string
@@ -80,13 +81,20 @@ func (c *Check) Share() string {
 
 // Summary returns the line that closes a check.
 func (c *Check) Summary() string {
-	switch c.MutedInScope {
-	case 0:
-		return c.outcome()
-	case 1:
-		return c.outcome() + " 1 file is muted."
+	summary := c.outcome()
+	if c.MutedInScope == 1 {
+		summary += " 1 file is muted."
+	} else if c.MutedInScope > 1 {
+		summary += " " + Count(c.MutedInScope, "file") + " are muted."
 	}
-	return c.outcome() + " " + Count(c.MutedInScope, "file") + " are muted."
+	if len(c.Cuts) == 0 {
+		return summary
+	}
+	first, others := c.Cuts[0], ""
+	if len(c.Cuts) > 1 {
+		others = " and " + Count(len(c.Cuts)-1, "more file")
+	}
+	return summary + " The search was cut short in " + Safe(c.Paths.Relative(first.Path)) + others + ": " + first.Reason + "."
 }
 
 func (c *Check) outcome() string {

@@ -70,6 +70,11 @@ func WriteCheckJSON(w io.Writer, c *Check) error {
 	o.Lines("muted", len(c.Muted), func(i int) any {
 		return skippedJSON{Path: c.Paths.Relative(c.Muted[i].Path), Reason: c.Muted[i].Reason}
 	})
+	if len(c.Cuts) > 0 {
+		o.Lines("cut", len(c.Cuts), func(i int) any {
+			return skippedJSON{Path: c.Paths.Relative(c.Cuts[i].Path), Reason: c.Cuts[i].Reason}
+		})
+	}
 	if len(c.Editions) > 0 {
 		o.Lines("editions", len(c.Editions), func(i int) any {
 			var paths []string

@@ -81,6 +81,9 @@ func newInvocation(c *report.Check, cuts []string) invocation {
 	for _, s := range c.Skipped {
 		note(s.Path, "Skipped: "+escape(s.Reason))
 	}
+	for _, cut := range c.Cuts {
+		note(cut.Path, "Cut short: "+escape(cut.Reason))
+	}
 	for _, m := range c.Muted[:min(len(c.Muted), maxMuted)] {
 		note(m.Path, "Muted: "+escape(m.Reason))
 	}
