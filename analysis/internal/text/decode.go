@@ -159,15 +159,20 @@ func share(data []byte) (Decoded, error) {
 func looksLikeByteText(sample []byte) bool {
 	controls := 0
 	for _, b := range sample {
-		if b == 0 {
-			return false
-		}
+		controls += int(controlBytes[b])
+	}
+	return controls*32 <= len(sample) && bytes.IndexByte(sample, 0) < 0
+}
+
+// controlBytes has 1 for each control character. To add that takes no branch at the line ends.
+var controlBytes = func() (table [256]uint8) {
+	for b := range table {
 		if isControl(rune(b)) {
-			controls++
+			table[b] = 1
 		}
 	}
-	return controls*32 <= len(sample)
-}
+	return table
+}()
 
 // isControl leaves out the controls that text and terminal logs hold.
 func isControl(r rune) bool {

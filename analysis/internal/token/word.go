@@ -88,9 +88,14 @@ func WordRuneAt(text string, i int) int {
 
 // WordEnd returns the end of the word that goes on at text[i].
 func WordEnd(text string, i int) int {
+	for n := 8; n == 8 && len(text)-i >= 8; i += n {
+		n = leadingAlnum(load64(text[i:]))
+	}
 	for i < len(text) {
-		if ascii.IsAlnum(text[i]) {
+		if c := text[i]; ascii.IsAlnum(c) {
 			i++
+		} else if c < utf8.RuneSelf && c != '\'' {
+			break
 		} else if size := WordRuneAt(text, i); size > 0 {
 			i += size
 		} else if size = ApostropheAt(text, i); size > 0 && WordRuneAt(text, i+size) > 0 {

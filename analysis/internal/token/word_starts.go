@@ -36,7 +36,7 @@ func nextWord(text string, i int) (start, end int) {
 	for {
 		switch c := text[i]; {
 		case ascii.IsAlnum(c):
-			return i, asciiWordEnd(text, i)
+			return i, WordEnd(text, i)
 		case c < utf8.RuneSelf:
 			i++
 		default:
@@ -47,18 +47,4 @@ func nextWord(text string, i int) (start, end int) {
 			i = end
 		}
 	}
-}
-
-// asciiWordEnd is WordEnd, and quick for a word that is all ASCII.
-func asciiWordEnd(text string, i int) int {
-	for len(text)-i > 8 {
-		n := leadingAlnum(load64(text[i:]))
-		if i += n; n < 8 {
-			break
-		}
-	}
-	if c := ascii.At(text, i); c < utf8.RuneSelf && c != '\'' && !ascii.IsAlnum(c) {
-		return i
-	}
-	return WordEnd(text, i)
 }

@@ -3,6 +3,7 @@ package code
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -60,12 +61,16 @@ type lexer struct {
 	noElement int         // a search for the end of an element has failed up to here
 }
 
+// lexers saves an allocation for each line, which is most of the garbage of reading code.
+var lexers = sync.Pool{New: func() any { return new(lexer) }}
+
 // step reads a line of code, and further while a comment, a string, a run of
 // comment lines, a long run of data or an element goes on.
 func (d *dialect) step(s *scan.Scanner, pos int) int { return d.stepWith(s, pos, nil) }
 
 func (d *dialect) stepWith(s *scan.Scanner, pos int, docs *documentation) int {
-	x := lexer{Scanner: s, dialect: d, state: load(&s.State.Stack), docs: docs}
+	x := lexers.Get().(*lexer)
+	*x = lexer{Scanner: s, dialect: d, state: load(&s.State.Stack), docs: docs}
 	if d.tags == templateTags {
 		x.beginSection(pos)
 	}
@@ -84,6 +89,8 @@ func (d *dialect) stepWith(s *scan.Scanner, pos int, docs *documentation) int {
 			x.fold()
 			x.state.last = x.lastByte()
 			x.state.save(&s.State.Stack)
+			*x = lexer{}
+			lexers.Put(x)
 			return pos
 		}
 	}
