@@ -14,9 +14,9 @@ const (
 const minShrink = 1 << 14
 
 // Replace substitutes with for text[start:end] and repairs the tree in place.
-// It costs time in proportion to the edit, to the repeats that span it and to
-// its distance from the last edit. When that would be more than linear in the
-// text, it rebuilds the tree instead.
+// It costs time in proportion to the edit and to the repeats that span it, and if
+// it changes the length, to about the square root of that. When it would be more
+// than linear in the text, it rebuilds the tree instead.
 // It panics if the range is not in the text, or if [New] would on the result.
 func (t *Tree) Replace(start, end int, with []int32) {
 	t.replace(start, end, with, max(quickSteps, t.Len()))

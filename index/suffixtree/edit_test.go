@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/refrain-lsp/refrain/internal/tiered"
 )
 
 // A typist edits a text at random, and keeps it near a given size.
@@ -75,14 +77,22 @@ func TestEditsAgreeWithTrie(t *testing.T) {
 	}
 }
 
-func TestFarJumpsOnTwoCores(t *testing.T) {
-	defer func(usual int32) { minSharedShift = usual }(minSharedShift)
-	minSharedShift = 3
-	w := newTypist(3, 32)
+func TestEditsAcrossBlocks(t *testing.T) {
+	w := newTypist(30, 4*tiered.BlockSize)
 	tree := New(w.text)
-	for range 200 {
-		tree.Replace(w.edit())
-		agree(t, tree, w.text)
+	for range 300 {
+		start := w.IntN(len(w.text))
+		end, with := min(len(w.text), start+w.IntN(4)), w.symbols(w.IntN(4))
+		w.text = slices.Replace(w.text, start, end, with...)
+		tree.Replace(start, end, with)
+	}
+	if fresh := New(w.text); tree.Factors() != fresh.Factors() || tree.Nodes() != fresh.Nodes() {
+		t.Errorf("%d factors and %d nodes, want %d and %d", tree.Factors(), tree.Nodes(), fresh.Factors(), fresh.Nodes())
+	}
+	for at := range len(w.text) - 12 {
+		if !slices.Contains(tree.Locate(w.text[at:at+12]), at) {
+			t.Fatalf("the factor at %d is not found there", at)
+		}
 	}
 }
 

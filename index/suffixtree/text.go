@@ -1,24 +1,13 @@
 package suffixtree
 
 // slot returns where position p of the text is kept.
-func (t *Tree) slot(p int32) int32 {
-	if p >= t.gap {
-		return p + t.gapLen
-	}
-	return p
-}
+func (t *Tree) slot(p int32) int32 { return t.layout.Slot(p) }
 
 // at returns the symbol at position p, which is the marker if p is t.Len().
 func (t *Tree) at(p int32) int32 { return t.symbols[t.slot(p)] }
 
 // position returns where the suffix of a leaf starts.
-func (t *Tree) position(r ref) int32 {
-	slot := t.leaves[^r].slot
-	if slot >= t.gap {
-		return slot - t.gapLen
-	}
-	return slot
-}
+func (t *Tree) position(r ref) int32 { return t.layout.Position(t.leaves[^r].slot) }
 
 // spliced returns a copy of the text with [start, end) replaced.
 func (t *Tree) spliced(start, end int, with []int32) []int32 {
@@ -36,59 +25,28 @@ func (t *Tree) spliced(start, end int, with []int32) []int32 {
 // splice replaces [start, end), whose leaves must be detached, and gives each
 // new symbol a detached leaf.
 func (t *Tree) splice(start, end int32, with []int32) {
-	t.moveGap(end)
-	for _, r := range t.leafAt[start:end] {
-		t.dropLeaf(r)
+	for p := start; p < end; p++ {
+		t.dropLeaf(t.leafAt[t.slot(p)])
 	}
-	t.gap, t.gapLen = start, t.gapLen+end-start
-	if len(with) > int(t.gapLen) {
-		t.widenGap(len(with) + room(t.Len()))
+	by := int32(len(with)) - (end - start)
+	if more := int(t.length+1+by) - len(t.symbols); more > 0 {
+		t.symbols, t.leafAt = extend(t.symbols, more), extend(t.leafAt, more)
+		t.layout.Grow(len(t.symbols))
 	}
-	for _, s := range with {
-		t.symbols[t.gap], t.leafAt[t.gap] = s, t.newLeaf(t.gap)
-		t.gap++
-		t.gapLen--
+	t.layout.Shift(end, t.length+1, by, t.move)
+	t.length += by
+	for i, s := range with {
+		slot := t.slot(start + int32(i))
+		t.symbols[slot], t.leafAt[slot] = s, t.newLeaf(slot)
 	}
 }
 
-// moveGap puts the gap before position p, in time proportional to the distance.
-func (t *Tree) moveGap(p int32) {
-	if p < t.gap {
-		t.shift(p, t.gap, t.gapLen)
-	} else {
-		t.shift(t.gap+t.gapLen, p+t.gapLen, -t.gapLen)
-	}
-	t.gap = p
-}
-
-func (t *Tree) widenGap(size int) {
-	more, end := size-int(t.gapLen), len(t.symbols)
-	t.symbols = append(make([]int32, 0, end+more), t.symbols...)[:end+more]
-	t.leafAt = append(make([]ref, 0, end+more), t.leafAt...)[:end+more]
-	t.shift(t.gap+t.gapLen, int32(end), int32(more))
-	t.gapLen = int32(size)
-}
-
-// minSharedShift is about half a millisecond of slots, which is worth waking a
-// second core for. Tests lower it.
-var minSharedShift int32 = 1 << 18
-
-// shift moves the slots [from, to), and tells their leaves.
-func (t *Tree) shift(from, to, by int32) {
-	if to-from < minSharedShift {
-		copy(t.symbols[from+by:], t.symbols[from:to])
-		copy(t.leafAt[from+by:], t.leafAt[from:to])
-		t.tellLeaves(from+by, to+by)
-		return
-	}
-	both(func() { copy(t.symbols[from+by:], t.symbols[from:to]) }, func() { copy(t.leafAt[from+by:], t.leafAt[from:to]) })
-	middle := from + (to-from)/2
-	both(func() { t.tellLeaves(from+by, middle+by) }, func() { t.tellLeaves(middle+by, to+by) })
-}
-
-func (t *Tree) tellLeaves(from, to int32) {
+// move copies n slots, and tells their leaves.
+func (t *Tree) move(to, from, n int32) {
+	copy(t.symbols[to:to+n], t.symbols[from:])
+	copy(t.leafAt[to:to+n], t.leafAt[from:])
 	leaves := t.leaves
-	for i, r := range t.leafAt[from:to] {
-		leaves[^r].slot = from + int32(i)
+	for i, r := range t.leafAt[to : to+n] {
+		leaves[^r].slot = to + int32(i)
 	}
 }

@@ -9,7 +9,11 @@
 // none is editing.
 package suffixtree
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/refrain-lsp/refrain/internal/tiered"
+)
 
 // The layout is flat arrays without pointers, which the collector never scans.
 //
@@ -58,10 +62,11 @@ type fork struct {
 
 // A Tree is the suffix tree of a text. Use [New] to make one.
 type Tree struct {
-	// The text is a gap buffer: slots [gap, gap+gapLen) of both arrays are unused.
-	symbols     []int32
-	leafAt      []ref
-	gap, gapLen int32
+	// The text and its marker lie in the slots that layout gives them. Both arrays have the same slots.
+	symbols []int32
+	leafAt  []ref
+	layout  tiered.Layout
+	length  int32
 
 	leaves             []leaf
 	forks              []fork
@@ -85,7 +90,7 @@ func New(text []int32) *Tree {
 }
 
 // Len returns the number of symbols in the text.
-func (t *Tree) Len() int { return len(t.symbols) - int(t.gapLen) - 1 }
+func (t *Tree) Len() int { return int(t.length) }
 
 func checkText(added []int32, total int) {
 	if total > maxLen {
@@ -102,22 +107,22 @@ func checkText(added []int32, total int) {
 // at p, and is not yet attached.
 func bare(text []int32) *Tree {
 	n := len(text)
-	gapLen := room(n)
+	capacity := n + 1 + room(n)
 	t := &Tree{
-		symbols: make([]int32, n+gapLen+1),
-		leafAt:  make([]ref, n+gapLen+1),
-		gap:     int32(n),
-		gapLen:  int32(gapLen),
-		leaves:  make([]leaf, n+1, n+1+gapLen),
+		symbols: make([]int32, n+1, capacity),
+		leafAt:  make([]ref, n+1, capacity),
+		length:  int32(n),
+		leaves:  make([]leaf, n+1, capacity),
 		forks:   make([]fork, 1),
 	}
+	t.layout.Grow(n + 1)
 	// One copy into new pages could not be preempted, and a collection that
 	// waited for it would stop every goroutine.
 	for p, symbol := range text {
 		t.symbols[p], t.leafAt[p] = symbol, ^ref(p)
 		t.leaves[p].slot = int32(p)
 	}
-	t.symbols[n+gapLen], t.leafAt[n+gapLen], t.leaves[n].slot = marker, ^ref(n), int32(n+gapLen)
+	t.symbols[n], t.leafAt[n], t.leaves[n].slot = marker, ^ref(n), int32(n)
 	t.forks[root].anyLeaf = ^ref(n) // the marker's leaf outlives every edit
 	return t
 }

@@ -49,7 +49,8 @@ func NewLiveWords(v *Vocabulary, text string) *LiveWords {
 	b := v.NewBuilder(text)
 	defer b.Release()
 	b.allWords(0, len(text))
-	stream := Stream{Symbols: slices.Clone(b.Symbols), Seen: b.seen(0, len(text)), spans: slices.Clone(b.Spans)}
+	stream := Stream{Symbols: slices.Clone(b.Symbols), Seen: b.seen(0, len(text))}
+	stream.live.replace(0, 0, b.Spans, 0)
 	return &LiveWords{v, stream}
 }
 

@@ -19,28 +19,12 @@ func (s *Stream) Replace(from, to int, with *Builder, shift int) Splice {
 	for head+tail < min(n, to-from) && same(to-1-tail, n-1-tail) {
 		tail++
 	}
-	s.moveLag(to)
 	s.Symbols = Replaced(s.Symbols, from, to, with.Symbols)
-	s.spans = Replaced(s.spans, from, to, with.Spans)
+	s.live.replace(from, to, with.Spans, shift)
 	if len(s.Flags)+len(with.Flags) > 0 {
 		s.Flags = Replaced(s.Flags, from, to, with.Flags)
 	}
-	s.lagFrom = from + n
-	s.lag += Span(shift)<<32 + Span(shift)
 	return Splice{from + head, to - tail, from + n - tail}
-}
-
-// moveLag makes the lag start at token to, in time proportional to the distance.
-func (s *Stream) moveLag(to int) {
-	between, by := s.spans[min(s.lagFrom, to):max(s.lagFrom, to)], s.lag
-	if to < s.lagFrom {
-		by = -by
-	}
-	if s.lagFrom = to; by != 0 {
-		for i := range between {
-			between[i] += by
-		}
-	}
 }
 
 // Replaced is slices.Replace, but leaves the tail alone when it need not move.

@@ -29,12 +29,9 @@ type Stream struct {
 	// from which the spans start over.
 	Comments int
 
-	spans  []Span // of a live stream
 	packed packedSpans
 	words  *wordStarts // of a stream from [SeenWords]
-	// The spans from lagFrom on have yet to be moved by lag, so a keystroke need not touch them.
-	lagFrom int
-	lag     Span
+	live   liveSpans   // if there are no packed ones
 }
 
 // A Span is a range of bytes. It holds its start above its end, so that one addition moves both.
@@ -57,19 +54,15 @@ func (s *Stream) Span(i int) (start, end int) {
 	if s.words != nil {
 		return s.words.at(i)
 	}
-	at := s.spans[i]
-	if i >= s.lagFrom {
-		at += s.lag
-	}
+	at := s.live.at(i)
 	return at.Start(), at.End()
 }
 
 // AppendSpans appends the spans of all tokens. For a closed file that is far cheaper than asking for each.
 func (s *Stream) AppendSpans(to []Span) []Span {
 	if s.packed.sizes == nil {
-		to = append(to, s.spans[:s.lagFrom]...)
-		for _, at := range s.spans[s.lagFrom:] {
-			to = append(to, at+s.lag)
+		for i := range s.live.length {
+			to = append(to, s.live.at(i))
 		}
 		return to
 	}
