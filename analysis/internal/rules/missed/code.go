@@ -54,8 +54,35 @@ func (e edit) isRenaming() bool {
 // continuesBeyond reports whether the code also changes a line or two away, where the twin does not share it.
 func (e edit) continuesBeyond(shared span) bool {
 	const reach = 25
-	return slices.ContainsFunc(e.delta.Touching(e.Start-reach, e.End+reach), func(h diff.Hunk) bool { return !shared.covers(h) })
+	return slices.ContainsFunc(e.delta.Touching(e.Start-reach, e.End+reach), func(h diff.Hunk) bool {
+		return !shared.covers(h) && !e.isApartFrom(h)
+	})
 }
+
+// isApartFrom reports whether h lies in another definition: after a blank line between
+// the two, the code goes on less indented than the edit.
+func (e edit) isApartFrom(h diff.Hunk) bool {
+	last := len(e.now.Tokens.Symbols) - 1
+	first, end := min(e.NewStart, last), min(h.NewStart, last)
+	if h.NewStart < e.NewStart {
+		first, end = max(0, h.NewEnd-1), first
+	}
+	indent := func(i int) int {
+		const longestLine = 1024
+		start, _ := e.now.Tokens.Span(i)
+		before := e.now.Text.Slice(max(0, start-longestLine), start)
+		line := before[strings.LastIndexByte(before, '\n')+1:]
+		return len(line) - len(strings.TrimLeft(line, " \t"))
+	}
+	for i := first + 1; i <= end; i++ {
+		if blankLine.MatchString(e.now.Before(i)) && indent(i) < indent(min(e.NewStart, last)) {
+			return true
+		}
+	}
+	return false
+}
+
+var blankLine = regexp.MustCompile(`\n[ \t]*\n`)
 
 // usesOwnNames reports whether the new code needs a name that the code around it has, and that around the twin lacks.
 func (e edit) usesOwnNames(twin leftTwin) bool {

@@ -98,7 +98,18 @@ func (r revision) isEdit(h diff.Hunk) bool {
 	case len(old) == 0 || len(now) == 0: // the word after the edit may gain or lose the start of a block
 		return blocksIn(r.base, h.Start, h.End+1) == blocksIn(r.now, h.NewStart, h.NewEnd+1)
 	}
-	return blocksIn(r.base, h.Start, h.End) == blocksIn(r.now, h.NewStart, h.NewEnd) && !r.onlyPunctuates(h)
+	skip := 0
+	if r.now.StartsSentence(h.NewStart) && r.followsNewWords(h) { // they may have taken over the start of the block
+		skip = 1
+	}
+	return blocksIn(r.base, h.Start+skip, h.End) == blocksIn(r.now, h.NewStart+skip, h.NewEnd) && !r.onlyPunctuates(h)
+}
+
+// followsNewWords reports whether h is what is left of a hunk that also adds a sentence before it.
+func (r revision) followsNewWords(h diff.Hunk) bool {
+	return slices.ContainsFunc(r.delta.Touching(h.Start, h.End), func(whole diff.Hunk) bool {
+		return whole.Start == h.Start && whole.NewStart < h.NewStart
+	})
 }
 
 // blocksIn counts the blocks that start among tokens [start, end).

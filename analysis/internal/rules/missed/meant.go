@@ -67,9 +67,16 @@ func (c *change) judged(t *editedText, h diff.Hunk) edit {
 
 func hasDigit(word string) bool { return strings.ContainsFunc(word, unicode.IsDigit) }
 
-// changesNumber reports whether one number took the place of another.
+// amounts holds the English words for numbers and for units of time. "One" is more often no number.
+var amounts = wordlist.Set(`zero two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
+	twenty thirty forty fifty sixty ninety hundred thousand million
+	seconds minute minutes hour hours day days week weeks month months year years`)
+
+func isAmount(word string) bool { return hasDigit(word) || amounts[word] }
+
+// changesNumber reports whether one number, or unit of time, took the place of another.
 func (e edit) changesNumber() bool {
-	return slices.ContainsFunc(e.from, hasDigit) && slices.ContainsFunc(e.to, hasDigit)
+	return slices.ContainsFunc(e.from, isAmount) && slices.ContainsFunc(e.to, isAmount)
 }
 
 // respells reports whether the new words are the old ones but for a letter or two.

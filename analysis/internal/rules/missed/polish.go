@@ -10,7 +10,7 @@ import (
 // Most rewordings leave the twin as right as it was. These filters hold them back where the
 // change shows an author at work on one page. None applies to a changed number, spelling or grammar.
 const (
-	// A text is being revised with so many differences from its base, and copy-edited with so many edits.
+	// A text is being revised, or copy-edited, with so many edits. Passages that are added or deleted do not count.
 	revised, copyEdited = 3, 12
 	// longShared words are one text in two places, whatever stands around them.
 	longShared = 60
@@ -30,9 +30,9 @@ func (c *change) isPolish(e edit, twin leftTwin) bool {
 	case long:
 		return false
 	case twin.now == e.now:
-		return len(e.delta.Hunks) >= revised || e.inLiteral() && c.underOtherTitles(e, twin)
+		return len(e.edits) >= revised || e.inLiteral() && c.underOtherTitles(e, twin)
 	}
-	editsElsewhere := slices.ContainsFunc(e.delta.Hunks, func(h diff.Hunk) bool { return !twin.shared.covers(h) })
+	editsElsewhere := slices.ContainsFunc(e.edits, func(h diff.Hunk) bool { return !twin.shared.covers(h) })
 	return editsElsewhere && c.isPhrasing(e) && !c.amongLikeWords(e, twin)
 }
 
