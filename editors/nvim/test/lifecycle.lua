@@ -36,6 +36,21 @@ return function(test)
     assert(root_of(editor.home .. '/loose/deep/a.md') == 'none')
   end)
 
+  test('nested settings do not split a project', function(editor)
+    local function root_of(path)
+      return editor:lua([[return require('refrain.config').root(...)]], editor.home .. path)
+    end
+    for _, folder in ipairs({ '/.git', '/repo/.git', '/repo/guide', '/book/part' }) do
+      vim.fn.mkdir(editor.home .. folder, 'p')
+    end
+    for _, folder in ipairs({ '/repo/guide', '/book', '/book/part' }) do
+      vim.fn.writefile({}, editor.home .. folder .. '/.refrain.toml')
+    end
+    editor:lua('vim.env.HOME = ...', editor.home)
+    assert(root_of('/repo/guide/a.md') == editor.home .. '/repo')
+    assert(root_of('/book/part/a.md') == editor.home .. '/book')
+  end)
+
   test('a missing server gives one message', function(editor)
     editor:setup({ cmd = 'no-such-refrain' })
     editor:keys(':edit guide.md<CR>:edit faq.md<CR>')

@@ -51,21 +51,28 @@ function M.is_unnamed(buffer)
   return vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and vim.api.nvim_buf_get_name(buffer) == ''
 end
 
----The folder whose files `path` is compared with: the nearest that has .refrain.toml or .git, else the
----working directory if it holds the path. A home folder or a whole disk is never scanned unasked.
+---The folder whose files `path` is compared with: its repository, else the outermost that has .refrain.toml, else the
+---working directory if it holds the path. A home folder or a whole disk is never scanned unasked, and
+---gives way to any .refrain.toml below it.
 ---@param path string
 ---@return string?
 function M.root(path)
   local cwd, inside_cwd = vim.fn.getcwd(), false
-  local dir, child = path, nil
+  local dir, child, configured = path, nil, nil
   while dir ~= child do
-    if uv.fs_stat(dir .. '/.refrain.toml') or uv.fs_stat(dir .. '/.git') then
+    if configured and (dir == uv.os_homedir() or dir == vim.fn.fnamemodify(dir, ':h')) then
+      return configured
+    elseif uv.fs_stat(dir .. '/.git') then
       return dir
+    elseif uv.fs_stat(dir .. '/.refrain.toml') then
+      configured = dir
     end
     inside_cwd = inside_cwd or dir == cwd
     dir, child = vim.fn.fnamemodify(dir, ':h'), dir
   end
-  if inside_cwd and cwd ~= dir and cwd ~= uv.os_homedir() then
+  if configured then
+    return configured
+  elseif inside_cwd and cwd ~= dir and cwd ~= uv.os_homedir() then
     return cwd
   end
 end
