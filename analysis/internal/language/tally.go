@@ -15,6 +15,8 @@ import (
 type Tally struct {
 	points [64]int
 	words  int
+	// englishLike counts the words that are spelled much as English ones are, and accented those with other letters.
+	englishLike, accented int
 }
 
 // Add counts a word, given folded and as written.
@@ -39,7 +41,21 @@ func (t *Tally) Add(word, written string) {
 	if spelling := c.spelling(word); spelling != c.all {
 		t.score(spelling, 1)
 		t.score(c.all&^spelling, -1)
+		t.accented++
+	} else if isEnglishLike(word) {
+		t.englishLike++
 	}
+}
+
+// These spellings are frequent in English, and rare in the languages that have no file.
+var (
+	englishEndings = strings.Fields("ed ing ly er ers es ce ge ve re ry ty nt nd ld st ct rt ds gs ks ls ms ns ps rs ts ss")
+	englishParts   = strings.Fields("th wh ck ea ou gh ph tio ow")
+)
+
+func isEnglishLike(word string) bool {
+	return slices.ContainsFunc(englishEndings, func(ending string) bool { return strings.HasSuffix(word, ending) }) ||
+		slices.ContainsFunc(englishParts, func(part string) bool { return strings.Contains(word, part) })
 }
 
 // latinEnd is where the letters of other scripts start.
@@ -91,7 +107,7 @@ func (t *Tally) Telling() bool { return slices.Max(t.points[:]) >= 2 }
 
 // Guess returns the languages that the words do not rule out, and the likeliest of those.
 // English is the likeliest if it is within a point of the best, so a few words that say nothing are English.
-// Many that say nothing are in the unknown language.
+// Many that say nothing are in the unknown language, unless they are spelled like a list of English terms.
 func (t *Tally) Guess() (possible, likeliest Set) {
 	const manyWords, wordsPerPoint = 8, 10
 	c := languages()
@@ -105,8 +121,9 @@ func (t *Tally) Guess() (possible, likeliest Set) {
 			likeliest |= language
 		}
 	}
+	terse := likeliest&c.english != 0 && t.accented == 0 && 5*t.englishLike >= 2*t.words
 	switch {
-	case t.words >= manyWords && best*wordsPerPoint < t.words:
+	case t.words >= manyWords && best*wordsPerPoint < t.words && !terse:
 		return possible | c.unknown, c.unknown
 	case likeliest&c.english != 0:
 		return possible, c.english

@@ -22,6 +22,8 @@ func TestGoodGrammar(t *testing.T) {
 		"từ từ", "Anh ấy đi chầm chậm và nói nhỏ nhỏ.", "Dia berjalan pelan pelan.", "Rumah rumah itu sangat besar.",
 		"Tembea pole pole.", "Hy kom nie, want hy wil nie nie.",
 		"천천히 천천히 걸어요.", "לאט לאט", "Ó ń rìn díẹ̀ díẹ̀ lọ sí ọjà.",
+		"Poliki poliki joan ziren etxera gure lagun guztiak atzo arratsaldean.",
+		"Bolalar sekin sekin maktabga qarab yurib ketishdi bugun ertalab soat sakkizda.",
 		"Haere tonu tonu atu ratou ki reira kia kite ai nga tangata katoa.",
 	} {
 		if got := found("a.md", text, ""); got != nil {
@@ -42,7 +44,9 @@ func TestSlipsInEachLanguage(t *testing.T) {
 		"Откройте файл файл в редакторе.": "файл файл", "Файл лежит в в папке.": "в в",
 		"यह घर में में है।": "में में", "Kapıyı aç ve ve çık.": "ve ve", "Mở cửa và và đi ra.": "và và",
 		"Buka pintu dan dan keluar.": "dan dan", "Нажмите кнопку. Open the the door.": "the the",
-		"Je je sais je ne sais pas.": "Je je",
+		"Je je sais je ne sais pas.":                                                    "Je je",
+		"Buy milk eggs bread bread butter cheese apples oranges pears plums":            "bread bread",
+		"Parse flags, load plugins, start server server workers, flush pending writes.": "server server",
 	} {
 		if got := found("a.md", text, ""); !slices.Equal(got, []string{want}) {
 			t.Errorf("%q: got %q, want %q", text, got, want)
