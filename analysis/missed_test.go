@@ -175,7 +175,27 @@ func TestMissedEditSpeaksAtBothPlaces(t *testing.T) {
 	}
 }
 
+const pyFunction = `def total(items, limit):
+    result = 0
+    for index, item in enumerate(items):
+        if item.price < limit and item.count > 0:
+            result += item.price * item.count
+        else:
+            result -= discount(item, index, 10)
+    log("total", result)
+    save(result)
+    return round(result, 2)
+`
+
 func TestTheFixCarriesOnlyThisChange(t *testing.T) {
+	method := func(pairs ...string) string {
+		return "class A:\n  " + strings.NewReplacer("\n", "\n  ", "    ", "  ").Replace(edited(pyFunction, pairs...))
+	}
+	newLine := []string{"10)\n", "10)\n    seen = 1\n"}
+	newBlock := []string{"    log(", "    if result:\n        check(result)\n    log("}
+	intoBlock := []string{"    save(", "    if result:\n        save("}
+	twoIntoBlock := []string{"    log(", "    if result:\n        log(", "    save(", "        save("}
+	comment := []string{"10)", "10)  # why"}
 	wrapped := with("unopened ", "unopened\n", "30 days", "*30* days", "keep ", "``keep``\n")
 	for _, c := range []struct {
 		name             string
@@ -198,6 +218,15 @@ func TestTheFixCarriesOnlyThisChange(t *testing.T) {
 			"what differed stays", with("Customers", "Note", "receipt", "reciept"), with("Customers", "Note"),
 			"b.md", with("Customers", "Tag", "receipt", "reciept"), with("Customers", "Tag"),
 		},
+		{"a name with an underscore", paragraph, with("30", "`max_days`"), "b.md", paragraph, with("30", "`max_days`")},
+		{"a line after a block", pyFunction, edited(pyFunction, newLine...), "b.py", method(), method(newLine...)},
+		{"a new block", pyFunction, edited(pyFunction, newBlock...), "b.py", method(), method(newBlock...)},
+		{"a line put into a block", pyFunction, edited(pyFunction, intoBlock...), "b.py", method(), method(intoBlock...)},
+		{"two lines put into a block", pyFunction, edited(pyFunction, twoIntoBlock...), "b.py", pyFunction, ""},
+		{
+			"a line after a comment", pyFunction, edited(pyFunction, newLine...),
+			"b.py", method(comment...), method(slices.Concat(newLine, comment)...),
+		},
 		{"code", goA, edited(goA, "i < len", "i <= len"), "b.go", goB, edited(goB, "i < len", "i <= len")},
 		{
 			"a line of code, indented otherwise", goA, edited(goA, "\t\tif ", "\t\tcheck(i)\n\t\tif "),
@@ -207,8 +236,8 @@ func TestTheFixCarriesOnlyThisChange(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			name := "a.md"
-			if c.file == "b.go" {
-				name = "a.go"
+			if c.file == "b.go" || c.file == "b.py" {
+				name = "a" + c.file[1:]
 			}
 			f := newFixture(t, nil, name, c.base, c.file, c.twin)
 			f.set(name, c.now)

@@ -2,6 +2,7 @@ package reword
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,6 +19,8 @@ type Edit struct {
 	// Alike says that After and Copy are in one format, so that markup means the same in both.
 	Alike bool
 	Code  bool
+	// Indented says that the code's blocks are told by their indentation.
+	Indented bool
 }
 
 // ErrMarkup is why an edit cannot be carried over. It completes the sentence "This cannot be done, because…".
@@ -27,6 +30,9 @@ var ErrMarkup = errors.New("the markup or punctuation around the words differs t
 // markup, and whatever else sets it apart. It takes the narrowest way that is safe. Words that are put
 // in or dropped need a neighbour to hold on to, so it tries the edit with either, and then with both.
 func Carry(e Edit) ([]Change, error) {
+	if e.Indented && e.movesNextLine() {
+		return nil, ErrIndentation
+	}
 	for _, wider := range [][2]int{{0, 0}, {1, 0}, {0, 1}, {1, 1}} {
 		if wider[0] > 0 && !e.Left || wider[1] > 0 && !e.Right {
 			continue
@@ -55,11 +61,11 @@ type carrier struct {
 
 // holdsAll reports whether the edit has left alone what lies on either side.
 func (c carrier) holdsAll() bool {
-	if c.Left && !c.left && !c.sameMarks(c.before.before(c.before.start), c.after.before(c.after.start)) {
+	same := func(a, b string) bool { return c.sameMarks(a, b) && (!c.Indented || lastLine(a) == lastLine(b)) }
+	if c.Left && !c.left && !same(c.before.before(c.before.start), c.after.before(c.after.start)) {
 		return false
 	}
-	return !c.Right || c.right ||
-		c.sameMarks(c.before.before(c.before.end), c.after.before(c.after.end)) && !c.recased()
+	return !c.Right || c.right || same(c.before.before(c.before.end), c.after.before(c.after.end)) && !c.recased()
 }
 
 // recased reports whether the word after the edit has gained or lost its capital.
@@ -97,6 +103,11 @@ func (c carrier) wordForWord() (changes []Change) {
 	n := c.before.end - c.before.start
 	if c.after.end-c.after.start != n || !c.sameInside(c.before, c.after) {
 		return nil
+	}
+	for i := 1; i < n && c.Indented; i++ {
+		if lastLine(c.before.before(c.before.start+i)) != lastLine(c.after.before(c.after.start+i)) {
+			return nil
+		}
 	}
 	for i := range n {
 		if was, now := c.before.word(c.before.start+i), c.after.word(c.after.start+i); was != now {
@@ -143,7 +154,7 @@ func (c carrier) asOnePiece() []Change {
 		end, to = c.copy.wordStart(c.copy.end-1), c.after.wordStart(c.after.end-1)
 	}
 	if c.Code {
-		return []Change{{start, end, c.moved(from, to, start)}}
+		return []Change{c.inCode(start, end, from, to)}
 	}
 	with := c.after.Bare(c.after.Text[from:to])
 	if c.after.startsBlockInside() || c.copy.startsBlockInside() || strings.Contains(withoutQuoting(with), "\n>") {
@@ -179,6 +190,9 @@ func (c carrier) neighboursBare() bool {
 	return plainSeparator(touching) || c.Alike && c.sameMarks(c.before.before(c.Before.Start), between)
 }
 
+// joiningUnderscore matches one that is part of a name, and so opens no emphasis.
+var joiningUnderscore = regexp.MustCompile(`[\pL\pN](?:_+[\pL\pN]+)+`)
+
 // balanced reports whether the new piece opens and closes as much markup as the old, so that none is left half done.
 func (c carrier) balanced() bool {
 	if c.Code {
@@ -189,6 +203,7 @@ func (c carrier) balanced() bool {
 		for i, pair := range []string{"()", "[]", "{}", "<>"} {
 			counts[i] = strings.Count(piece, pair[:1]) - strings.Count(piece, pair[1:])
 		}
+		piece = joiningUnderscore.ReplaceAllString(piece, "")
 		for i, mark := range []string{"*", "_", "`", "\""} {
 			counts[4+i] = strings.Count(strings.ReplaceAll(piece, mark+mark, mark), mark) % 2
 		}

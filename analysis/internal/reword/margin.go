@@ -64,11 +64,9 @@ func (c carrier) written(code string) string {
 // moved returns bytes [from, to) of the edited code, with the margin that the copy has at start.
 // The first line has none, since it goes on from there.
 func (c carrier) moved(from, to, start int) string {
-	oldQuotes, oldIndent := c.After.marginAt(from)
-	quotes, indent := c.Copy.marginAt(start)
-	for oldIndent != "" && indent != "" && oldIndent[len(oldIndent)-1] == indent[len(indent)-1] {
-		oldIndent, indent = oldIndent[:len(oldIndent)-1], indent[:len(indent)-1]
-	}
+	oldQuotes, _ := c.After.marginAt(from)
+	quotes, _ := c.Copy.marginAt(start)
+	indents := c.indents()
 	lines := strings.Split(c.After.Text[from:to], "\n")
 	lines[0] = c.written(lines[0])
 	for i := 1; i < len(lines); i++ {
@@ -80,10 +78,7 @@ func (c carrier) moved(from, to, start int) string {
 			lines[i] = strings.TrimRight(quotes, " ")
 			continue
 		}
-		if rest, ok := strings.CutPrefix(line, oldIndent); ok && (rest != "" || i == len(lines)-1) {
-			line = indent + rest
-		}
-		lines[i] = quotes + c.written(line)
+		lines[i] = quotes + c.written(reindent(line, indents))
 	}
 	return strings.Join(lines, "\n")
 }

@@ -5,7 +5,11 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/reword"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
+	"github.com/refrain-lsp/refrain/analysis/internal/wordlist"
 )
+
+// offside holds the languages that tell blocks by indentation. A notebook is taken to be in one.
+var offside = wordlist.Set("Python Starlark Haskell Nim F#")
 
 // Fixes offers the edits to each twin and to all. At a twin it offers them to that one, and to all.
 func (g *group) Fixes(i int) []rule.Fix {
@@ -61,5 +65,6 @@ func (g *group) edit(h diff.Hunk, t leftTwin, start int) reword.Edit {
 		Copy:   copyfix.Passage(t.now, start, end),
 		Left:   shares(h.Start-1, h.NewStart-1, start-1, 1), Right: shares(h.End, h.NewEnd, end, 0),
 		Alike: g.now.Format.Name() == t.now.Format.Name() || code && mixed, Code: code,
+		Indented: code && (mixed || offside[g.now.Format.Name()] || offside[t.now.Format.Name()]),
 	}
 }
