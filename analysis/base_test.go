@@ -51,6 +51,34 @@ func TestOutsideGitTheBaseIsWhatWasFirstRead(t *testing.T) {
 	f.expectBrought("typed", "missed-edit [dusk>dawn] unsaved.md unsaved.md")
 }
 
+func TestAnUnsavedFileTakesTheBaseOfADeletedOne(t *testing.T) {
+	const warning = "missed-edit [30>14] z.md b.md"
+	for name, onDisk := range map[string]string{"never saved": "", "saved as a stub": "# Draft"} {
+		t.Run(name, func(t *testing.T) {
+			f := newRepository(t, nil, "a.md", paragraph, "b.md", paragraph)
+			if f.save("a.md", ""); onDisk != "" {
+				f.save("z.md", onDisk)
+			}
+			f.set("z.md", "# Draft")
+			f.expectBrought("opened", "")
+			f.set("z.md", with("30", "14"))
+			f.expectBrought("pasted", warning)
+			f.set("z.md", other)
+			f.expectBrought("rewritten", "")
+			f.set("z.md", with("30", "14"))
+			f.save("z.md", with("30", "14"))
+			f.expectBrought("saved", warning)
+		})
+	}
+}
+
+func TestAFileThatIsSavedAndRenamedAtOnceIsNoCopyOfItself(t *testing.T) {
+	f := newRepository(t, nil, "a.md", paragraph, "b.md", paragraph)
+	f.set("a.md", with("30", "14"))
+	f.save("a.md", "", "z.md", with("30", "14"))
+	f.expectBrought("renamed", "missed-edit [30>14] a.md b.md")
+}
+
 func TestKnownCopiesAreQuiet(t *testing.T) {
 	for setting, want := range map[string][]analysis.Severity{
 		"hint":        {analysis.SeverityHint, analysis.SeverityInformation},

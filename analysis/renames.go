@@ -71,7 +71,7 @@ func (d *disk) followRenames() {
 
 // newName returns the file that is most like what doc's was, or "". It must have
 // come since doc was opened and share half its lines, or have been overwritten
-// since with the same text. Among equals, one of the same name wins.
+// since with the same text. It may have been saved just before, unseen. Among equals, one of the same name wins.
 func (d *disk) newName(doc *document) (name string) {
 	const sameName = 1.0 / (1 << 32) // less than any line counts for
 	saved := doc.saved.String()
@@ -85,7 +85,8 @@ func (d *disk) newName(doc *document) (name string) {
 			continue
 		}
 		score := 0.0
-		if text := d.store.File(e.id).Rules.Text.String(); text == saved {
+		text := d.store.File(e.id).Rules.Text.String()
+		if text == saved || text == doc.Text.String() && e.appeared >= doc.Opening {
 			score = 1
 		} else if e.appeared >= doc.Opening {
 			score = rename.SharedLines(saved, text)

@@ -20,6 +20,7 @@ type Checker struct {
 	finders   []rule.Finder
 	documents map[string]*document // by the editor's path
 	isolated  map[string]*Checker  // likewise
+	paired    pairing
 
 	// These are kept for their memory.
 	found      []rule.Hit
@@ -83,6 +84,7 @@ func (c *Checker) Update(now State) {
 	c.w.Name = now.Name
 	c.forgetHits()
 	changes := c.follow(now.Documents)
+	c.pairRenamed()
 	for _, f := range c.finders {
 		f.Update(changes)
 	}

@@ -142,8 +142,7 @@ func inserted(hunks []diff.Hunk, start, end int) (count int) {
 func (n *novelty) timesRemoved(words []int32) int {
 	if n.removed == nil {
 		n.removed = &removals{}
-		base, _ := n.w.Base()
-		for _, s := range base.Deleted {
+		for _, s := range n.w.Deleted() {
 			n.removed.runs = append(n.removed.runs, s.Tokens.Symbols)
 		}
 		for _, s := range n.byText {

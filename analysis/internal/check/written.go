@@ -31,7 +31,7 @@ func newWritten(w *rule.Workspace) *written {
 		x.earlier = append(x.earlier, words)
 		return words
 	}
-	for _, s := range base.Deleted {
+	for _, s := range w.Deleted() {
 		read(s)
 	}
 	for _, s := range w.Altered() {

@@ -60,6 +60,9 @@ var noSource = &Source{Text: text.New("", ""), Tokens: &token.RuleStream{}}
 
 // BaseOf returns what s was in the base. That has no tokens if s is new.
 func (w *Workspace) BaseOf(s *Source) *Source {
+	if s.RenamedFrom != nil && w.IsNew(s) {
+		return s.RenamedFrom
+	}
 	closed := w.Closed[s.ID]
 	if s.Alone || closed == nil {
 		return w.original(s)
@@ -72,6 +75,26 @@ func (w *Workspace) BaseOf(s *Source) *Source {
 		return noSource
 	}
 	return earlier.Source
+}
+
+// IsNew reports whether a text of the workspace has no base, unless it is RenamedFrom.
+func (w *Workspace) IsNew(s *Source) bool {
+	earlier, changed := w.base.Changed[s.ID]
+	if w.Closed[s.ID] == nil {
+		return !s.Alone && s.Original == nil
+	}
+	return !s.Alone && changed && earlier.Source == nil
+}
+
+// Deleted returns the texts that are gone, and that no document has for its base.
+func (w *Workspace) Deleted() []*Source {
+	deleted := w.base.Deleted
+	for _, s := range w.Open {
+		if i := slices.Index(deleted, s.RenamedFrom); i >= 0 {
+			deleted = slices.Concat(deleted[:i], deleted[i+1:])
+		}
+	}
+	return deleted
 }
 
 func (w *Workspace) original(s *Source) *Source {

@@ -26,6 +26,8 @@ type Source struct {
 	Alone bool
 	// Original is the base of a document that no closed file gives one. Without it, such a document is new.
 	Original *text.Text
+	// RenamedFrom is the deleted file that a document resembles, and its base if it would else be new.
+	RenamedFrom *Source
 }
 
 // Place returns where tokens [start, end) stand.
