@@ -105,10 +105,9 @@ func (c *Checker) Findings(ctx context.Context, onlyNew bool) (findings []Findin
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for _, h := range c.hits(s) {
-			if h.Index > 0 || h.Extra {
-				continue
-			}
+		firsts := slices.DeleteFunc(c.find(s), func(h rule.Hit) bool { return h.Index > 0 || h.Extra })
+		slices.SortFunc(firsts, compareHits)
+		for _, h := range firsts {
 			focus := 0
 			if r := h.Group.Rule(); r.Copy {
 				focus = copies.firstNew(h.Group)

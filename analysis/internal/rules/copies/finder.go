@@ -117,6 +117,7 @@ func (f *finder) Find(s *rule.Source, hits []rule.Hit) []rule.Hit {
 	if s.Alone {
 		return hits
 	}
+	hits = slices.Grow(hits, f.engine.Most(s.ID))
 	for site := range f.engine.In(s.ID) {
 		for _, g := range f.memoOf(site.Group).groups {
 			if i, ok := g.indexOf(site); ok {

@@ -22,6 +22,9 @@ type group struct {
 
 	finder  *finder
 	verdict *rank.Verdict // nil until it is ranked
+
+	lastWorded  int // the place that lastMessage is for, in this round
+	lastMessage string
 }
 
 // newGroups returns what is left to report of a copy.

@@ -98,6 +98,7 @@ func (m *memo) catchUp(found *engine.Group) bool {
 	}
 	for _, g := range m.groups {
 		g.verdict = nil // which depends on the whole workspace
+		g.lastWorded = 0
 	}
 	return true
 }

@@ -24,13 +24,24 @@ type message struct {
 func (g *group) Message(i int) string {
 	here := g.spot(i)
 	if g.verdict != nil || !here.in.source.Open {
-		m := g.newMessage(i)
-		return m.from(here, func(v *version) string { return g.w.Name(v.source.Text.Path()) })
+		return g.plainMessage(i)
 	}
 	if here.message == nil || here.message.of != g {
 		here.message = new(g.newMessage(i))
 	}
 	return here.message.from(here, g.finder.nameOf)
+}
+
+func (g *group) plainMessage(i int) string {
+	// All but the first place of an exact copy point at that one, so thousands can share a message.
+	shares := g.rule != driftedRule && i > 1 && g.spot(i).in == g.spot(i-1).in
+	if shares && g.lastWorded == i-1 {
+		g.lastWorded = i
+		return g.lastMessage
+	}
+	m := g.newMessage(i)
+	g.lastWorded, g.lastMessage = i, m.from(g.spot(i), func(v *version) string { return g.w.Name(v.source.Text.Path()) })
+	return g.lastMessage
 }
 
 // from names the line of the other place, and its file unless that holds here.

@@ -67,13 +67,16 @@ type explorer struct {
 	yields  []*yield
 	reads   []textRead
 
+	class   []occurrence
 	seed    []int32
 	members []member
 	found   yield
-	listed  int // places in the groups of found
+	listed  int  // places in the groups of found
+	tail    bool // see isTail
 	aligner align.Aligner
 	set     []*member
 	spare   []*member
+	odd     []*member
 	counts  tally
 	tandem  align.Aligner // for findPeriod, which may be called in the midst of an alignment
 }
@@ -166,15 +169,27 @@ func (x *explorer) everyone() []*member {
 // come in the order of their first members: nothing may depend on the values of
 // symbols, which differ from run to run.
 func (x *explorer) split(set []*member, offset int, use func(part []*member)) {
-	for _, m := range set {
+	// In a crowd nearly all go on as the first does, so those are taken out in this one pass.
+	first, same, others := set[0].symbol(offset), 0, x.spare[:0]
+	for i, m := range set {
 		m.next = m.symbol(offset)
 		m.read(offset, offset+1)
+		if m.next == first && (i == 0 || first != token.Barrier) {
+			set[same] = m
+			same++
+		} else {
+			others = append(others, m)
+		}
 	}
-	if len(set) > smallSet {
-		x.gatherMany(set)
+	x.spare = others
+	firstPart := set[:same:same]
+	if set = set[same:]; len(set) > smallSet {
+		x.gatherMany(set, others)
 	} else {
+		copy(set, others)
 		gatherFew(set)
 	}
+	use(firstPart)
 	for len(set) > 0 {
 		n := 1
 		for n < len(set) && set[n].next == set[0].next && set[0].next != token.Barrier {
@@ -201,15 +216,15 @@ func gatherFew(set []*member) {
 	}
 }
 
-func (x *explorer) gatherMany(set []*member) {
+// gatherMany fills set with members.
+func (x *explorer) gatherMany(set, members []*member) {
 	x.counts.reset(len(set))
-	for _, m := range set {
+	for _, m := range members {
 		*x.counts.of(m.next)++
 	}
 	// A count is first the size of a part, then minus one minus its next free place.
-	x.spare = append(x.spare[:0], set...)
 	free := int32(0)
-	for _, m := range x.spare {
+	for _, m := range members {
 		count := x.counts.of(m.next)
 		at := *count
 		if at > 0 {

@@ -14,7 +14,6 @@
 package engine
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 	"strings"
@@ -305,7 +304,7 @@ func (e *Engine) touch(t *text) *text {
 // settle puts the lists of the touched texts in order, and groups the loose links.
 func (e *Engine) settle() {
 	for _, t := range e.touched {
-		t.reads.upsert(func(a, b read) int { return cmp.Compare(a.at, b.at) })
+		upsertReads(&t.reads)
 		settleSites(&t.exact)
 		settleSites(&t.ends)
 	}

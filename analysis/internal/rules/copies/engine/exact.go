@@ -22,6 +22,7 @@ type fork struct {
 // right or to the left. So every repeated word is in some group, and a copy that
 // only ever occurs inside longer ones is not reported again.
 func (x *explorer) findExact() {
+	x.tail = x.isTail()
 	stack := []fork{{set: x.everyone(), depth: len(x.seed)}}
 	for len(stack) > 0 {
 		f := stack[len(stack)-1]
@@ -146,7 +147,8 @@ func (x *explorer) report(set []*member, depth int) {
 		return
 	}
 	// The end of a periodic run may be short here and yet, with the run before it, long enough.
-	if !slices.ContainsFunc(set, func(m *member) bool { return m.period > 0 && m.before == token.Barrier }) {
+	endsRun := func(m *member) bool { return m.period > 0 && m.before == token.Barrier }
+	if !slices.ContainsFunc(set, endsRun) {
 		return
 	}
 	type branch struct {
@@ -158,7 +160,7 @@ func (x *explorer) report(set []*member, depth int) {
 		stack = stack[:len(stack)-1]
 		if !x.longEnough(b.set[0], b.from, depth) {
 			x.split(b.set, b.from-1, func(part []*member) {
-				if len(part) > 1 {
+				if len(part) > 1 && slices.ContainsFunc(part, endsRun) { // no other member can be a loner now
 					stack = append(stack, branch{part, b.from - 1})
 				}
 			})
@@ -171,19 +173,37 @@ func (x *explorer) report(set []*member, depth int) {
 // crowd is the number of places above which a group may be thinned. Tests lower it.
 var crowd = 500
 
-// thin returns the places to list for a group. Thousands of near copies share
-// thousands of different stretches, each of which stands in most of them. So
-// once a class has listed each member, a crowded group keeps its loners and one
-// more place. The rest lie in longer copies, and are listed there.
+// isTail reports whether thousands of the members follow one symbol. The class before has then listed those.
+func (x *explorer) isTail() bool {
+	if len(x.members) <= 4*crowd {
+		return false
+	}
+	x.counts.reset(len(x.members))
+	for i := range x.members {
+		if before := x.members[i].before; before != token.Barrier {
+			count := x.counts.of(before)
+			if *count++; int(*count) > 4*crowd {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// thin returns the places to list for a group. Thousands of near copies share thousands of different
+// stretches, each of which stands in most of them. So once a class has listed each member, a crowded group
+// keeps its loners and one more place. The rest lie in longer copies, and are listed there.
+// In the tail of a crowd that holds from the start, and for all but small groups.
 func (x *explorer) thin(set, lone []*member) []*member {
-	if len(set) <= crowd || x.listed <= len(x.members) || slices.ContainsFunc(set, func(m *member) bool { return m.period > 0 }) {
+	crowded := len(set) > crowd && x.listed > len(x.members) || x.tail && len(set) > min(crowd, smallSet)
+	if !crowded || !x.tail && slices.ContainsFunc(set, func(m *member) bool { return m.period > 0 }) {
 		return set
 	}
 	var kept []*member
 	for _, m := range set {
 		if len(lone) > 0 && m == lone[0] {
 			kept, lone = append(kept, m), lone[1:]
-		} else if len(kept) == 0 || len(kept) == 1 && len(lone) == 0 {
+		} else if m.period > 0 || len(kept) == 0 || len(kept) == 1 && len(lone) == 0 {
 			kept = append(kept, m)
 		}
 	}
@@ -193,18 +213,34 @@ func (x *explorer) thin(set, lone []*member) []*member {
 // loners returns, in order, the members that share neither the symbol before them
 // nor the one at depth with any other. The slice is valid until the next split.
 func (x *explorer) loners(set []*member, depth int) []*member {
-	x.spare = append(x.spare[:0], set...)
+	// In a crowd nearly all share both with the first. Those need no counting, and are no loners.
+	first, next := set[0], set[0].symbol(depth)
+	odd, firstIsLone := x.odd[:0], true
+	for _, m := range set[1:] {
+		m.next = m.symbol(depth)
+		sameBefore := m.before == first.before && m.before != token.Barrier
+		sameNext := m.next == next && next != token.Barrier
+		firstIsLone = firstIsLone && !sameBefore && !sameNext
+		if !sameBefore || !sameNext {
+			odd = append(odd, m)
+		}
+	}
+	x.odd, x.spare = odd, append(x.spare[:0], odd...)
 	lone := x.spare
+	first.next = next
 	for _, side := range []func(*member) int32{
-		func(m *member) int32 { return m.symbol(depth) },
+		func(m *member) int32 { return m.next },
 		func(m *member) int32 { return m.before },
 	} {
-		x.counts.reset(len(set))
-		for _, m := range set {
-			m.next = side(m)
-			*x.counts.of(m.next)++
+		x.counts.reset(len(odd) + 1)
+		*x.counts.of(side(first))++
+		for _, m := range odd {
+			*x.counts.of(side(m))++
 		}
-		lone = slices.DeleteFunc(lone, func(m *member) bool { return m.next != token.Barrier && *x.counts.of(m.next) > 1 })
+		lone = slices.DeleteFunc(lone, func(m *member) bool { return side(m) != token.Barrier && *x.counts.of(side(m)) > 1 })
+	}
+	if firstIsLone {
+		lone = slices.Insert(lone, 0, first)
 	}
 	return lone
 }

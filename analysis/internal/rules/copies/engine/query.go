@@ -32,6 +32,14 @@ func (e *Engine) In(id corpus.ID) iter.Seq[*Site] {
 	}
 }
 
+// Most returns how many places In yields at most.
+func (e *Engine) Most(id corpus.ID) int {
+	if t := e.texts[id]; t != nil {
+		return len(t.exact.items) + len(t.drifted.items)
+	}
+	return 0
+}
+
 // Cut reports whether a bound on the work may have cost a text some of its copies.
 func (e *Engine) Cut(id corpus.ID) bool { return e.texts[id] != nil && e.texts[id].cuts > 0 }
 

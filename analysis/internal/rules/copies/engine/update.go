@@ -13,7 +13,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
-// A Locator finds the occurrences of a seed in the texts as they are now.
+// A Locator finds the occurrences of a seed in the texts as they are now. Each may be called from several goroutines.
 type Locator interface {
 	Expect(queries int) (affordable bool)
 	Each(pattern []int32, found func(id corpus.ID, at int))
@@ -206,50 +206,44 @@ func (e *Engine) revisit(dirty map[string][]int32, index Locator) {
 		e.exploreAll()
 		return
 	}
-	var classes []class
-	members := 0
+	seeds := make([][]int32, 0, len(dirty))
 	for key, seed := range dirty {
 		e.forget(key)
-		var all []occurrence
-		var last *text
-		index.Each(seed, func(id corpus.ID, at int) {
-			if last == nil || last.ID != id {
-				last = e.texts[id]
-			}
-			if last != nil {
-				all = append(all, occurrence{last, at})
-			}
-		})
-		if startsCopies(all) {
-			classes, members = append(classes, class{seed, all}), members+len(all)
-		}
+		seeds = append(seeds, seed)
 	}
-	explore := func(x *explorer, i int) {
-		x.options = e.options
-		slices.SortFunc(classes[i].occurrences, func(a, b occurrence) int {
+	// Waking another core pays only once the classes have turned out large.
+	const worthSharing = 2000 // members
+	var x explorer
+	for members := 0; len(seeds) > 0 && members < worthSharing; seeds = seeds[1:] {
+		members += e.exploreSeed(&x, seeds[0], index)
+	}
+	e.record(&x)
+	for _, x := range parallel.With(len(seeds), func(x *explorer, i int) { e.exploreSeed(x, seeds[i], index) }) {
+		e.record(x)
+	}
+	e.settle()
+}
+
+// exploreSeed looks a class up and explores it. It returns its size.
+func (e *Engine) exploreSeed(x *explorer, seed []int32, index Locator) int {
+	x.options, x.class = e.options, x.class[:0]
+	var last *text
+	index.Each(seed, func(id corpus.ID, at int) {
+		if last == nil || last.ID != id {
+			last = e.texts[id]
+		}
+		if last != nil {
+			x.class = append(x.class, occurrence{last, at})
+		}
+	})
+	if startsCopies(x.class) {
+		slices.SortFunc(x.class, func(a, b occurrence) int {
 			if a.text != b.text {
 				return strings.Compare(a.text.Path, b.text.Path)
 			}
 			return a.at - b.at
 		})
-		x.explore(classes[i].seed, classes[i].occurrences)
+		x.explore(seed, x.class)
 	}
-	const worthSharing = 2000 // members, which take far longer than waking another core
-	if members < worthSharing {
-		var x explorer
-		for i := range classes {
-			explore(&x, i)
-		}
-		e.record(&x)
-	} else {
-		for _, x := range parallel.With(len(classes), explore) {
-			e.record(x)
-		}
-	}
-	e.settle()
-}
-
-type class struct {
-	seed        []int32
-	occurrences []occurrence
+	return len(x.class)
 }
