@@ -152,3 +152,17 @@ func TestSiblingsMayNameThemselves(t *testing.T) {
 		}
 	}
 }
+
+func TestARenamedExampleIsSimilarCode(t *testing.T) {
+	code := edited(function, "\treturn", "\tfor _, extra := range extras(items) {\n\t\tdefer log(extra)\n\t}\n\treturn")
+	renamed := strings.NewReplacer("items", "rows", "sum", "all", "limit", "most").Replace(code)
+	flags := map[string]any{"code-blocks": true, "rules": []string{"similar-code"}}
+	for _, block := range codeBlocks[1:] {
+		f := newFixture(t, flags, "a.go", codeBlocks[0].hold(code), block.name, block.hold(renamed))
+		report, _ := f.Report(f.path(block.name))
+		if len(report.Marks) != 1 || !strings.HasPrefix(report.Marks[0].Place.String(), "func total") ||
+			!strings.Contains(report.Marks[0].Place.String(), "return all") {
+			t.Errorf("%s has %q", block.name, f.marks(block.name))
+		}
+	}
+}

@@ -107,6 +107,8 @@ func (e *Editor) Replace(start, end int, with string) error {
 	case !SameStream(&live.Stream, &fresh.Stream) || !checkSplice(&oldTokens, &live.Stream, splice):
 		err = fmt.Errorf("live tokens differ:\n%v %v\n%v %v",
 			SpansOf(&live.Stream), live.Flags, SpansOf(&fresh.Stream), fresh.Flags)
+	case !slices.Equal(live.Listings, fresh.Listings):
+		err = fmt.Errorf("live has the listings %v, fresh has %v", live.Listings, fresh.Listings)
 	case !slices.Equal(live.Doubles, fresh.Doubles) || !reflect.DeepEqual(live.Suppressed, fresh.Suppressed):
 		err = fmt.Errorf("live has %v %v, fresh has %v %v",
 			live.Doubles, live.Suppressed, fresh.Doubles, fresh.Suppressed)

@@ -127,6 +127,13 @@ func (s *Scanner) Quote(syntax *Syntax, e *Excerpt) {
 func (s *Scanner) takeTokens(inner *Scanner, e *Excerpt) {
 	start, end := e.outer(0, len(e.text))
 	s.Mute(start)
+	if inner.syntax.Code {
+		s.listings = append(s.listings, token.Listing{Start: start, End: end, Keywords: inner.syntax.Keywords})
+	}
+	for _, l := range inner.listings {
+		l.Start, l.End = e.outer(l.Start, l.End)
+		s.listings = append(s.listings, l)
+	}
 	last := start // the end of the last token
 	for i, symbol := range inner.tokens.Symbols {
 		if symbol == token.Barrier {

@@ -55,7 +55,8 @@ func (r *Reader) liveLayers(text string, f Format) *Live {
 	return l
 }
 
-// updateLayers reads only around the edit, but copies all tokens.
+// updateLayers reads only around the edit, but copies all tokens. Unread stays at none, since the spans that
+// have moved are not one run.
 func (l *Live) updateLayers(text token.Text, start, oldEnd, newEnd int) token.Splice {
 	l.layers.code.Follow(text, start, oldEnd, newEnd)
 	l.layers.comments.Follow(text, start, oldEnd, newEnd)

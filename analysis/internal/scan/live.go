@@ -26,18 +26,18 @@ func (c *checkpoint) resumes(pos int, s *Scanner) bool {
 }
 
 // counts says how much output comes before a checkpoint.
-type counts struct{ tokens, doubles, ignored int }
+type counts struct{ tokens, doubles, ignored, listings int }
 
 func (c counts) plus(d counts) counts {
-	return counts{c.tokens + d.tokens, c.doubles + d.doubles, c.ignored + d.ignored}
+	return counts{c.tokens + d.tokens, c.doubles + d.doubles, c.ignored + d.ignored, c.listings + d.listings}
 }
 
 func (c counts) minus(d counts) counts {
-	return c.plus(counts{-d.tokens, -d.doubles, -d.ignored})
+	return c.plus(counts{-d.tokens, -d.doubles, -d.ignored, -d.listings})
 }
 
 func (s *Scanner) counts() counts {
-	return counts{len(s.tokens.Symbols), len(s.doubles), len(s.ignored)}
+	return counts{len(s.tokens.Symbols), len(s.doubles), len(s.ignored), len(s.listings)}
 }
 
 // Live holds the tokens of a text that is being edited. They always equal what [Reader.Read] makes of that text.
@@ -133,7 +133,7 @@ func (l *Live) rescan(text token.Text, from, newEnd, shift int) (s *Scanner, fre
 		if fresh, to = l.rescanIn(w, s, from, newEnd, shift); to > from {
 			s.reach += w.start
 			s.tokens.Move(w.start)
-			move(s.doubles, s.ignored, w.start)
+			move(s.doubles, s.ignored, s.listings, w.start)
 			return s, fresh, to
 		}
 		s.release()
@@ -173,7 +173,7 @@ func (l *Live) rescanIn(w window, s *Scanner, from, newEnd, shift int) (fresh []
 // merge puts the scanner's output in place of all that lay between two checkpoints.
 func (l *Live) merge(s *Scanner, from, to int, fresh []checkpoint, shift int) token.Splice {
 	lo := l.checkpoints[from].counts
-	hi := counts{len(l.stream.Symbols), len(l.doubles), len(l.ignored)}
+	hi := counts{len(l.stream.Symbols), len(l.doubles), len(l.ignored), len(l.shown.Listings)}
 	if to < len(l.checkpoints) {
 		hi = l.checkpoints[to].counts
 	}
@@ -185,7 +185,8 @@ func (l *Live) merge(s *Scanner, from, to int, fresh []checkpoint, shift int) to
 		c.reach = max(c.reach+shift, s.reach)
 		c.counts = c.plus(grown)
 	}
-	move(l.doubles[hi.doubles:], l.ignored[hi.ignored:], shift)
+	move(l.doubles[hi.doubles:], l.ignored[hi.ignored:], l.shown.Listings[hi.listings:], shift)
+	l.shown.Listings = token.Replaced(l.shown.Listings, lo.listings, hi.listings, s.listings)
 	l.checkpoints = token.Replaced(l.checkpoints, from+1, to, fresh)
 	l.doubles = token.Replaced(l.doubles, lo.doubles, hi.doubles, s.doubles)
 	l.ignored = token.Replaced(l.ignored, lo.ignored, hi.ignored, s.ignored)

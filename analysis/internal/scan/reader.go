@@ -50,6 +50,7 @@ func (r *Reader) Read(text string, f Format) *token.RuleStream {
 	if r.annotate(result, s.doubles, s.ignored, len(text)) {
 		result.Stream = s.tokens.Stream()
 	}
+	result.Listings = s.listings
 	return result
 }
 

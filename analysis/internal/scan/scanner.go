@@ -31,9 +31,10 @@ type Scanner struct {
 
 	languages *Languages // nil unless code blocks are read
 
-	tokens  *token.Builder // emitted so far
-	doubles []token.Double
-	ignored []ignore
+	tokens   *token.Builder // emitted so far
+	doubles  []token.Double
+	ignored  []ignore
+	listings []token.Listing
 
 	first int // index of this step's first token
 	reach int // no step has read past this offset, save for lookLines

@@ -44,7 +44,11 @@ func unaffectedIn(text string) int {
 }
 
 // move adds by to the offsets of doubles and of suppressions.
-func move(doubles []token.Double, ignored []ignore, by int) {
+func move(doubles []token.Double, ignored []ignore, listings []token.Listing, by int) {
+	for i := range listings {
+		listings[i].Start += by
+		listings[i].End += by
+	}
 	for i := range doubles {
 		d := &doubles[i]
 		d.Start, d.End = d.Start+by, d.End+by

@@ -6,6 +6,13 @@ type RuleStream struct {
 	Stream
 	Doubles    []Double      // in order, without the suppressed ones
 	Suppressed []Suppression // sorted by Start
+	Listings   []Listing     // in order
+}
+
+// A Listing is the bytes of some code in a text of another format, such as a code block or a notebook's cell.
+type Listing struct {
+	Start, End int
+	Keywords   string // of its language
 }
 
 // A Double is a finding of the doubled-word rule, unless it is good grammar in the language of its place.

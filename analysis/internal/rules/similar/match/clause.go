@@ -92,7 +92,7 @@ func (x *splitter) resume(clauses []clause, enough func(clause) bool) []clause {
 		if !inCode || !goesOn || c == closeBrace {
 			found := clause{int32(i), inLine}
 			if startsLine {
-				found.indent = indentation(gap)
+				found.indent = x.indentation(gap)
 			}
 			if clauses = append(clauses, found); enough(found) {
 				return clauses
@@ -122,17 +122,18 @@ func (x *splitter) isInBlock(i int) bool {
 	}
 	from, _ := x.span(i)
 	to, _ := x.span(i + 1)
-	return indentation(x.source.Text.String()[from:to]) > 0
+	return x.indentation(x.source.Text.String()[from:to]) > 0
 }
 
-// indentation measures the last line of what stands before a token.
-func indentation(gap string) (width int32) {
+// indentation measures the last line of what stands before a token. The marks of a quotation count as space.
+func (x *splitter) indentation(gap string) (width int32) {
 	const tab = 8
 	start := strings.LastIndexAny(gap, "\r\n") + 1
-	if quote := strings.LastIndexByte(gap[start:], '"'); quote >= 0 { // the line is in a string, as a notebook's is
+	if quote := strings.LastIndexByte(gap[start:], '"'); quote >= 0 && !x.source.Format.Traits().Tags {
+		// The line is in a string, as a notebook's is.
 		start += quote + 1
 	}
-	for ; start < len(gap) && (gap[start] == ' ' || gap[start] == '\t'); start++ {
+	for ; start < len(gap) && (gap[start] == ' ' || gap[start] == '\t' || gap[start] == '>'); start++ {
 		if width++; gap[start] == '\t' {
 			width += tab - 1
 		}

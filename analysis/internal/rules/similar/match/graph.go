@@ -55,9 +55,9 @@ func Build(vocabulary *token.Vocabulary, minTokens int, sources []*rule.Source) 
 	g.spare.New = func() any { return g.newWorker() }
 	g.alphabet.catchUp()
 	sources = slices.DeleteFunc(slices.Clone(sources), func(s *rule.Source) bool { return !hasCode(s) })
-	texts, keywords := make([]*cutText, len(sources)), make([]*wordSet, len(sources))
+	texts, keywords := make([]*cutText, len(sources)), make([]keywordSets, len(sources))
 	for i, s := range sources {
-		keywords[i] = g.alphabet.keywordSet(s.Format.Keywords())
+		keywords[i] = g.alphabet.keywordsOf(s)
 	}
 	g.each(len(sources), func(w *worker, i int) { texts[i] = w.cut(sources[i], w.split(sources[i]), keywords[i], nil) })
 	var units []*Unit
@@ -160,7 +160,7 @@ func (g *Graph) recut(c Change) (gone, added []*Unit) {
 	} else {
 		clauses = g.own.split(c.Source)
 	}
-	now := g.own.cut(c.Source, clauses, g.alphabet.keywordSet(c.Source.Format.Keywords()), intact)
+	now := g.own.cut(c.Source, clauses, g.alphabet.keywordsOf(c.Source), intact)
 	g.texts[c.ID] = now
 	return append(gone, without(intact, now.units)...), without(now.units, intact)
 }
@@ -188,7 +188,7 @@ func (w *worker) split(s *rule.Source) []clause {
 }
 
 // cut finds the units of s, and takes those from intact that are still cut the same.
-func (w *worker) cut(s *rule.Source, all []clause, keywords *wordSet, intact []*Unit) *cutText {
+func (w *worker) cut(s *rule.Source, all []clause, sets keywordSets, intact []*Unit) *cutText {
 	t := &cutText{source: s, size: len(s.Tokens.Symbols)}
 	if s.Open {
 		t.clauses = all
@@ -199,9 +199,9 @@ func (w *worker) cut(s *rule.Source, all []clause, keywords *wordSet, intact []*
 		for len(intact) > 0 && intact[0].Start < start {
 			intact = intact[1:]
 		}
-		switch {
+		switch keywords := sets.at(s, start); {
 		case end-start < w.minTokens:
-		case len(intact) > 0 && intact[0].Start == start && intact[0].isCutAs(clauses):
+		case len(intact) > 0 && intact[0].Start == start && intact[0].keywords == keywords && intact[0].isCutAs(clauses):
 			t.units = append(t.units, intact[0])
 		default:
 			if u := w.newUnit(s, keywords, clauses); u != nil {
