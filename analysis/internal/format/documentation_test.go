@@ -41,9 +41,14 @@ var docComments = map[string]formattest.Cases{
 	"a.cs":   {{"  /// <summary>Read.</summary>\n  /// <param name=\"a\">How many.</param>", "# read # how many #"}},
 	"a.rs":   {{"  /// Read [´File´](a::File).\n  ///\n  /// ´´´\n  /// use a;\n  /// ´´´\n  //! Or not.", "# read file # or not #"}},
 	"a.c":    {{"/**\n * f - read \\p a\n * @name: how many\n */\n  // Write.\n  char *g(int a);", "# f read a # how many # write #"}},
-	"a.rb":   {{"class A\n  # Read.\n  # @param [Integer] a how many\n  def f(a)", "# read # how many #"}},
-	"a.pl":   {{"=head1 Reading\n\nRead a C<file>.\n\n=cut\n", "# reading read a file #"}},
-	"a.bat":  {{"REM Read\nREM it.", "# read it #"}},
+	"a.php": {
+		{"/** Read.\n * @param array<string, int> &$a how many\n * @psalm-return array{\n *   some: words,\n * }\n * @throws E if so\n */",
+			"# read # how many # if so #"},
+		{"/* This file is part of Shop.\n *\n * More terms. */\n\n/* Please view the LICENSE file. */\n\n/* Authors: Many */", ""},
+	},
+	"a.rb":  {{"class A\n  # Read.\n  # @param [Integer] a how many\n  def f(a)", "# read # how many #"}},
+	"a.pl":  {{"=head1 Reading\n\nRead a C<file>.\n\n=cut\n", "# reading read a file #"}},
+	"a.bat": {{"REM Read\nREM it.", "# read it #"}},
 }
 
 func TestDocComments(t *testing.T) {

@@ -49,22 +49,21 @@ func (d *documentation) finish(keep bool) {
 }
 
 // docMarks start the comments that tools take for documentation, and docstrings.
-var docMarks = strings.Fields(`/** /*! /// //! #' #: ## --- (** {-| ''' """ <# ;;; %% =`)
+var docMarks = append(strings.Fields(`/** /*! /// //! #' #: ## --- (** {-| ''' """ <# ;;; %% =`), "-- |")
 
 // isDocumentation reports whether the comment text[start:end] documents something. One that is set in, and has no
 // special mark, must stand right above a declaration: the rest are remarks on the code around them.
 func (x *lexer) isDocumentation(start, end int) bool {
 	text := x.Text[start:end]
-	below := x.Line(min(x.LineEnd(end)+1, len(x.Text)))
-	switch {
-	case ascii.HasAnyPrefix(text, `"""`, "'''") && x.language.name != "Visual Basic":
-		return true
-	case !x.StartsLine(start), below.Text == `import "C"`:
-		return false
-	case start == x.Start || x.Text[start-1] == '\n', ascii.HasAnyPrefix(text, docMarks...), strings.HasPrefix(text, "-- |"):
-		return true
+	if !x.StartsLine(start) {
+		return ascii.HasAnyPrefix(text, `"""`, "'''") // a docstring may have a prefix
 	}
-	return declares(below.Text, text)
+	below := x.Line(min(x.LineEnd(end)+1, len(x.Text))).Text
+	if below == `import "C"` {
+		return false
+	}
+	atMargin := start == x.Start || x.Text[start-1] == '\n'
+	return atMargin || ascii.HasAnyPrefix(text, docMarks...) || declares(below, text)
 }
 
 var (

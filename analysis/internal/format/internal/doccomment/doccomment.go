@@ -71,22 +71,6 @@ func paragraphEnd(lines []line, i int) int {
 	return i
 }
 
-var notice = regexp.MustCompile(`(?i)^(©|\(c\) *\d{4}|[@\\:]?copyright\b.*(\d{4}|©|\(c\))|[@\\:]licen[cs]e\b|spdx-)`)
-
-// isLicence reports whether a paragraph is, or starts, a licence notice. That takes the rest of its comment.
-func isLicence(text string, paragraph []line) bool {
-	for _, l := range paragraph {
-		if strings.IndexByte("cCsS(@\\:\xC2", l.text[0]) >= 0 && notice.MatchString(l.text) {
-			return true
-		}
-	}
-	if len(paragraph) == 0 {
-		return false
-	}
-	last := paragraph[len(paragraph)-1]
-	return scan.IsLicence(text[paragraph[0].body : last.body+len(last.text)])
-}
-
 // emit reads each run of prose as a text of its own. Its lines start at the margin, so none is taken for code.
 func emit(s *scan.Scanner, syntax *scan.Syntax, lines []line) {
 	var e scan.Excerpt
