@@ -166,3 +166,12 @@ func TestARenamedExampleIsSimilarCode(t *testing.T) {
 		}
 	}
 }
+
+func TestAPageMayBeNamedAfterItsSource(t *testing.T) {
+	source := codeBlocks[0].hold("// " + paragraph + "\n" + function)
+	f := newFixture(t, layers, "blog.go", source, "a.go", source, "a.md", paragraph+"\n\n"+codeBlocks[1].hold(function))
+	f.set("a.go", edited(source, "30", "14", "i < len", "i <= len"))
+	if got := brief(f.brought()); strings.Count(got, "a.md") != 2 || strings.Count(got, "blog.go") != 2 {
+		t.Errorf("got %q", got)
+	}
+}

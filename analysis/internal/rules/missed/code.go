@@ -27,6 +27,20 @@ func isExample(s *rule.Source) bool {
 	return s.Format.ReadsCodeBlocks() && !s.Format.Traits().Container
 }
 
+// isInPage reports whether the words or code of an edit, or of its twin, are part of a page of prose in s.
+func (e edit) isInPage(s *rule.Source) bool {
+	return !e.code && !s.Format.IsCode() || e.code && isExample(s)
+}
+
+// documents reports whether one of the two places is a doc comment, or an example of the other.
+// Their files may well differ only in their extensions, as "a.h", "a.c" and "a.md" do.
+func (e edit) documents(twin leftTwin) bool {
+	if e.code {
+		return e.isInPage(e.now) != e.isInPage(twin.now)
+	}
+	return !e.isInPage(e.now) || !e.isInPage(twin.now)
+}
+
 func isName(token string) bool {
 	return strings.IndexFunc(token, func(c rune) bool { return unicode.IsLetter(c) || c == '_' }) == 0
 }

@@ -45,11 +45,13 @@ func isRecord(name string) bool {
 	return slices.ContainsFunc(strings.Split(name, "/"), record.MatchString)
 }
 
-// isOldForm reports whether two paths are the same but for their extensions, or a word such as "legacy".
+// isOldForm reports whether two paths are the same but for their extensions, or a word such as "old".
 func isOldForm(a, b string) bool {
 	bare := func(name string) string { return age.ReplaceAllString(strings.TrimSuffix(name, path.Ext(name)), "") }
-	return a != b && bare(a) == bare(b) || retired.MatchString(a) != retired.MatchString(b)
+	return a != b && bare(a) == bare(b)
 }
+
+func isRetired(name string) bool { return retired.MatchString(name) }
 
 // isOtherVersion reports whether one of two files belongs to a version that the other does not.
 // The folders that hold both say nothing of that.

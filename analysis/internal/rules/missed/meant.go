@@ -25,8 +25,8 @@ func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []lef
 	left = slices.DeleteFunc(left, func(twin leftTwin) bool {
 		here, there := c.name(t.now), c.name(twin.now)
 		// Where the settings name the editions, no others are guessed at.
-		return !e.code && (isRecord(here) || isRecord(there)) || isOldForm(here, there) ||
-			isExample(t.now) && isRecord(here) || isExample(twin.now) && isRecord(there) ||
+		return e.isInPage(t.now) && isRecord(here) || e.isInPage(twin.now) && isRecord(there) ||
+			isRetired(here) != isRetired(there) || !e.documents(twin) && isOldForm(here, there) ||
 			isBuiltPage(t.now.Text) || isBuiltPage(twin.now.Text) ||
 			c.w.SettingsOf(t.now).Editions == nil && isOtherVersion(here, there)
 	})
