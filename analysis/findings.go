@@ -98,9 +98,13 @@ func (w *Workspace) Share(findings []Finding) (repeated, total int) {
 
 // Report returns the findings in a document or a closed file, if there is one at
 // path. It first brings the rules up to date, which after a large paste takes a while.
-func (w *Workspace) Report(path string) (report Report, ok bool) {
+func (w *Workspace) Report(path string) (report Report, ok bool) { return w.ReportOver(path, Report{}) }
+
+// ReportOver is Report for a caller that asks after every keystroke. It may
+// overwrite the marks of old and their Others, which nobody may read any more.
+func (w *Workspace) ReportOver(path string, old Report) (report Report, ok bool) {
 	w.checked(func(c *check.Checker) {
-		if report, ok = c.For(path).Report(path); ok {
+		if report, ok = c.For(path).ReportOver(path, old); ok {
 			return
 		}
 		key := path

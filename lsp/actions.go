@@ -89,7 +89,7 @@ func (s *server) action(fix analysis.Fix) *protocol.CodeAction {
 	action := &protocol.CodeAction{
 		Title:       fix.Title,
 		Kind:        new(protocol.CodeActionKindQuickFix),
-		Diagnostics: []protocol.Diagnostic{s.diagnostic(&fix.Mark, "")},
+		Diagnostics: []protocol.Diagnostic{s.writer().Of(&fix.Mark)},
 	}
 	if fix.Kind == analysis.RemoveDouble || fix.Kind == analysis.FinishRenaming {
 		action.IsPreferred = new(true)

@@ -10,6 +10,12 @@ import (
 	"github.com/refrain-lsp/refrain/lsp/internal/contrast"
 )
 
+// isCopy tells the rules about copied text from those about style.
+func isCopy(rule analysis.Rule) bool { return analysis.RuleNamed(rule).Copy }
+
+// isQuiet tells a known copy that the settings have turned down to a hint.
+func isQuiet(mark analysis.Mark) bool { return mark.Known && mark.Severity == analysis.SeverityHint }
+
 func holds(place analysis.Place, offset int) bool {
 	return place.Start <= offset && offset <= place.End
 }

@@ -8,13 +8,13 @@ import (
 	"math"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/lsp/internal/address"
+	"github.com/refrain-lsp/refrain/lsp/internal/diagnostic"
 	"github.com/refrain-lsp/refrain/lsp/internal/position"
 )
 
@@ -27,15 +27,12 @@ type document struct {
 	text     *analysis.Text // the same, or nil if analysis could not take it in
 	// reported is shared by all versions from one didOpen to its didClose. It
 	// holds the last report, for hover, which does not wait for the rules.
-	reported *atomic.Pointer[analysis.Report]
+	reported *diagnostic.List
 }
 
 // lastMarks returns the marks that the rules last gave, or none if those were for another text.
 func (d *document) lastMarks() (marks []analysis.Mark, current bool) {
-	if report := d.reported.Load(); report != nil && report.Text == d.text {
-		return report.Marks, true
-	}
-	return nil, false
+	return d.reported.Marks(d.text)
 }
 
 // documents holds the newest version of each open document.
@@ -107,7 +104,7 @@ func (s *server) didOpen(params didOpenParams) error {
 		Address:  address.Of(item.URI),
 		language: item.Language,
 		version:  int(item.Version),
-		reported: new(atomic.Pointer[analysis.Report]),
+		reported: &diagnostic.List{},
 	}
 	if s.documents.get(doc.Path) != nil {
 		s.forget(doc.Path) // its language may differ now

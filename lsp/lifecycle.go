@@ -13,6 +13,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/refrain-lsp/refrain/lsp/internal/capability"
+	"github.com/refrain-lsp/refrain/lsp/internal/diagnostic"
 )
 
 type phase int
@@ -91,7 +92,7 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	s.can.FixedCompletion = !s.can.RegisterCompletion && s.workspace.Settings().Completion
 	s.exitWith(params.ProcessID)
 	return &protocol.InitializeResult{
-		Capabilities: s.can.Advertised(source, slices.Sorted(maps.Keys(commands))),
+		Capabilities: s.can.Advertised(diagnostic.Source, slices.Sorted(maps.Keys(commands))),
 		ServerInfo:   protocol.ServerInfo{Name: "refrain", Version: protocol.NewOptional(s.version)},
 	}, nil
 }

@@ -3,16 +3,17 @@ package lsp
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"github.com/refrain-lsp/refrain/analysis"
 	"github.com/refrain-lsp/refrain/lsp/internal/address"
+	"github.com/refrain-lsp/refrain/lsp/internal/diagnostic"
 )
 
 // debounceDelay is the pause in changes after which work on the whole workspace
@@ -40,8 +41,7 @@ type publisher struct {
 	others, closed []string
 	sent           map[string]sentDiagnostics // by path
 	checked        map[string]uint64          // by path: the digest that refreshIfStale last saw
-	list           diagnosticList
-	encoded        []byte
+	params         []byte
 }
 
 type sentDiagnostics struct {
@@ -151,9 +151,9 @@ func (s *server) publishEdited(path string) {
 	case s.pull.Load():
 		s.withdraw(path)
 	default:
-		if report, ok := s.report(doc); ok {
-			s.publish(doc.Address, report, true, true)
-		}
+		s.report(doc, func(report analysis.Report, items diagnostic.Encoded) {
+			s.publish(doc.Address, items, &report.Version, true)
+		})
 	}
 }
 
@@ -164,23 +164,39 @@ func (s *server) publishOther(path string) {
 	}
 	if s.pull.Load() {
 		s.withdraw(path)
-		s.refreshIfStale(doc)
+		s.report(doc, func(_ analysis.Report, items diagnostic.Encoded) { s.refreshIfStale(doc, items.Digest) })
 		return
 	}
-	report, ok := s.report(doc)
-	if ok && report.Version == doc.version && s.publish(doc.Address, report, true, false) {
-		s.lensRefresh.raise()
-	}
+	s.report(doc, func(report analysis.Report, items diagnostic.Encoded) {
+		if report.Version == doc.version && s.publish(doc.Address, items, &report.Version, false) {
+			s.lensRefresh.raise()
+		}
+	})
 }
 
-// report returns what analysis has for doc or a later version of it, or false
-// if doc was closed meanwhile.
-func (s *server) report(doc *document) (report analysis.Report, ok bool) {
-	s.retry(doc.Path, func() { report, ok = s.workspace.Report(doc.Path) })
-	if !ok {
-		report = analysis.Report{Version: doc.version}
+func (s *server) writer() diagnostic.Writer {
+	return diagnostic.Writer{Encoding: s.can.Encoding, Names: &s.spellings, Related: s.can.RelatedInformation}
+}
+
+// report calls use with what analysis has for doc or a later version of it, unless
+// doc was closed meanwhile. Nothing that use is given may outlive it.
+func (s *server) report(doc *document, use func(analysis.Report, diagnostic.Encoded)) {
+	fill := func(report *analysis.Report) {
+		ok := false
+		s.retry(doc.Path, func() { *report, ok = s.workspace.ReportOver(doc.Path, *report) })
+		if !ok {
+			*report = analysis.Report{Version: doc.version}
+		}
 	}
-	doc.reported.Store(&report)
+	doc.reported.Update(s.writer(), fill, func(report analysis.Report, items diagnostic.Encoded) {
+		s.tellLimits(doc, report)
+		if now := s.documents.get(doc.Path); now != nil && now.reported == doc.reported {
+			use(report, items)
+		}
+	})
+}
+
+func (s *server) tellLimits(doc *document, report analysis.Report) {
 	if report.Omitted > 0 {
 		s.notices.say(protocol.MessageTypeInfo, fmt.Sprintf(
 			"%s has more than %d findings. The rest are left out; max-diagnostics sets the limit.",
@@ -189,8 +205,6 @@ func (s *server) report(doc *document) (report analysis.Report, ok bool) {
 	if report.Cut != "" {
 		s.notices.say(protocol.MessageTypeInfo, "The search was cut short in "+s.spellings.Short(doc.Path)+": "+report.Cut+".")
 	}
-	now := s.documents.get(doc.Path)
-	return report, now != nil && now.reported == doc.reported
 }
 
 // publishClosed reports a closed file if the settings ask for that, and else
@@ -205,7 +219,7 @@ func (s *server) publishClosed(path string) {
 	case len(report.Marks) == 0 || report.Text.Path() != path: // a link's findings are under its file's name
 		s.withdraw(path)
 	default:
-		s.publish(address.Address{URI: s.spellings.URI(path), Path: path}, report, false, false)
+		s.publish(address.Address{URI: s.spellings.URI(path), Path: path}, s.writer().Encode(nil, report), nil, false)
 	}
 }
 
@@ -214,7 +228,7 @@ func (s *server) reportUnpulled() {
 	for _, path := range s.documents.paths() {
 		if doc := s.documents.get(path); doc != nil {
 			if _, current := doc.lastMarks(); !current {
-				s.report(doc)
+				s.report(doc, func(analysis.Report, diagnostic.Encoded) {})
 			}
 		}
 	}
@@ -246,23 +260,18 @@ func (s *server) afterDebounce(outside bool) {
 	s.publisher.closed = slices.Compact(paths)
 }
 
-// publish sends a report if it is news, or always, and says whether it did.
-func (s *server) publish(a address.Address, report analysis.Report, open, always bool) bool {
+// publish sends diagnostics if they are news, or always, and says whether it did. A closed file has no version.
+func (s *server) publish(a address.Address, items diagnostic.Encoded, version *int, always bool) bool {
 	p := &s.publisher
 	if last, ok := p.sent[a.Path]; ok && last.uri != a.URI {
 		s.withdraw(a.Path)
 	}
-	items := s.diagnostics(&p.list, report)
-	now := sentDiagnostics{uri: a.URI, digest: digestOf(items), open: open}
+	now := sentDiagnostics{uri: a.URI, digest: items.Digest, open: version != nil}
 	if !always && p.sent[a.Path] == now {
 		return false
 	}
 	p.sent[a.Path] = now
-	params := &protocol.PublishDiagnosticsParams{URI: uri.URI(a.URI), Diagnostics: items}
-	if open {
-		params.Version = protocol.NewOptional(int32(report.Version))
-	}
-	s.push(params)
+	s.push(a.URI, items.JSON, version)
 	return true
 }
 
@@ -270,17 +279,17 @@ func (s *server) publish(a address.Address, report analysis.Report, open, always
 func (s *server) withdraw(path string) {
 	if last, ok := s.publisher.sent[path]; ok {
 		delete(s.publisher.sent, path)
-		s.push(&protocol.PublishDiagnosticsParams{URI: uri.URI(last.uri), Diagnostics: []protocol.Diagnostic{}})
+		s.push(last.uri, []byte("[]"), nil)
 	}
 }
 
 // push encodes into a buffer that it keeps, since the connection would make a new one for each keystroke.
-func (s *server) push(params *protocol.PublishDiagnosticsParams) {
-	encoded, err := protocol.AppendMarshal(s.publisher.encoded[:0], params)
-	if err != nil {
-		s.logFailure("encoding diagnostics", err)
-		return
+func (s *server) push(uri string, items []byte, version *int) {
+	params := diagnostic.AppendString(append(s.publisher.params[:0], `{"uri":`...), uri)
+	if version != nil {
+		params = strconv.AppendInt(append(params, `,"version":`...), int64(*version), 10)
 	}
-	s.publisher.encoded = encoded
-	s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(encoded))
+	params = append(append(append(params, `,"diagnostics":`...), items...), '}')
+	s.publisher.params = params
+	s.notify(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(params))
 }

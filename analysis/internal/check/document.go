@@ -91,6 +91,7 @@ func (c *Checker) edit(d *document, now Revision) rule.Change {
 	if onlyMoved(suppressed, d.Tokens.Suppressed, e) {
 		change.Intact.Head, change.Intact.Tail = d.live.Unread()
 	}
+	c.w.Edited(&d.Source, change.Untouched())
 	c.index(d, now, change.Untouched())
 	return change
 }

@@ -65,10 +65,15 @@ type Report struct {
 	Omitted int
 	// Cut says what a bound on the work may have left out, if anything.
 	Cut string
+
+	others []text.Place // the Others of all marks, in a row
 }
 
 // Report returns the findings in an open document, if there is one at path.
-func (c *Checker) Report(path string) (Report, bool) {
+func (c *Checker) Report(path string) (Report, bool) { return c.ReportOver(path, Report{}) }
+
+// ReportOver is Report in the memory of an old one, which nobody may read any more.
+func (c *Checker) ReportOver(path string, old Report) (Report, bool) {
 	d := c.documents[path]
 	if d == nil {
 		return Report{}, false
@@ -76,7 +81,7 @@ func (c *Checker) Report(path string) (Report, bool) {
 	if d.live == nil {
 		return Report{Text: d.Text, Version: d.Version, Marks: []Mark{}}, true
 	}
-	return c.report(&d.Source), true
+	return c.report(&d.Source, old), true
 }
 
 // ReportClosed returns the findings in a closed file, unless a document hides it.
@@ -85,10 +90,10 @@ func (c *Checker) ReportClosed(id corpus.ID) (Report, bool) {
 	if s == nil || s.Open {
 		return Report{}, false
 	}
-	return c.report(s), true
+	return c.report(s, Report{}), true
 }
 
-func (c *Checker) report(s *rule.Source) Report {
+func (c *Checker) report(s *rule.Source, old Report) Report {
 	copies := c.novelty()
 	own := c.w.SettingsOf(s)
 	hits := visible(c.find(s), own, copies)
@@ -98,12 +103,22 @@ func (c *Checker) report(s *rule.Source) Report {
 	for _, h := range hits {
 		others += min(h.Group.Size()-1, maxOthers)
 	}
-	marks, room := make([]Mark, len(hits)), make([]text.Place, others)
+	marks, all := reuse(old.Marks, len(hits)), reuse(old.others, others)
+	room := all
 	for i, h := range hits {
 		marks[i] = newMark(h, own, copies, room)
 		room = room[len(marks[i].Others):]
 	}
-	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: found - len(hits), Cut: c.cut(s)}
+	return Report{Text: s.Text, Version: s.Version, Marks: marks, Omitted: found - len(hits), Cut: c.cut(s), others: all}
+}
+
+// reuse returns n items, in the memory of old if that will do.
+func reuse[T any](old []T, n int) []T {
+	if old == nil {
+		return make([]T, n)
+	}
+	clear(old[min(n, len(old)):]) // or they would keep old texts alive
+	return slices.Grow(old[:0], n)[:n]
 }
 
 func severity(g rule.Group, own *settings.Settings, known bool) rule.Severity {

@@ -31,9 +31,20 @@ type Target struct {
 
 // Passage returns tokens [start, end) as package reword takes them.
 func Passage(s *rule.Source, start, end int) reword.Passage {
+	p := withoutText(s, start, end)
+	p.Text = s.Text.String()
+	return p
+}
+
+// Plain is [reword.Passage.Plain] for what is written at tokens [start, end). It needs no more of the text.
+func Plain(s *rule.Source, start, end int, written string) string {
+	return withoutText(s, start, end).Plain(written)
+}
+
+func withoutText(s *rule.Source, start, end int) reword.Passage {
 	code := s.Tokens.IsCode(start) || start == end && s.Tokens.IsCode(start-1)
 	return reword.Passage{
-		Text: s.Text.String(), Stream: &s.Tokens.Stream, Start: start, End: end,
+		Stream: &s.Tokens.Stream, Start: start, End: end,
 		Margin: s.Format.Margin(code), Entities: code && s.Format.Traits().Tags,
 	}
 }

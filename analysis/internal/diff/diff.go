@@ -39,11 +39,11 @@ func (m Margins) Hunks(old, now []int32) []Hunk {
 	case len(a) == 0 || len(b) == 0 || max(len(a)-len(b), len(b)-len(a)) > maxEdits:
 		return []Hunk{whole}
 	}
-	fronts := search(a, b, maxEdits)
-	if fronts == nil {
+	var f fronts
+	if !f.search(a, b, maxEdits, func(x, y int) int { return Prefix(a[x:], b[y:]) }) {
 		return []Hunk{whole}
 	}
-	return trace(fronts, len(a), len(b), prefix)
+	return f.trace(len(a), len(b), prefix)
 }
 
 // block is how many symbols are compared at once, as one array.
@@ -73,28 +73,42 @@ func Suffix(a, b []int32) int {
 	return i
 }
 
-// search is Myers's greedy algorithm. fronts[d][i] is how far into a one gets
-// with i deletions and d-i insertions. It returns nil past limit edits, or past linear time.
-func search(a, b []int32, limit int) (fronts [][]int32) {
+// In fronts, [d][i] is how far into a sequence one gets with i deletions and d-i insertions.
+type fronts [][]int32
+
+// add returns a further front, which is in the memory of an earlier search if there was one.
+func (f *fronts) add() []int32 {
+	d := len(*f)
+	*f = slices.Grow(*f, 1)[:d+1]
+	if (*f)[d] == nil {
+		(*f)[d] = make([]int32, d+1)
+	}
+	return (*f)[d]
+}
+
+// search is Myers's greedy algorithm. It gives up past limit edits, or past linear time.
+// prefix is Prefix of a[x:] and b[y:].
+func (f *fronts) search(a, b []int32, limit int, prefix func(x, y int) int) (found bool) {
 	budget := 16*(len(a)+len(b)) + limit*limit
-	fronts = [][]int32{{0}}
+	*f = (*f)[:0]
+	front := f.add()
 	for d := 1; d <= limit && budget > 0; d++ {
-		last, front := fronts[d-1], make([]int32, d+1)
-		fronts = append(fronts, front)
+		last := front
+		front = f.add()
 		for i := range front {
 			x, _ := step(last, i)
 			y := x - (2*i - d)
-			if x < len(a) && y < len(b) {
-				n := Prefix(a[x:], b[y:])
+			if x < len(a) && y < len(b) && a[x] == b[y] {
+				n := prefix(x, y)
 				x, y, budget = x+n, y+n, budget-n
 			}
 			front[i] = int32(x)
 			if x == len(a) && y == len(b) {
-				return fronts
+				return true
 			}
 		}
 	}
-	return nil
+	return false
 }
 
 // step returns where one more edit after the front last leads, for a script
@@ -107,11 +121,11 @@ func step(last []int32, i int) (x int, deletion bool) {
 }
 
 // trace walks the script back from (n, m), joining edits that touch.
-func trace(fronts [][]int32, n, m, offset int) []Hunk {
+func (f fronts) trace(n, m, offset int) []Hunk {
 	var hunks []Hunk
-	i := (n - m + len(fronts) - 1) / 2
-	for d := len(fronts) - 1; d > 0; d-- {
-		x, deletion := step(fronts[d-1], i)
+	i := (n - m + len(f) - 1) / 2
+	for d := len(f) - 1; d > 0; d-- {
+		x, deletion := step(f[d-1], i)
 		x += offset
 		y := x - (2*i - d)
 		h := Hunk{x, x, y - 1, y}

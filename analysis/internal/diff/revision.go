@@ -19,6 +19,12 @@ func Revision(old, now []int32) []Hunk {
 type revision struct {
 	old, now []int32
 	hunks    []Hunk
+	fronts   fronts
+
+	// What a Follower knows from the last comparison, and the steps that it is to know next time.
+	runs           []run
+	earlier, steps []anchorStep
+	remember       bool
 }
 
 func (r *revision) sides(h Hunk) (old, now []int32) {
@@ -27,9 +33,9 @@ func (r *revision) sides(h Hunk) (old, now []int32) {
 
 // compare adds the differences within h.
 func (r *revision) compare(h Hunk, anchors []int) {
-	head := Prefix(r.sides(h))
+	head := r.prefix(h)
 	h.Start, h.NewStart = h.Start+head, h.NewStart+head
-	tail := Suffix(r.sides(h))
+	tail := r.suffix(h)
 	h.End, h.NewEnd = h.End-tail, h.NewEnd-tail
 	old, now := r.sides(h)
 	if len(old) == 0 || len(now) == 0 {
@@ -37,9 +43,10 @@ func (r *revision) compare(h Hunk, anchors []int) {
 		return
 	}
 	if max(len(old)-len(now), len(now)-len(old)) <= fewEdits {
-		if fronts := search(old, now, fewEdits); fronts != nil {
-			for _, found := range trace(fronts, len(old), len(now), 0) {
-				r.add(Hunk{h.Start + found.Start, h.Start + found.End, h.NewStart + found.NewStart, h.NewStart + found.NewEnd})
+		prefix := func(x, y int) int { return r.prefix(Hunk{h.Start + x, h.End, h.NewStart + y, h.NewEnd}) }
+		if r.fronts.search(old, now, fewEdits, prefix) {
+			for _, found := range r.fronts.trace(len(old), len(now), 0) {
+				r.add(found.Moved(h.Start, h.NewStart))
 			}
 			return
 		}
@@ -49,16 +56,43 @@ func (r *revision) compare(h Hunk, anchors []int) {
 		return
 	}
 	for {
-		a, b, found := nextAnchor(old, now, anchors[0])
+		step, found := r.toAnchor(h, anchors)
 		if !found {
 			r.compare(h, anchors[1:])
 			return
 		}
-		r.compare(Hunk{h.Start, h.Start + a, h.NewStart, h.NewStart + b}, anchors[1:])
-		equal := Prefix(old[a:], now[b:])
-		h.Start, h.NewStart = h.Start+a+equal, h.NewStart+b+equal
-		old, now = r.sides(h)
+		h.Start, h.NewStart = step.End, step.NewEnd
+		equal := r.prefix(h)
+		h.Start, h.NewStart = h.Start+equal, h.NewStart+equal
 	}
+}
+
+// toAnchor adds the differences from the start of h up to its first anchor, and returns that part of h.
+func (r *revision) toAnchor(h Hunk, lengths []int) (part Hunk, found bool) {
+	remember := r.remember && len(lengths) == len(anchors) // the steps within a step go with it
+	if remember {
+		if step, known := r.recall(h); known {
+			for _, within := range step.hunks {
+				r.add(within.Moved(h.Start, h.NewStart))
+			}
+			r.steps = append(r.steps, step)
+			return step.Hunk, true
+		}
+	}
+	old, now := r.sides(h)
+	a, b, found := nextAnchor(old, now, lengths[0])
+	if !found {
+		return Hunk{}, false
+	}
+	step, first := anchorStep{Hunk: Hunk{h.Start, h.Start + a, h.NewStart, h.NewStart + b}}, len(r.hunks)
+	r.compare(step.Hunk, lengths[1:])
+	if remember && step.fits(h) {
+		for _, within := range r.hunks[first:] {
+			step.hunks = append(step.hunks, within.Moved(-h.Start, -h.NewStart))
+		}
+		r.steps = append(r.steps, step)
+	}
+	return step.Hunk, true
 }
 
 func (r *revision) add(h Hunk) {

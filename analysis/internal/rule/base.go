@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -32,6 +33,8 @@ type Earlier struct {
 type comparison struct {
 	text  *text.Text
 	delta *Delta
+	// followers has one for the base of an open document, and one for each other side of a merge.
+	followers []diff.Follower
 }
 
 // baseState is the base of a Workspace, with all that was derived from it.
@@ -109,25 +112,44 @@ func (w *Workspace) original(s *Source) *Source {
 }
 
 // Delta returns how s differs from its base, or nil if its tokens do not.
-// After an edit it costs a comparison of two arrays, and time in proportion to their differences.
+// After an edit it costs time in proportion to the number of differences, and reads only near them.
 func (w *Workspace) Delta(s *Source) *Delta {
 	earlier, changed := w.base.Changed[s.ID]
 	if !changed && !s.Open || s.Text == s.Original && (s.Alone || w.Closed[s.ID] == nil) {
 		return nil
 	}
-	if c := w.base.comparisons[s]; c.text == s.Text {
+	c := w.base.comparisons[s]
+	if c.text == s.Text {
 		return c.delta
 	}
+	if s.Open && c.followers == nil {
+		c.followers = make([]diff.Follower, 1+len(earlier.Merged))
+	}
 	d := &Delta{Base: w.BaseOf(s)}
-	d.Hunks = Compare(d.Base, s)
-	for _, other := range earlier.Merged {
-		d.Merged = append(d.Merged, Compare(other, s))
+	d.Hunks = c.compare(0, d.Base, s)
+	for i, other := range earlier.Merged {
+		d.Merged = append(d.Merged, c.compare(1+i, other, s))
 	}
 	if len(d.Hunks) == 0 {
 		d = nil
 	}
-	w.base.comparisons[s] = comparison{s.Text, d}
+	w.base.comparisons[s] = comparison{s.Text, d, c.followers}
 	return d
+}
+
+func (c comparison) compare(side int, base, now *Source) []diff.Hunk {
+	if c.followers == nil {
+		return Compare(base, now)
+	}
+	return retell(base, now, slices.Clone(c.followers[side].Revision(base.Tokens.Symbols, now.Tokens.Symbols)))
+}
+
+// Edited must be told of each edit to an open document, and of the tokens that it left as they were.
+func (w *Workspace) Edited(s *Source, untouched diff.Margins) {
+	followers := w.base.comparisons[s].followers
+	for i := range followers {
+		followers[i].Edited(untouched)
+	}
 }
 
 // Altered returns the texts that may differ from their base, in order of ID.

@@ -18,8 +18,13 @@ type Delta struct {
 
 // Compare returns the edits that made now of base, much as their author would tell them.
 func Compare(base, now *Source) []diff.Hunk {
+	return retell(base, now, diff.Revision(base.Tokens.Symbols, now.Tokens.Symbols))
+}
+
+// retell joins and moves the hunks that a comparison has found, in place.
+func retell(base, now *Source, hunks []diff.Hunk) []diff.Hunk {
 	old, symbols := base.Tokens.Symbols, now.Tokens.Symbols
-	hunks := joinClose(joinSplit(diff.Revision(old, symbols), old, symbols))
+	hunks = joinClose(joinSplit(hunks, old, symbols))
 	for i := range hunks {
 		h := &hunks[i]
 		back, on := h.Start, len(old)-h.End

@@ -54,10 +54,11 @@ func on(platform uri.Platform, spelled string) Address {
 // Spellings turns paths back into URIs the way the client writes them, since
 // some clients compare URIs as strings.
 type Spellings struct {
-	mu    sync.Mutex // covers all below
-	roots []Address
-	open  map[string]string // by path
-	cache map[string]string // by path, for closed files
+	mu      sync.Mutex // covers all below
+	roots   []Address
+	open    map[string]string // by path
+	cache   map[string]string // by path, for closed files
+	version int
 }
 
 // maxCachedSpellings keeps a long session's searches from growing the cache for ever.
@@ -67,6 +68,7 @@ const maxCachedSpellings = 1 << 13
 func (s *Spellings) SetRoots(roots []Address) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.version++
 	s.roots = roots
 	s.cache = nil
 }
@@ -85,6 +87,7 @@ func (s *Spellings) Opened(a Address) {
 	if s.open == nil {
 		s.open = map[string]string{}
 	}
+	s.version++
 	s.open[a.Path] = a.URI
 }
 
@@ -92,7 +95,15 @@ func (s *Spellings) Opened(a Address) {
 func (s *Spellings) Closed(path string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.version++
 	delete(s.open, path)
+}
+
+// Version differs after anything that may change how a path is spelled or named.
+func (s *Spellings) Version() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.version
 }
 
 // URI spells a path.

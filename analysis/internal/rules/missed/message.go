@@ -43,7 +43,7 @@ func (g *group) Rewordings() (all []rule.Rewording) {
 		if start == end {
 			return ""
 		}
-		return strings.Join(strings.Fields(copyfix.Passage(s, start, end).Plain(closed(s, start, end))), " ")
+		return strings.Join(strings.Fields(copyfix.Plain(s, start, end, closed(s, start, end))), " ")
 	}
 	for _, h := range g.allShown() {
 		all = append(all, rule.Rewording{From: written(g.base, h.Start, h.End), To: written(g.now, h.NewStart, h.NewEnd)})
