@@ -78,7 +78,7 @@ func (w *Workspace) setDocument(d Document) (nowTooLarge bool) {
 		return w.tooLarge(doc)
 	}
 	wasTooLarge := w.tooLarge(doc)
-	edit := text.Between(doc.Text, d.Text)
+	edit := d.Text.Since(doc.Text)
 	doc.Text, doc.Version = d.Text, d.Version
 	if edit.Start < format.Reach(doc.path) {
 		w.detect(doc)

@@ -219,7 +219,7 @@ func (s *server) publishClosed(path string) {
 	case len(report.Marks) == 0 || report.Text.Path() != path: // a link's findings are under its file's name
 		s.withdraw(path)
 	default:
-		s.publish(address.Address{URI: s.spellings.URI(path), Path: path}, s.writer().Encode(nil, report), nil, false)
+		s.publish(address.Address{URI: s.spellings.URI(path), Path: path}, s.writer().Encode(report), nil, false)
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 // pullDiagnostics answers textDocument/diagnostic. A closed file has the findings of its text on disk.
 func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDiagnosticParams) (any, error) {
 	doc := s.document(ctx, params.TextDocument.URI)
-	items := s.writer().Encode(nil, analysis.Report{})
+	items := s.writer().Encode(analysis.Report{})
 	if doc != nil {
 		s.pullOpen(ctx, doc, &items)
 		s.publisher.recordPull(doc.Path, items.Digest)
@@ -28,7 +28,7 @@ func (s *server) pullDiagnostics(ctx context.Context, params protocol.DocumentDi
 		s.publisher.pulledClosed.Store(true)
 		callOf(ctx).path = at.Path
 		report, _ := s.workspace.Report(at.Path)
-		items = s.writer().Encode(nil, report)
+		items = s.writer().Encode(report)
 	}
 	id := strconv.FormatUint(items.Digest, 36)
 	if params.PreviousResultID != nil && *params.PreviousResultID == id {

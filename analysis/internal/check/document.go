@@ -84,7 +84,7 @@ func (c *Checker) open(path string, now Revision) *document {
 }
 
 func (c *Checker) edit(d *document, now Revision) rule.Change {
-	e := text.Between(d.Text, now.Text)
+	e := now.Text.Since(d.Text)
 	suppressed := d.Tokens.Suppressed
 	splice := d.live.Follow(now.Text, e.Start, e.OldEnd, e.NewEnd)
 	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice, Shift: e.NewEnd - e.OldEnd}

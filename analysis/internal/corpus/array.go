@@ -18,9 +18,10 @@ type Array struct {
 	symbols []int32
 
 	suffixes func() *suffixList // all of them
-	// An array for long patterns has these two, and one for search has the sketch.
+	// An array for long patterns has these three, and one for search has the sketch.
 	sampled *suffixList
 	filter  runFilter
+	words   runFilter
 	sketch  *sketch
 }
 
@@ -62,7 +63,7 @@ const sampleStride = 3
 func NewFilteredArray(ids []ID, texts [][]int32) *Array {
 	a := newArray(ids, texts)
 	a.sampled = newSuffixList(a.symbols, sampleStride)
-	a.filter = newRunFilter(a.symbols)
+	a.filter, a.words = newRunFilter(a.symbols), newSymbolFilter(a.symbols)
 	return a
 }
 

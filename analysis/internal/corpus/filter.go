@@ -22,6 +22,22 @@ func newRunFilter(symbols []int32) runFilter {
 	return f
 }
 
+// newSymbolFilter is the like for single symbols. Few in a text are different, so one bit for each will do.
+func newSymbolFilter(symbols []int32) runFilter {
+	f := make(runFilter, len(symbols)/64+64)
+	for _, symbol := range symbols {
+		word, bits := f.slot(roll(0, symbol))
+		f[word] |= bits
+	}
+	return f
+}
+
+// mayHold is mayContain for a filter of single symbols.
+func (f runFilter) mayHold(symbol int32) bool {
+	word, bits := f.slot(roll(0, symbol))
+	return f == nil || f[word]&bits == bits
+}
+
 func roll(hash uint64, symbol int32) uint64 {
 	spread := uint64(uint32(symbol)) * 0x9E3779B97F4A7C15
 	return hash<<hashShift + (spread ^ spread>>32)

@@ -196,6 +196,18 @@ func (x *Index) Count(pattern []int32) (n int) {
 	return n
 }
 
+// AtMost reports whether a symbol is known to occur no more than n times. It
+// only asks filters of the closed texts, where a count might have to sort all their suffixes.
+func (x *Index) AtMost(symbol int32, n int) bool {
+	if slices.ContainsFunc(x.arrays, func(m *maskedArray) bool { return m.words.mayHold(symbol) }) {
+		return false
+	}
+	for id := range x.open {
+		n -= x.CountIn(id, []int32{symbol})
+	}
+	return n >= 0
+}
+
 // count takes the hidden members' share out of the array's count, either by
 // looking at each occurrence or by scanning those members, whichever is less work.
 func (m *maskedArray) count(pattern []int32) int {

@@ -144,3 +144,20 @@ func TestExactSearchAgreesWithBruteForce(t *testing.T) {
 		}
 	}
 }
+
+func TestAtMostNeverErrsOnTheLowSide(t *testing.T) {
+	var x Index
+	closed := make([]int32, 500)
+	for i := range closed {
+		closed[i] = int32(i)
+	}
+	x.Add(NewFilteredArray([]ID{0}, [][]int32{closed}))
+	open := []int32{1000, 1001, 1001}
+	x.Open(1, open, diff.Margins{}, func() []int32 { return open })
+	if slices.ContainsFunc(closed, func(symbol int32) bool { return x.AtMost(symbol, 0) }) {
+		t.Error("a symbol of the closed text is said to be nowhere")
+	}
+	if !x.AtMost(999, 0) || !x.AtMost(1000, 1) || x.AtMost(1000, 0) || x.AtMost(1001, 1) {
+		t.Error("the symbols of the open text are miscounted")
+	}
+}

@@ -22,15 +22,15 @@ func Diff(before, after string) Edit {
 	return Edit{Start: start, OldEnd: len(before) - tail, NewEnd: len(after) - tail}
 }
 
-// Between returns a smallest edit that turns one version of a text into another. It
+// Since returns a smallest edit that turns another version of a text into t. It
 // reads only the lines from the first to the last that Replace has touched between them.
-func Between(before, after *Text) Edit {
+func (t *Text) Since(before *Text) Edit {
 	head, tail := 0, 0
-	if before.rope != nil && after.rope != nil {
-		head = shared(before.rope, after.rope, false)
-		tail = min(shared(before.rope, after.rope, true), min(before.Len(), after.Len())-head)
+	if before.rope != nil && t.rope != nil {
+		head = shared(before.rope, t.rope, false)
+		tail = min(shared(before.rope, t.rope, true), min(before.Len(), t.Len())-head)
 	}
-	e := Diff(before.Slice(head, before.Len()-tail), after.Slice(head, after.Len()-tail))
+	e := Diff(before.Slice(head, before.Len()-tail), t.Slice(head, t.Len()-tail))
 	return Edit{head + e.Start, head + e.OldEnd, head + e.NewEnd}
 }
 

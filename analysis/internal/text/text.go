@@ -19,6 +19,8 @@ type Text struct {
 	rope    *rope
 	content string
 	joined  atomic.Pointer[string]
+	// head is some of its start in one piece. The rules look there after each key, for its language and the like.
+	head atomic.Pointer[string]
 
 	// starts holds the offset of each line, if there is no rope. It is built on
 	// first use, because most closed files are never asked for a position.
@@ -60,14 +62,18 @@ func (t *Text) Replace(start, end int, with string) *Text {
 	case t.rope == nil:
 		return Editable(t.path, strings.ReplaceAll(t.content, "\n", t.lineEnd)).Replace(start, end, with)
 	}
-	return ofRope(t.path, t.rope.replace(start, end, with))
+	next := ofRope(t.path, t.rope.replace(start, end, with))
+	if head := t.head.Load(); head != nil && len(*head) <= start {
+		next.head.Store(head)
+	}
+	return next
 }
 
 // Next returns the version that has the given content, and the one range in which it differs from t.
 // It reads all of both, which Replace does not.
 func (t *Text) Next(content string) (*Text, Edit) {
 	next := Editable(t.path, content)
-	return next, Between(t, next)
+	return next, next.Since(t)
 }
 
 // Path returns the name that the text was given.
@@ -98,8 +104,18 @@ func (t *Text) Slice(start, end int) string {
 	if t.rope == nil || end-start >= t.Len() || t.joined.Load() != nil {
 		return t.String()[start:end]
 	}
-	return t.rope.slice(start, end)
+	if start > 0 || end > maxHead {
+		return t.rope.slice(start, end)
+	}
+	head := t.head.Load()
+	if head == nil || len(*head) < end {
+		head = new(t.rope.slice(0, end))
+		t.head.Store(head)
+	}
+	return (*head)[:end]
 }
+
+const maxHead = 16 << 10
 
 // LineEnd returns the commonest line end of the original content, or LF.
 func (t *Text) LineEnd() string { return t.lineEnd }

@@ -111,8 +111,11 @@ func TestReplaceEqualsNew(t *testing.T) {
 			next, fresh := versions[len(versions)-1].Replace(start, end, with), New("", given)
 			versions, wanted = append(versions, next), append(wanted, fresh)
 
+			if end := random.IntN(next.Len() + 1); next.Slice(0, end/2) != fresh.Slice(0, end/2) {
+				t.Fatalf("%q starts with %q", fresh, next.Slice(0, end/2))
+			}
 			earlier := max(0, len(versions)-2-random.IntN(3))
-			e, old := Between(versions[earlier], next), wanted[earlier].String()
+			e, old := next.Since(versions[earlier]), wanted[earlier].String()
 			changed := fresh.Slice(e.Start, e.NewEnd)
 			if old[:e.Start]+changed+old[e.OldEnd:] != fresh.String() || !utf8.ValidString(changed) {
 				t.Fatalf("%+v does not turn %q into %q", e, old, fresh)
@@ -140,7 +143,7 @@ func TestAKeyCopiesOnlyItsLines(t *testing.T) {
 		for i := range keys {
 			at := i * 7919 * 31 % text.Len()
 			next := text.Replace(at, at, "x")
-			if e := Between(text, next); e != (Edit{at, at, at + 1}) {
+			if e := next.Since(text); e != (Edit{at, at, at + 1}) {
 				t.Fatalf("a key at %d gave %+v", at, e)
 			}
 			text = next

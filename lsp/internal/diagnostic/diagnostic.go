@@ -19,8 +19,8 @@ import (
 // Source names the server in each diagnostic.
 const Source = "refrain"
 
-// A Writer writes for one client. A keystroke sends hundreds of diagnostics, so they go
-// straight into JSON: by way of the library's types they take twice as long.
+// A Writer writes for one client. It writes JSON itself, and not through the
+// library's types, so that a List can keep each diagnostic's bytes.
 type Writer struct {
 	Encoding position.Encoding
 	Names    *address.Spellings
@@ -28,26 +28,17 @@ type Writer struct {
 	Related bool
 }
 
-// appendAll appends the JSON array of a report's diagnostics.
-// The last message tells how many were left out, which keeps the list within its limit.
-func (w Writer) appendAll(to []byte, report analysis.Report) []byte {
-	to = append(to, '[')
-	var last uriCache
-	for i := range report.Marks {
-		mark, ending := &report.Marks[i], ""
-		if i > 0 {
-			to = append(to, ',')
-		}
-		if i == len(report.Marks)-1 && report.Omitted > 0 {
-			ending = fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", report.Omitted)
-		}
-		to = w.appendFields(to, mark, ending)
-		if w.Related && len(mark.Others) > 0 {
-			to = w.appendRelated(to, mark, &last)
-		}
-		to = append(to, '}')
+// appendItem appends one diagnostic, whose message ends by telling of so many omitted findings.
+func (w Writer) appendItem(to []byte, mark *analysis.Mark, omitted int, last *uriCache) []byte {
+	ending := ""
+	if omitted > 0 {
+		ending = fmt.Sprintf(" (%d more in this file left out; see max-diagnostics)", omitted)
 	}
-	return append(to, ']')
+	to = w.appendFields(to, mark, ending)
+	if w.Related && len(mark.Others) > 0 {
+		to = w.appendRelated(to, mark, last)
+	}
+	return append(to, '}')
 }
 
 // Of returns the diagnostic of a mark, without related information.

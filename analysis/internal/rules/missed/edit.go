@@ -40,6 +40,7 @@ func (r revision) edits() (edits []diff.Hunk) {
 	if r.delta == nil {
 		return nil
 	}
+	edits = make([]diff.Hunk, 0, len(r.delta.Hunks))
 	for _, h := range r.delta.Hunks {
 		if !r.inCode(h) {
 			h = r.withoutSentences(h)

@@ -14,8 +14,9 @@ import (
 type finder struct {
 	w *rule.Workspace
 	// under is what the fields below it were derived from, apart from the texts.
-	under assumptions
-	texts map[corpus.ID]*editedText
+	under    assumptions
+	texts    map[corpus.ID]*editedText
+	verdicts map[[2]string]nameVerdict
 
 	hits     map[corpus.ID][]rule.Hit // nil when stale
 	groups   []*group
@@ -40,6 +41,7 @@ func (f *finder) Update([]rule.Change) {
 	s := &f.w.Settings
 	if now := (assumptions{version, s.MinWords, s.MinTokens, s.MinLines}); now != f.under {
 		f.under, f.texts = now, map[corpus.ID]*editedText{}
+		f.verdicts = map[[2]string]nameVerdict{}
 	}
 }
 
@@ -86,12 +88,13 @@ func (f *finder) compare() (edited []*editedText) {
 
 // newEditedText takes over the twins that an earlier version has found, and returns the probes that are new.
 func newEditedText(w *rule.Workspace, s *rule.Source, earlier *editedText) (t *editedText, unknown []probe) {
-	t = &editedText{version: s.Text, twins: map[span][]twin{}, real: map[diff.Hunk]bool{}}
+	t = &editedText{version: s.Text, real: map[diff.Hunk]bool{}}
 	if t.now = s; w.Delta(s) == nil {
 		return t, nil
 	}
 	t.revision = revisionOf(w, s)
 	t.edits = t.revision.edits()
+	t.twins = make(map[span][]twin, len(t.edits))
 	for _, h := range t.edits {
 		old := span{h.Start, h.End}
 		var known bool
@@ -107,7 +110,7 @@ func newEditedText(w *rule.Workspace, s *rule.Source, earlier *editedText) (t *e
 
 // judge turns the edits whose twins were left into findings.
 func (f *finder) judge(edited []*editedText) {
-	change := newChange(f.w, edited)
+	change := &change{f.w, edited, f.verdicts}
 	for _, t := range edited {
 		if !f.w.Judged(t.now) {
 			continue

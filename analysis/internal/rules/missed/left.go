@@ -8,11 +8,10 @@ import (
 
 // A change is all the edits of a workspace.
 type change struct {
-	w      *rule.Workspace
-	edited []*editedText
+	w        *rule.Workspace
+	edited   []*editedText
+	verdicts map[[2]string]nameVerdict // by the names of an edited file and of its twin's
 }
-
-func newChange(w *rule.Workspace, edited []*editedText) *change { return &change{w: w, edited: edited} }
 
 // A leftTwin is a twin that still has the old words.
 type leftTwin struct {

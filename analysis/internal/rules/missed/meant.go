@@ -23,12 +23,12 @@ const (
 func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []leftTwin {
 	e := c.judged(t, h)
 	left = slices.DeleteFunc(left, func(twin leftTwin) bool {
-		here, there := c.name(t.now), c.name(twin.now)
+		names := c.byNames(t.now, twin.now)
 		// Where the settings name the editions, no others are guessed at.
-		return e.isInPage(t.now) && isRecord(here) || e.isInPage(twin.now) && isRecord(there) ||
-			isRetired(here) != isRetired(there) || !e.documents(twin) && isOldForm(here, there) ||
+		return e.isInPage(t.now) && names.recordHere || e.isInPage(twin.now) && names.recordThere ||
+			names.oneRetired || !e.documents(twin) && names.oldForm ||
 			isBuiltPage(t.now.Text) || isBuiltPage(twin.now.Text) ||
-			c.w.SettingsOf(t.now).Editions == nil && isOtherVersion(here, there)
+			c.w.SettingsOf(t.now).Editions == nil && names.otherVersion
 	})
 	if len(left) == 0 || len(left) > maxTwins || c.isConversion(e) {
 		return nil
@@ -42,6 +42,23 @@ func (c *change) withoutMeant(t *editedText, h diff.Hunk, left []leftTwin) []lef
 	return slices.DeleteFunc(left, func(twin leftTwin) bool {
 		return twin.now == t.now && isData(t.base, twin.shared) || c.isAboutItself(e, twin) || c.isPolish(e, twin)
 	})
+}
+
+// A nameVerdict is what the names of an edited file and of its twin's say.
+type nameVerdict struct{ recordHere, recordThere, oneRetired, oldForm, otherVersion bool }
+
+// byNames keeps its verdicts, since every key asks again for every earlier edit, and they take many patterns.
+func (c *change) byNames(edited, twin *rule.Source) nameVerdict {
+	here, there := c.name(edited), c.name(twin)
+	verdict, known := c.verdicts[[2]string{here, there}]
+	if !known {
+		verdict = nameVerdict{
+			recordHere: isRecord(here), recordThere: isRecord(there), oneRetired: isRetired(here) != isRetired(there),
+			oldForm: isOldForm(here, there), otherVersion: isOtherVersion(here, there),
+		}
+		c.verdicts[[2]string{here, there}] = verdict
+	}
+	return verdict
 }
 
 func (c *change) name(s *rule.Source) string { return c.w.Name(s.Text.Path()) }

@@ -103,9 +103,12 @@ func (c *change) amongLikeWords(e edit, twin leftTwin) bool {
 	here := c.surroundings(e.base, twin.shared, "")
 	there := c.surroundings(twin.base, twin.shared.moved(twin.offset), "")
 	telling, common := 0, 0
-	for word := range here.words {
+	slices.Sort(here.words)
+	slices.Sort(there.words)
+	for _, word := range slices.Compact(here.words) {
 		if c.isTelling(word) {
-			if telling++; there.words[word] {
+			telling++
+			if _, near := slices.BinarySearch(there.words, word); near {
 				common++
 			}
 		}

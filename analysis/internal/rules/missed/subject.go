@@ -17,11 +17,11 @@ func (c *change) isAboutItself(e edit, twin leftTwin) bool {
 	here.addTitles(e.now, e.nowAt(twin.shared))
 	there := c.surroundings(twin.base, twin.shared.moved(twin.offset), c.name(twin.now))
 	// mostly reports whether at least half of the telling words, of those that others lacks, are in one and not in the other.
-	mostly := func(words, others []int32, one, other map[int32]bool) bool {
+	mostly := func(words, others []int32, one, other []int32) bool {
 		telling, apart := 0, 0
 		for _, word := range words {
 			if !slices.Contains(others, word) && c.isTelling(word) {
-				if telling++; one[word] && !other[word] {
+				if telling++; slices.Contains(one, word) && !slices.Contains(other, word) {
 					apart++
 				}
 			}
@@ -48,26 +48,30 @@ func (c *change) isTelling(symbol int32) bool {
 }
 
 // The surroundings of a passage are the words close by. Its titles are those of its file's name and of the headings near it.
-type surroundings struct{ words, titles map[int32]bool }
+// Most are asked for only a word or two, so lists cost less than sets.
+type surroundings struct{ words, titles []int32 }
 
 func (c *change) surroundings(s *rule.Source, passage span, name string) surroundings {
 	const reach = 40
-	around := surroundings{map[int32]bool{}, map[int32]bool{}}
+	const titles = 32 // room for most
+	symbols := s.Tokens.Symbols
+	near := symbols[max(0, passage.start-reach):min(len(symbols), passage.end+reach)]
+	around := surroundings{append(make([]int32, 0, len(near)+titles), near...), make([]int32, 0, titles)}
 	for start, end := range token.EachWord(name) {
 		if symbol, known := c.w.Vocabulary.Lookup(name[start:end]); known {
-			around.words[symbol], around.titles[symbol] = true, true
+			around.addTitle(symbol)
 		}
-	}
-	symbols := s.Tokens.Symbols
-	for _, symbol := range symbols[max(0, passage.start-reach):min(len(symbols), passage.end+reach)] {
-		around.words[symbol] = true
 	}
 	around.addTitles(s, passage)
 	return around
 }
 
+func (a *surroundings) addTitle(symbol int32) {
+	a.words, a.titles = append(a.words, symbol), append(a.titles, symbol)
+}
+
 // addTitles adds the words of the text's first block, and of the last heading or term before the passage.
-func (a surroundings) addTitles(s *rule.Source, passage span) {
+func (a *surroundings) addTitles(s *rule.Source, passage span) {
 	const longest = 12
 	add := func(start int) {
 		end := start + 1
@@ -75,7 +79,7 @@ func (a surroundings) addTitles(s *rule.Source, passage span) {
 			end++
 		}
 		for i := start; i < min(end, passage.start) && end-start <= longest; i++ {
-			a.words[s.Tokens.Symbols[i]], a.titles[s.Tokens.Symbols[i]] = true, true
+			a.addTitle(s.Tokens.Symbols[i])
 		}
 	}
 	if passage.start > 0 {

@@ -40,9 +40,9 @@ func (ts texts) Each(pattern []int32, found func(corpus.ID, int)) {
 	}
 }
 
-func (ts texts) Count(pattern []int32) (n int) {
-	ts.Each(pattern, func(corpus.ID, int) { n++ })
-	return n
+func (ts texts) AtMost(symbol int32, n int) bool {
+	ts.Each([]int32{symbol}, func(corpus.ID, int) { n-- })
+	return n >= 0
 }
 
 func (ts texts) build(o Options) *Engine {

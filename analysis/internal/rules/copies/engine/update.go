@@ -17,7 +17,8 @@ import (
 type Locator interface {
 	Expect(queries int) (affordable bool)
 	Each(pattern []int32, found func(id corpus.ID, at int))
-	Count(pattern []int32) int
+	// AtMost reports whether a symbol is known to occur no more than n times.
+	AtMost(symbol int32, n int) bool
 }
 
 // rebuildRatio is about how many symbols a fresh start covers in the time that
@@ -83,7 +84,7 @@ func (e *Engine) onlyRenames(s Source, hunks []diff.Hunk, index Locator) bool {
 	t, at := e.texts[s.ID], hunks[0].Start
 	was, is := t.Symbols[at], s.Symbols[at]
 	return was != token.Barrier && is != token.Barrier && t.Flags[at] == s.Flags[at] &&
-		align.WeightOf(was) == align.WeightOf(is) && index.Count([]int32{was}) == 0 && index.Count([]int32{is}) == 1
+		align.WeightOf(was) == align.WeightOf(is) && index.AtMost(was, 0) && index.AtMost(is, 1)
 }
 
 // differences returns where s differs from t, in its symbols or its flags.
