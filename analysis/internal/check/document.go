@@ -88,6 +88,7 @@ func (c *Checker) edit(d *document, now Revision) rule.Change {
 	suppressed := d.Tokens.Suppressed
 	splice := d.live.Follow(now.Text, e.Start, e.OldEnd, e.NewEnd)
 	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice, Shift: e.NewEnd - e.OldEnd}
+	change.Lines = now.Text.Lines() - d.Text.Lines()
 	if onlyMoved(suppressed, d.Tokens.Suppressed, e) {
 		change.Intact.Head, change.Intact.Tail = d.live.Unread()
 	}

@@ -14,8 +14,8 @@ type novelty struct {
 	w      *rule.Workspace
 	byText map[*text.Text]*rule.Source // those that differ from their base
 	first  map[rule.Group]int
-	// removed is nil until needed.
-	removed *removals
+	// removed holds the runs of tokens that the change took out, wherever they were. It is nil until needed.
+	removed *earlierText
 	// last is the latest text that untouched has looked up, with its hunks.
 	last      *rule.Source
 	lastHunks []diff.Hunk
@@ -138,16 +138,38 @@ func inserted(hunks []diff.Hunk, start, end int) (count int) {
 	return count
 }
 
-// timesRemoved returns how many copies of words the change took out: those have moved.
+// timesRemoved returns how many copies of words the change took out: those have moved. It goes by
+// the median of a few samples, so that a passage may be touched up on the way.
 func (n *novelty) timesRemoved(words []int32) int {
-	if n.removed == nil {
-		n.removed = &removals{}
-		for _, s := range n.w.Deleted() {
-			n.removed.runs = append(n.removed.runs, s.Tokens.Symbols)
-		}
-		for _, s := range n.byText {
-			n.removed.add(n.w.Delta(s))
+	const samples = 7
+	length := min(len(words), 8)
+	var patterns [samples][]int32
+	for i := range patterns {
+		patterns[i] = words[(len(words)-length)*i/(samples-1):][:length]
+	}
+	counts := n.allRemoved().count(patterns[:]...)
+	slices.Sort(counts)
+	return counts[samples/2]
+}
+
+func (n *novelty) allRemoved() *earlierText {
+	const margin = 4 // a comparison may count the edges of a moved passage among the equal words beside it
+	if n.removed != nil {
+		return n.removed
+	}
+	var runs [][]int32
+	for _, s := range n.w.Deleted() {
+		runs = append(runs, s.Tokens.Symbols)
+	}
+	for _, s := range n.byText {
+		d := n.w.Delta(s)
+		symbols := d.Base.Tokens.Symbols
+		for _, h := range d.Hunks {
+			if h.End-h.Start > margin {
+				runs = append(runs, symbols[max(0, h.Start-margin):min(len(symbols), h.End+margin)])
+			}
 		}
 	}
-	return n.removed.count(words)
+	n.removed = &earlierText{runs: runs}
+	return n.removed
 }

@@ -2,8 +2,8 @@ package check
 
 import (
 	"slices"
+	"sort"
 
-	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -20,7 +20,7 @@ type wordChange struct {
 type written struct {
 	w       *rule.Workspace
 	changes map[*text.Text]*wordChange
-	earlier [][]int32 // the words of all bases
+	earlier earlierText // the words of all bases
 }
 
 func newWritten(w *rule.Workspace) *written {
@@ -28,7 +28,7 @@ func newWritten(w *rule.Workspace) *written {
 	base, _ := w.Base()
 	read := func(s *rule.Source) []int32 {
 		words := token.Words(w.Vocabulary, s.Text.String()).Symbols
-		x.earlier = append(x.earlier, words)
+		x.earlier.runs = append(x.earlier.runs, words)
 		return words
 	}
 	for _, s := range w.Deleted() {
@@ -56,8 +56,10 @@ func (x *written) firstNew(g rule.Group) int {
 			continue
 		}
 		start, end := c.words.Search(p.Start), min(c.words.Search(p.End-1)+1, len(c.words.Symbols))
-		touches := func(h diff.Hunk) bool { return h.NewStart < end && start < h.NewEnd }
-		untouched := func(hunks []diff.Hunk) bool { return !slices.ContainsFunc(hunks, touches) }
+		untouched := func(hunks []diff.Hunk) bool {
+			i := sort.Search(len(hunks), func(i int) bool { return hunks[i].NewEnd > start })
+			return i == len(hunks) || hunks[i].NewStart >= end
+		}
 		if start >= end || slices.ContainsFunc(c.others, untouched) {
 			continue
 		}
@@ -71,9 +73,6 @@ func (x *written) firstNew(g rule.Group) int {
 }
 
 // had reports whether some base had words, of which there must be enough to tell.
-func (x *written) had(words []int32, enough int) (found bool) {
-	for i := 0; i < len(x.earlier) && !found && len(words) >= enough; i++ {
-		corpus.Scan(x.earlier[i], words, func(int) { found = true })
-	}
-	return found
+func (x *written) had(words []int32, enough int) bool {
+	return len(words) >= enough && x.earlier.count(words)[0] > 0
 }

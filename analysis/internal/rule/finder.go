@@ -32,9 +32,9 @@ type Change struct {
 	// Splice holds the tokens that changed, if the text was edited in place.
 	Splice token.Splice
 	// Intact counts the tokens at each end of such a text that are written as they were, with the same
-	// bytes between them and the same rules suppressed. Those at the end have moved by Shift bytes.
-	Intact diff.Margins
-	Shift  int
+	// bytes between them and the same rules suppressed. Those at the end have moved by Shift bytes and by Lines.
+	Intact       diff.Margins
+	Shift, Lines int
 }
 
 // Edited reports whether an open document was edited in place.

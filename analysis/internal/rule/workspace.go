@@ -50,9 +50,7 @@ func (s *Source) Lines(start, end int) int {
 
 // Suppresses reports whether a comment switches r off anywhere in p.
 func (s *Source) Suppresses(r *Rule, p text.Place) bool {
-	return slices.ContainsFunc(s.Tokens.Suppressed, func(region token.Suppression) bool {
-		return region.Start < p.End && p.Start < region.End && slices.Contains(region.Rules, string(r.Name))
-	})
+	return s.Tokens.Suppresses(string(r.Name), p.Start, p.End)
 }
 
 // A Workspace is what the rules see. They only read it, and never at the same time.
@@ -113,15 +111,10 @@ func (w *Workspace) Silenced(s *Source, r *Rule, start, end, minimum int) bool {
 	}
 	p := s.Place(start, end)
 	left, coveredTo := end-start, start
-	for _, region := range s.Tokens.Suppressed {
-		if region.Start >= p.End {
-			break
-		}
-		if region.End > p.Start && slices.Contains(region.Rules, string(r.Name)) {
-			from, to := s.Tokens.SearchAmong(coveredTo, end, region.Start), s.Tokens.SearchAmong(start, end, region.End)
-			left -= max(0, to-from)
-			coveredTo = max(coveredTo, to)
-		}
+	for region := range s.Tokens.SuppressionsIn(string(r.Name), p.Start, p.End) {
+		from, to := s.Tokens.SearchAmong(coveredTo, end, region.Start), s.Tokens.SearchAmong(start, end, region.End)
+		left -= max(0, to-from)
+		coveredTo = max(coveredTo, to)
 	}
 	return left < end-start && left < minimum
 }

@@ -97,5 +97,8 @@ func (r *Reader) suppressions(ignored []ignore, off ruleSet, size int) (list []t
 		list = append(list, token.Suppression{Start: g.start, End: g.end, Rules: r.rules.names(g.rules)})
 		last[g.rules] = len(list)
 	}
+	for i := 1; i < len(list); i++ {
+		list[i].Reach = max(list[i].End, list[i-1].Reach)
+	}
 	return list
 }

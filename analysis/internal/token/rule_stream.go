@@ -1,5 +1,11 @@
 package token
 
+import (
+	"iter"
+	"slices"
+	"sort"
+)
+
 // A RuleStream is the stream that the rules read: the words that a reader sees,
 // or the tokens of code without its comments.
 type RuleStream struct {
@@ -43,4 +49,27 @@ type Grammar struct {
 type Suppression struct {
 	Start, End int
 	Rules      []string
+	// Reach is the furthest End up to here, but for the first in the list, which may be the whole file.
+	Reach int
+}
+
+// SuppressionsIn yields, in order, the ranges that overlap bytes [start, end) and in which a rule is off.
+func (s *RuleStream) SuppressionsIn(rule string, start, end int) iter.Seq[Suppression] {
+	return func(yield func(Suppression) bool) {
+		all := s.Suppressed
+		next := max(1, sort.Search(len(all), func(i int) bool { return all[i].Reach > start }))
+		for i := 0; i < len(all) && all[i].Start < end; i, next = next, next+1 {
+			if all[i].End > start && slices.Contains(all[i].Rules, rule) && !yield(all[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Suppresses reports whether a rule is off anywhere in bytes [start, end).
+func (s *RuleStream) Suppresses(rule string, start, end int) bool {
+	for range s.SuppressionsIn(rule, start, end) {
+		return true
+	}
+	return false
 }

@@ -19,16 +19,24 @@ type spot struct {
 	in         *version
 	changes    int32 // of in, when the bytes were right
 	start, end int32
+	line       int32    // counted from 1; 0 until it is asked for
 	message    *message // kept in an open document only
+}
+
+func (s *spot) lineNumber() int {
+	if s.line == 0 {
+		s.line = int32(s.in.source.Text.LineOf(int(s.start)) + 1)
+	}
+	return int(s.line)
 }
 
 // A version is the present state of a text, and how it differs from the one before.
 type version struct {
 	source  *rule.Source
 	changes int32
-	// The last change left alone the sites that end by head, and moved those from tail on by shift bytes.
-	head, tail int
-	shift      int32
+	// The last change left alone the sites that end by head, and moved those from tail on by shift bytes and by lines.
+	head, tail   int
+	shift, lines int32
 
 	name  string // as messages have it
 	named int    // the round in which name was asked for
@@ -54,7 +62,7 @@ func (f *finder) follow(changes []rule.Change) {
 		if v == nil || c.Source().Alone {
 			continue
 		}
-		*v = version{source: f.w.Source(id), changes: v.changes + 1, shift: int32(c.Shift)}
+		*v = version{source: f.w.Source(id), changes: v.changes + 1, shift: int32(c.Shift), lines: int32(c.Lines)}
 		if v.source == nil {
 			delete(f.texts, id)
 			continue
@@ -91,6 +99,9 @@ func (m *memo) catchUp(found *engine.Group) bool {
 			return false
 		case site.Start >= s.in.tail:
 			s.start, s.end = s.start+s.in.shift, s.end+s.in.shift
+			if s.line > 0 {
+				s.line += s.in.lines
+			}
 		case site.End+found.Overrun > s.in.head:
 			return false
 		}

@@ -40,13 +40,14 @@ func (g *group) plainMessage(i int) string {
 		return g.lastMessage
 	}
 	m := g.newMessage(i)
+	m.other = new(*m.other) // which would remember its line, though the groups of other editions share it
 	g.lastWorded, g.lastMessage = i, m.from(g.spot(i), func(v *version) string { return g.w.Name(v.source.Text.Path()) })
 	return g.lastMessage
 }
 
 // from names the line of the other place, and its file unless that holds here.
 func (m *message) from(here *spot, nameOf func(*version) string) string {
-	name, line := "", m.other.in.source.Text.LineOf(int(m.other.start))+1
+	name, line := "", m.other.lineNumber()
 	if m.other.in != here.in {
 		name = nameOf(m.other.in)
 	}

@@ -2,8 +2,6 @@
 package doubled
 
 import (
-	"slices"
-
 	"github.com/refrain-lsp/refrain/analysis/internal/language"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
@@ -81,9 +79,7 @@ func (g *group) Fixes(int) []rule.Fix {
 
 // suppressed goes by bytes, because the words of a comment are not in the rule stream.
 func (g *group) suppressed() bool {
-	return slices.ContainsFunc(g.in.Tokens.Suppressed, func(region token.Suppression) bool {
-		return region.Start < g.End && g.Start < region.End && slices.Contains(region.Rules, string(Name))
-	})
+	return g.in.Tokens.Suppresses(string(Name), g.Start, g.End)
 }
 
 // allowed reads the words around the double afresh, for the same reason.

@@ -110,7 +110,7 @@ func newEditedText(w *rule.Workspace, s *rule.Source, earlier *editedText) (t *e
 
 // judge turns the edits whose twins were left into findings.
 func (f *finder) judge(edited []*editedText) {
-	change := &change{f.w, edited, f.verdicts}
+	change := &change{w: f.w, edited: edited, verdicts: f.verdicts}
 	for _, t := range edited {
 		if !f.w.Judged(t.now) {
 			continue

@@ -11,6 +11,8 @@ type change struct {
 	w        *rule.Workspace
 	edited   []*editedText
 	verdicts map[[2]string]nameVerdict // by the names of an edited file and of its twin's
+	// twinless counts the edits that have no twin, by their words. It is nil until needed.
+	twinless map[string]int
 }
 
 // A leftTwin is a twin that still has the old words.

@@ -1,6 +1,7 @@
 package missed
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 	"unicode"
@@ -135,16 +136,27 @@ func (c *change) isConversion(e edit) bool {
 	if len(e.edits) >= manyEdits {
 		return true
 	}
-	alike := 0
-	for _, t := range c.edited {
-		for _, h := range t.edits {
-			if slices.Equal(t.oldWords(h), e.oldWords(e.Hunk)) && slices.Equal(t.newWords(h), e.newWords(e.Hunk)) &&
-				!t.hasTwins(h) {
-				alike++
+	if c.twinless == nil {
+		c.twinless = map[string]int{}
+		for _, t := range c.edited {
+			for _, h := range t.edits {
+				if !t.hasTwins(h) {
+					c.twinless[string(t.appendKey(make([]byte, 0, 64), h))]++
+				}
 			}
 		}
 	}
-	return alike >= manyAlike
+	return c.twinless[string(e.appendKey(nil, e.Hunk))] >= manyAlike
+}
+
+// appendKey appends the old words of h, a barrier and the new.
+func (r revision) appendKey(key []byte, h diff.Hunk) []byte {
+	for _, words := range [][]int32{r.oldWords(h), {token.Barrier}, r.newWords(h)} {
+		for _, word := range words {
+			key = binary.LittleEndian.AppendUint32(key, uint32(word))
+		}
+	}
+	return key
 }
 
 func (t *editedText) hasTwins(h diff.Hunk) bool { return len(t.twins[span{h.Start, h.End}]) > 0 }

@@ -18,6 +18,7 @@ type group struct {
 
 type place struct {
 	token, start, end int
+	line              int // counted from 1
 	// The last message is kept, since a keystroke asks for hundreds and changes few.
 	message string
 	phrase  int // the length of the quotation that opens it
@@ -32,10 +33,11 @@ func newGroup(in *rule.Source, length int, places []place) group {
 	return group{in: in, length: length, words: words, places: places, shown: make([]*place, 0, len(places))}
 }
 
-func (g *group) move(tokens, bytes int) {
+func (g *group) move(tokens, bytes, lines int) {
 	for i := range g.places {
 		p := &g.places[i]
 		p.token += tokens
+		p.line += lines
 		p.start, p.end = p.start+bytes, p.end+bytes
 	}
 }
@@ -50,8 +52,8 @@ func (g *group) Message(i int) string {
 	if i == 0 {
 		other = g.shown[1]
 	}
-	now := news{g.in.Text.LineOf(other.start) + 1, g.Size()}
-	if now.line == g.in.Text.LineOf(p.start)+1 {
+	now := news{other.line, g.Size()}
+	if now.line == p.line {
 		now.line = 0
 	}
 	if now == p.tells {

@@ -71,7 +71,7 @@ func (f *finder) follow(t *echoedText, c rule.Change) {
 	}
 	from, to := firstFrom(same.Head), firstFrom(len(s.Tokens.Symbols)-grown-same.Tail)
 	for i := to; i < len(t.groups); i++ {
-		t.groups[i].move(grown, c.Shift)
+		t.groups[i].move(grown, c.Shift, c.Lines)
 	}
 	t.groups = token.Replaced(t.groups, from, to, f.newGroups(s, found))
 }
@@ -85,7 +85,7 @@ func (f *finder) newGroups(s *rule.Source, found []echo.Group) (groups []group) 
 			if !f.w.Silenced(s, descriptor, start, start+all.Length, minWords) &&
 				!echo.Quoted(s.Text, &s.Tokens.Stream, start) {
 				p := s.Place(start, start+all.Length)
-				places = append(places, place{token: start, start: p.Start, end: p.End})
+				places = append(places, place{token: start, start: p.Start, end: p.End, line: s.Text.LineOf(p.Start) + 1})
 			}
 		}
 		if len(places) > 1 {
