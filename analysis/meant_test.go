@@ -61,6 +61,8 @@ func TestDifferencesThatAreMeant(t *testing.T) {
 		{"the twin's name", copies("a.md", "receipt.md"), with("receipt", "invoice"), false},
 		{"parallel entries", []string{"a.md", "Keep stderr apart. " + paragraph, "b.md", "Keep stdout apart. " + paragraph},
 			"Keep stderr apart. " + with("item", "stderr"), false},
+		{"a word that the page has elsewhere", []string{"a.md", paragraph + "\n\n" + other, "b.md", paragraph},
+			with("item", "willow") + "\n\n" + other, true},
 		{"a misspelling of the page's name", []string{"receipt.md", with("receipt", "reciept"), "b.md", with("receipt", "reciept")},
 			paragraph, true},
 		{"a new sentence within", []string{"a.md", paragraph + " " + other, "b.md", paragraph + " " + other},

@@ -98,6 +98,14 @@ var changeCases = []struct {
 	},
 	{"renamed at once", nil, []string{"a.md", "", "z.md", with("30", "14")}, "missed-edit [30>14] z.md b.md"},
 	{"the twin renamed", nil, []string{"a.md", with("30", "14"), "b.md", "", "z.md", paragraph}, "missed-edit [30>14] a.md z.md"},
+	{
+		"the twin moved to another file", []string{"a.md", paragraph, "b.md", other + "\n\n" + paragraph, "c.md", sentence},
+		[]string{"a.md", with("30", "14"), "b.md", other, "c.md", sentence + "\n\n" + paragraph}, "missed-edit [30>14] a.md c.md",
+	},
+	{
+		"the twin moved past a longer text", []string{"a.md", paragraph, "b.md", paragraph + "\n\n" + other + " " + sentence},
+		[]string{"a.md", with("30", "14"), "b.md", other + " " + sentence + "\n\n" + paragraph}, "missed-edit [30>14] a.md b.md",
+	},
 	{"other line ends", nil, []string{"a.md", "\uFEFF" + with("30", "14", "refund, ", "refund,\r\n")}, "missed-edit [30>14] a.md b.md"},
 	{"code", []string{"a.go", goA, "b.go", goB}, []string{"a.go", edited(goA, "i < len", "i <= len")}, "missed-edit [<><=] a.go b.go"},
 
@@ -256,6 +264,22 @@ func TestTheFixCarriesOnlyThisChange(t *testing.T) {
 }
 
 // applied returns the text that edits to one file give.
+func TestRemovingADoubleKeepsTheColumnsOfATable(t *testing.T) {
+	const grid, simple = "+--------------------+---+\n", "==================  ===\n"
+	for content, want := range map[string]string{
+		grid + "| Read the the guide | x |\n" + grid:  grid + "| Read the guide     | x |\n" + grid,
+		simple + "Read the the guide  yes\n" + simple: simple + "Read the guide      yes\n" + simple,
+		"Read the the guide.  Then stop.\n":           "Read the guide.  Then stop.\n",
+	} {
+		f := newFixture(t, nil, "a.rst", content)
+		f.set("a.rst", content)
+		fixes := f.Snapshot(f.path("a.rst")).Fixes(0, len(content))
+		if len(fixes) == 0 || applied(fixes[0].Edits) != want {
+			t.Errorf("%q: got the fixes %+v", content, fixes)
+		}
+	}
+}
+
 func applied(edits []analysis.Edit) (content string) {
 	for _, e := range slices.Backward(edits) {
 		content = cmp.Or(content, e.Place.Text.String())

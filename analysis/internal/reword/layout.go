@@ -51,7 +51,7 @@ func KeepsLayout(text string, changes []Change) bool {
 		after, below, _ := strings.Cut(text[c.End:], "\n")
 		below, _, _ = strings.Cut(below, "\n")
 		if strings.HasPrefix(before, "|") && strings.Contains(text, "-+\n") || isUnderline(below) ||
-			strings.Contains(strings.TrimRight(after, space), "   ") && simpleBorder.MatchString(text) {
+			strings.Contains(strings.TrimRight(after, space), "  ") && simpleBorder.MatchString(text) {
 			return false
 		}
 	}
@@ -61,4 +61,22 @@ func KeepsLayout(text string, changes []Change) bool {
 func isUnderline(line string) bool {
 	line = strings.TrimSpace(line)
 	return len(line) >= 4 && strings.ContainsAny(line[:1], `=-~^*+#"'`) && strings.Trim(line, line[:1]) == ""
+}
+
+// Delete returns the change that takes out bytes [start, end). In a row of a table with drawn borders,
+// it fills up the cell with spaces, so that the columns stay where they are.
+func Delete(text string, start, end int) Change {
+	cut := Change{start, end, ""}
+	rest, _, _ := strings.Cut(text[end:], "\n")
+	cellEnd := strings.Index(rest, " |")
+	if cellEnd < 0 {
+		cellEnd = strings.Index(rest, "  ")
+	}
+	if cellEnd < 0 && strings.HasSuffix(rest, "|") {
+		cellEnd = len(rest) - 1
+	}
+	if cellEnd < 0 || strings.Contains(text[start:end], "\n") || KeepsLayout(text, []Change{cut}) {
+		return cut
+	}
+	return Change{start, end + cellEnd, rest[:cellEnd] + strings.Repeat(" ", utf8.RuneCountInString(text[start:end]))}
 }

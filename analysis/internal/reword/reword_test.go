@@ -1,4 +1,4 @@
-package reword
+package reword_test
 
 import (
 	"fmt"
@@ -8,17 +8,18 @@ import (
 	"testing"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
+	"github.com/refrain-lsp/refrain/analysis/internal/reword"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
 // apply returns copy as reworded after model, or false if that is not safe.
 func apply(v *token.Vocabulary, name, model, other string) (string, bool) {
-	whole := func(text string) Passage {
+	whole := func(text string) reword.Passage {
 		s := &formattest.NewReader(v).Read(text, formattest.Detect(name, "")).Stream
-		return Passage{Text: text, Stream: s, End: len(s.Symbols)}
+		return reword.Passage{Text: text, Stream: s, End: len(s.Symbols)}
 	}
-	changes, safe := Changes(v, whole(model), whole(other))
-	if !safe || !KeepsLayout(other, changes) {
+	changes, safe := reword.Changes(v, whole(model), whole(other))
+	if !safe || !reword.KeepsLayout(other, changes) {
 		return "", false
 	}
 	for _, c := range slices.Backward(changes) {

@@ -3,6 +3,7 @@ package doubled
 
 import (
 	"github.com/refrain-lsp/refrain/analysis/internal/language"
+	"github.com/refrain-lsp/refrain/analysis/internal/reword"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/text"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
@@ -71,9 +72,10 @@ func (g *group) Fixes(int) []rule.Fix {
 	if g.CutStart == g.CutEnd {
 		return nil
 	}
+	cut := reword.Delete(g.in.Text.String(), g.CutStart, g.CutEnd)
 	return []rule.Fix{{
 		Title: "Remove the doubled " + rule.Quote(g.Word), Kind: rule.RemoveDouble,
-		Edits: []rule.Edit{{In: g.in, Start: g.CutStart, End: g.CutEnd}},
+		Edits: []rule.Edit{{In: g.in, Start: cut.Start, End: cut.End, With: cut.With}},
 	}}
 }
 

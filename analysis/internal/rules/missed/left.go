@@ -53,9 +53,19 @@ func (c *change) leftEdits(t *editedText) (edits []leftEdit) {
 // twinsLeft returns the twins that still have the old words of an edit.
 func (c *change) twinsLeft(t *editedText, h diff.Hunk) (left []leftTwin) {
 	twins := c.counting(t, h, t.twins[span{h.Start, h.End}])
+	var gone []twin
 	for _, found := range twins {
 		other := leftTwin{found, revisionOf(c.w, c.w.Source(found.id))}
-		if t.mostlyKept(found.shared) && other.untouched(h) && other.mostlyKept(found.shared.moved(found.offset)) {
+		switch {
+		case !t.mostlyKept(found.shared):
+		case !other.mostlyKept(found.shared.moved(found.offset)):
+			gone = append(gone, found)
+		case other.untouched(h):
+			left = append(left, other)
+		}
+	}
+	for _, found := range gone[:min(len(gone), maxTwins+1)] {
+		if other, ok := c.moved(t, h, found, left); ok {
 			left = append(left, other)
 		}
 	}

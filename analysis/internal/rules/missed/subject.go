@@ -36,7 +36,12 @@ func (c *change) isAboutItself(e edit, twin leftTwin) bool {
 	if strings.HasPrefix(from, to) || strings.HasPrefix(to, from) { // words are dropped, or an ending changes
 		return false
 	}
-	return mostly(now, old, here.words, there.words) && !e.respells() || mostly(old, now, there.titles, here.titles)
+	// Any page mentions things that its twin's does not. Only in parallel entries, or in a name, is that their subject.
+	own := here.titles
+	if e.inLiteral() || twin.now == e.now || c.amongLikeWords(e, twin) {
+		own = here.words
+	}
+	return mostly(now, old, own, there.words) && !e.respells() && !e.changesNumber() || mostly(old, now, there.titles, here.titles)
 }
 
 // isTelling reports whether a word may name a subject.
