@@ -82,7 +82,9 @@ func Overused(texts []*Text, unit Unit, minLength, top int) ([]Repeat, error) {
 	return repeatsIn(index, found), nil
 }
 
-func indexTexts(texts []*Text, unit Unit, minLength int, joinWords func([]*Text) (*explore.Collection, error)) (*explore.Index, error) {
+func indexTexts(
+	texts []*Text, unit Unit, minLength int, joinWords func([]*Text) (*explore.Collection, error),
+) (*explore.Index, error) {
 	if minLength < 1 {
 		return nil, errors.New("the minimum length must be 1 or more")
 	}

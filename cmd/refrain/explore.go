@@ -49,7 +49,8 @@ func (o *exploreOptions) read(cmd *cobra.Command, paths []string) ([]*analysis.T
 	if *o.unit == "letters" || len(inWords) == 0 && len(texts) > 0 {
 		page.Unit, page.MinLength = analysis.Letters, o.defaultLetters
 	} else if sequences := len(texts) - len(inWords); sequences > 0 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: skipped %s, since FASTA has no words; use --unit letters\n", report.Count(sequences, "file"))
+		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: skipped %s, since FASTA has no words; use --unit letters\n",
+			report.Count(sequences, "file"))
 		texts = inWords
 	}
 	if o.minLength > 0 {

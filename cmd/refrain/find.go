@@ -87,7 +87,8 @@ func (o *findOptions) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	if !o.count && len(matches.Places) < matches.Total {
-		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: listed the first %d of %d matches; --limit 0 lists all\n", len(matches.Places), matches.Total)
+		fmt.Fprintf(cmd.ErrOrStderr(), "refrain: listed the first %d of %d matches; --limit 0 lists all\n",
+			len(matches.Places), matches.Total)
 	}
 	if matches.Total == 0 {
 		return errFindings

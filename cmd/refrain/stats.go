@@ -75,7 +75,8 @@ func statsInput(cmd *cobra.Command, args []string) (name, content string, err er
 		return "", "", fmt.Errorf("%s could not be read as text", args[0])
 	}
 	if analysis.IsFASTA(texts[0]) {
-		fmt.Fprintln(cmd.ErrOrStderr(), "refrain: stats counts FASTA headers and line breaks too; for one sequence alone, see 'refrain stats --help'")
+		fmt.Fprintln(cmd.ErrOrStderr(),
+			"refrain: stats counts FASTA headers and line breaks too; for one sequence alone, see 'refrain stats --help'")
 	}
 	if args[0] == "-" {
 		return "Standard input", texts[0].String(), nil

@@ -133,7 +133,8 @@ func replace(old, with gap) ([]Change, bool) {
 	sameCount := old.end-old.start == with.end-with.start
 	switch {
 	case oldPlain && newPlain && old.literal() == with.literal() && (!sameCount || !samePunctuation(old, with)):
-		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), with.Bare(with.Text[with.wordEnd(with.start-1):with.wordStart(with.end)]))
+		between := with.Text[with.wordEnd(with.start-1):with.wordStart(with.end)]
+		c := rewrap(old, old.wordEnd(old.start-1), old.wordStart(old.end), with.Bare(between))
 		if recased(old, with) {
 			c.End, c.With = old.wordEnd(old.end), c.With+with.word(with.end)
 		}
@@ -145,7 +146,8 @@ func replace(old, with gap) ([]Change, bool) {
 		}
 		return changes, true
 	case old.start < old.end && with.start < with.end && old.plain(old.start+1, old.end-1) && with.plain(with.start+1, with.end-1):
-		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), with.Bare(with.Text[with.wordStart(with.start):with.wordEnd(with.end-1)]))}, true
+		words := with.Text[with.wordStart(with.start):with.wordEnd(with.end-1)]
+		return []Change{rewrap(old, old.wordStart(old.start), old.wordEnd(old.end-1), with.Bare(words))}, true
 	}
 	return nil, false
 }
@@ -153,7 +155,8 @@ func replace(old, with gap) ([]Change, bool) {
 // recased reports whether the word after the gap gains or loses the capital that starts a sentence.
 func recased(old, with gap) bool {
 	was, now := old.word(old.end), with.word(with.end)
-	return (old.Stream.Flags[old.end]^with.Stream.Flags[with.end])&token.SentenceStart != 0 && was != now && strings.EqualFold(was, now)
+	oneStartsSentence := (old.Stream.Flags[old.end]^with.Stream.Flags[with.end])&token.SentenceStart != 0
+	return oneStartsSentence && was != now && strings.EqualFold(was, now)
 }
 
 // samePunctuation compares two gaps of as many words, ignoring space and emphasis.

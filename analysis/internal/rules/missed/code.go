@@ -110,7 +110,8 @@ func (e edit) usesOwnNames(twin leftTwin) bool {
 	theirs := twin.nowAt(twin.shared.moved(twin.offset))
 	near := twin.now.Tokens.Symbols[max(0, theirs.start-reach):min(len(twin.now.Tokens.Symbols), theirs.end+reach)]
 	for i, symbol := range e.newWords(e.Hunk) {
-		if isName(e.to[i]) && (slices.Contains(before, symbol) || slices.Contains(after, symbol)) && !slices.Contains(near, symbol) {
+		usedHere := slices.Contains(before, symbol) || slices.Contains(after, symbol)
+		if isName(e.to[i]) && usedHere && !slices.Contains(near, symbol) {
 			return true
 		}
 	}

@@ -108,7 +108,8 @@ func (t *editedText) findReal(edits []leftEdit) {
 	}
 	gained := t.gains(wordings)
 	for i, h := range asked {
-		cutShort := h.NewStart == h.NewEnd && (h.NewStart == 0 || h.NewEnd == len(t.now.Tokens.Symbols)) // that makes no new wording
+		// To cut a text short makes no new wording.
+		cutShort := h.NewStart == h.NewEnd && (h.NewStart == 0 || h.NewEnd == len(t.now.Tokens.Symbols))
 		t.real[h] = gained[2*i] < 0 && (cutShort || gained[2*i+1] > 0)
 	}
 }

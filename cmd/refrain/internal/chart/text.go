@@ -28,7 +28,8 @@ func (c Counts) WriteText(w io.Writer, terminal report.Terminal) error {
 	}
 	for k := 1; k < len(c.Complexity); k++ {
 		count := c.Complexity[k]
-		fmt.Fprintf(out, "%*d  %*s %s\n", kWidth, k, countWidth, grouped(count), terminal.Paint(report.Match, bar(count, peak, cells)))
+		painted := terminal.Paint(report.Match, bar(count, peak, cells))
+		fmt.Fprintf(out, "%*d  %*s %s\n", kWidth, k, countWidth, grouped(count), painted)
 	}
 	return out.Flush()
 }

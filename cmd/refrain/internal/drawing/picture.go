@@ -40,7 +40,8 @@ const (
 func New(word string, kind Kind, steps bool) (Picture, error) {
 	letters := []rune(word)
 	if len(letters) > MaxLetters {
-		return nil, fmt.Errorf("the word has %d letters, and the limit for a drawing is %d; 'refrain stats' measures longer texts", len(letters), MaxLetters)
+		return nil, fmt.Errorf("the word has %d letters, and the limit for a drawing is %d; "+
+			"'refrain stats' measures longer texts", len(letters), MaxLetters)
 	}
 	if steps && kind != Tree {
 		return nil, errors.New("--steps shows how the compact tree is built, so it needs --kind tree")

@@ -35,7 +35,8 @@ func (f *figure) outline() []string {
 		siblings := f.edgesFrom(e.From)
 		if f.Kind == Trie && e.From != 0 && len(siblings) == 1 {
 			lines[len(lines)-1] += "─" + f.describe(e)
-			indents[e.To] = indents[e.From] + strings.Repeat(" ", uniseg.StringWidth(lines[len(lines)-1])-uniseg.StringWidth(indents[e.From]+f.describe(e)))
+			width := uniseg.StringWidth(lines[len(lines)-1]) - uniseg.StringWidth(indents[e.From]+f.describe(e))
+			indents[e.To] = indents[e.From] + strings.Repeat(" ", width)
 			continue
 		}
 		branch, below := "├─", "│ "
@@ -91,7 +92,9 @@ func (c *construction) WriteText(w io.Writer) error {
 		if s.Split {
 			head += " (new)"
 		}
-		rows = append(rows, []string{fmt.Sprint(s.Suffix), s.linkText(), visible(s.Rescanned), visible(s.Scanned), head, visible(s.Tail)})
+		rows = append(rows, []string{
+			fmt.Sprint(s.Suffix), s.linkText(), visible(s.Rescanned), visible(s.Scanned), head, visible(s.Tail),
+		})
 	}
 	lines := append([]string{c.title(), ""}, table(rows)...)
 	return writeLines(w, append(append(lines, ""), c.lines()...))
