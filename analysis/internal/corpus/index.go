@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
 	"github.com/refrain-lsp/refrain/index/suffixtree"
 )
 
@@ -56,6 +57,7 @@ const MaxTree = 8 << 20
 // An openText is scanned while its tree is being built, or if it is too long for one.
 type openText struct {
 	symbols []int32
+	room    slack.Room[int32]
 	tree    *LiveTree // nil if too long
 }
 
@@ -97,7 +99,7 @@ func (x *Index) Open(id ID, symbols []int32, same diff.Margins, snapshot Snapsho
 		x.closed[id].hide(true)
 	}
 	hunks := same.Hunks(t.symbols, symbols)
-	t.symbols = diff.Patch(t.symbols, symbols, hunks)
+	t.symbols = diff.Patch(&t.room, t.symbols, symbols, hunks)
 	switch {
 	case !fits:
 		t.tree.Drop()

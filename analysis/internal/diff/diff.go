@@ -1,7 +1,11 @@
 // Package diff finds where two sequences of symbols differ.
 package diff
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
+)
 
 // A Hunk says that old[Start:End] became now[NewStart:NewEnd].
 type Hunk struct{ Start, End, NewStart, NewEnd int }
@@ -145,10 +149,10 @@ func (f fronts) trace(n, m, offset int) []Hunk {
 
 // Patch makes old equal to now in place, copying little more than the hunks,
 // and returns it.
-func Patch[T any](old, now []T, hunks []Hunk) []T {
+func Patch[T any](room *slack.Room[T], old, now []T, hunks []Hunk) []T {
 	if len(hunks) == 0 {
 		return old
 	}
 	first, last := hunks[0], hunks[len(hunks)-1]
-	return slices.Replace(old, first.Start, last.End, now[first.NewStart:last.NewEnd]...)
+	return room.Replace(old, first.Start, last.End, now[first.NewStart:last.NewEnd])
 }

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
 )
 
 func longestCommonSubsequence(a, b []int32) int {
@@ -48,7 +50,7 @@ func TestHunksAreShortest(t *testing.T) {
 			now = slices.Replace(now, at, min(len(now), at+r.IntN(9)), random(r, r.IntN(9), alphabet)...)
 		}
 		hunks := Hunks(old, now)
-		if !slices.Equal(apply(old, now, hunks), now) || !slices.Equal(Patch(slices.Clone(old), now, hunks), now) {
+		if !slices.Equal(apply(old, now, hunks), now) || !slices.Equal(Patch(&slack.Room[int32]{}, slices.Clone(old), now, hunks), now) {
 			t.Fatalf("%v does not turn %v into %v", hunks, old, now)
 		}
 		kept := len(old)

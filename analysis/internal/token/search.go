@@ -1,7 +1,6 @@
 package token
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
@@ -49,8 +48,8 @@ func NewLiveWords(v *Vocabulary, text string) *LiveWords {
 	b := v.NewBuilder(text)
 	defer b.Release()
 	b.allWords(0, len(text))
-	stream := Stream{Symbols: slices.Clone(b.Symbols), Seen: b.seen(0, len(text))}
-	stream.live.replace(0, 0, b.Spans, 0)
+	stream := Stream{Seen: b.seen(0, len(text))}
+	stream.Replace(0, 0, b, 0)
 	return &LiveWords{v, stream}
 }
 

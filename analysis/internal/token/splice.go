@@ -1,10 +1,21 @@
 package token
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
+)
 
 // A Splice says that the tokens [Start, OldEnd) became [Start, NewEnd).
 // Outside it, symbols and flags are as they were; spans may have moved.
 type Splice struct{ Start, OldEnd, NewEnd int }
+
+// liveTokens is what only a stream that is edited has.
+type liveTokens struct {
+	spans   liveSpans
+	symbols slack.Room[int32]
+	flags   slack.Room[Flag]
+}
 
 // Replace puts the tokens of with in place of [from, to), and moves the later spans by shift.
 // The stream must have started empty, and never have come from [Builder.Stream].
@@ -19,10 +30,13 @@ func (s *Stream) Replace(from, to int, with *Builder, shift int) Splice {
 	for head+tail < min(n, to-from) && same(to-1-tail, n-1-tail) {
 		tail++
 	}
-	s.Symbols = Replaced(s.Symbols, from, to, with.Symbols)
-	s.live.replace(from, to, with.Spans, shift)
+	if s.live == nil {
+		s.live = &liveTokens{}
+	}
+	s.Symbols = s.live.symbols.Replace(s.Symbols, from, to, with.Symbols)
+	s.live.spans.replace(from, to, with.Spans, shift)
 	if len(s.Flags)+len(with.Flags) > 0 {
-		s.Flags = Replaced(s.Flags, from, to, with.Flags)
+		s.Flags = s.live.flags.Replace(s.Flags, from, to, with.Flags)
 	}
 	return Splice{from + head, to - tail, from + n - tail}
 }

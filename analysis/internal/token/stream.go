@@ -31,7 +31,7 @@ type Stream struct {
 
 	packed packedSpans
 	words  *wordStarts // of a stream from [SeenWords]
-	live   liveSpans   // if there are no packed ones
+	live   *liveTokens
 }
 
 // A Span is a range of bytes. It holds its start above its end, so that one addition moves both.
@@ -54,15 +54,15 @@ func (s *Stream) Span(i int) (start, end int) {
 	if s.words != nil {
 		return s.words.at(i)
 	}
-	at := s.live.at(i)
+	at := s.live.spans.at(i)
 	return at.Start(), at.End()
 }
 
 // AppendSpans appends the spans of all tokens. For a closed file that is far cheaper than asking for each.
 func (s *Stream) AppendSpans(to []Span) []Span {
 	if s.packed.sizes == nil {
-		for i := range s.live.length {
-			to = append(to, s.live.at(i))
+		for i := range s.Symbols {
+			to = append(to, s.live.spans.at(i))
 		}
 		return to
 	}

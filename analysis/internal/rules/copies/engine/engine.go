@@ -22,6 +22,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/settings"
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -80,6 +81,9 @@ type text struct {
 	touched bool
 	cuts    int // how often the yields list it as cut
 	gained  int // the last epoch that brought it a drifted place
+
+	symbolRoom slack.Room[int32]
+	flagRoom   slack.Room[token.Flag]
 }
 
 // A read says that exploring the class of the seed at a position read

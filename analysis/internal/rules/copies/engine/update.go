@@ -10,6 +10,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/parallel"
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -142,9 +143,11 @@ func (e *Engine) replace(s Source, hunks []diff.Hunk) *text {
 		delete(e.texts, s.ID)
 		return nil
 	case s.Volatile && t.Volatile:
-		s.Symbols, s.Flags = diff.Patch(t.Symbols, s.Symbols, hunks), diff.Patch(t.Flags, s.Flags, hunks)
+		s.Symbols = diff.Patch(&t.symbolRoom, t.Symbols, s.Symbols, hunks)
+		s.Flags = diff.Patch(&t.flagRoom, t.Flags, s.Flags, hunks)
 	default:
 		s = s.Detach()
+		t.symbolRoom, t.flagRoom = slack.Room[int32]{}, slack.Room[token.Flag]{}
 	}
 	t.Source, e.texts[s.ID] = s, t
 	return t

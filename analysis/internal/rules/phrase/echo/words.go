@@ -2,6 +2,7 @@ package echo
 
 import (
 	"github.com/refrain-lsp/refrain/analysis/internal/lexicon"
+	"github.com/refrain-lsp/refrain/analysis/internal/slack"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
 
@@ -10,6 +11,7 @@ import (
 type words struct {
 	vocabulary *token.Vocabulary
 	stream     []int32
+	room       slack.Room[int32]
 	entries    []entry
 	index      map[int32]int32 // by symbol
 	unused     []int32         // entries whose word is gone, such as one half typed
@@ -37,7 +39,7 @@ func (w *words) replace(start, end int, symbols []int32) (recounted []int32) {
 		w.count(i, -1)
 	}
 	recounted = append(added, w.stream[start:end]...) //nolint:gocritic,makezero // added keeps its length
-	w.stream = token.Replaced(w.stream, start, end, added)
+	w.stream = w.room.Replace(w.stream, start, end, added)
 	return recounted
 }
 
