@@ -33,7 +33,7 @@ var parts = []part{
 	{"review", "Review of one commit to the kernel's manual", (*bench).review},
 	{"history", "History of ten years of Git's manual", (*bench).history},
 	{"typing", "Typing in virt/kvm/api.rst, with the kernel's manual open", (*bench).typing},
-	{"dense", "Typing in 300 KB of the Bible, alone", (*bench).typingAmongFindings},
+	{"dense", "Typing in 300 KB of the Bible, and in all of it", (*bench).typingAmongFindings},
 	{"search", "Search in the kernel's manual", (*bench).search},
 	{"disk", "Saving and idling in the kernel's manual", (*bench).savingAndIdling},
 	{"start", "Start in the kernel's manual", (*bench).firstDiagnostics},
@@ -47,6 +47,7 @@ var parts = []part{
 type bench struct {
 	table
 	refrain   string
+	built     bool   // refrain was built from this source
 	jscpd, rg string // empty without peers
 	corpora   string
 	gitClone  string // of Git's own repository, if there is one

@@ -18,7 +18,7 @@ func (b *bench) prepare(peers bool) {
 	cache := filepath.Join(must(os.UserHomeDir()), ".cache")
 	b.corpora = must(filepath.Abs(cmp.Or(os.Getenv("REFRAIN_CORPORA"), filepath.Join(cache, "refrain-corpora"))))
 	setUp("bash", "scripts/fetch-corpora", b.corpora)
-	if b.refrain == "" {
+	if b.built = b.refrain == ""; b.built {
 		b.refrain = filepath.Join(b.scratch, "refrain")
 		setUp("go", "build", "-trimpath", "-o", b.refrain, "./cmd/refrain")
 	}

@@ -1,7 +1,12 @@
 package main
 
 import (
+	"fmt"
+	"os"
+	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"time"
 
@@ -51,13 +56,49 @@ func (b *bench) typing() {
 	}
 }
 
+// typingAmongFindings types in a part of the Bible and in all of it, by turns, so that both meet the same noise.
 func (b *bench) typingAmongFindings() {
-	t := newTypist(b.startRefrain(""))
-	t.openLive(filepath.Join(b.scratch, "excerpt.txt"), b.bibleExcerpt(300_000))
-	b.note("%d diagnostics", len(t.diagnostics()))
-	keys := t.strokes(b.samples(2000))
-	b.spread("keystroke to diagnostics", keys, "ms")
-	b.atMost("keystroke p99", keys.p99(), 10, "ms")
+	names := []string{"300 KB", "all of it"}
+	var typists []*typist
+	for i, text := range []string{b.bibleExcerpt(300_000), read(b.corpus("kjv/kjv.txt"))} {
+		root := must(os.MkdirTemp(b.scratch, "bible"))
+		path := filepath.Join(root, "bible.txt")
+		write(path, text)
+		commitAll(root)
+		t := newTypist(b.startRefrain(root))
+		t.openLive(path, text)
+		b.note("%s: %d diagnostics", names[i], len(t.diagnostics()))
+		typists = append(typists, t)
+	}
+	var keys [2]series
+	for range b.samples(10) {
+		for i, t := range typists {
+			keys[i] = append(keys[i], t.strokes(200)...)
+		}
+	}
+	for i, name := range names {
+		b.spread(name+", keystroke to diagnostics", keys[i], "ms")
+	}
+	b.atMost("keystroke p99 in 300 KB", keys[0].p99(), 10, "ms")
+	b.atMost("keystroke p99 in all of it, against that", keys[1].p99()/keys[0].p99(), 1.5, "times")
+	if b.built {
+		b.atMost("allocated for a key in all of it", b.allocatedForAKey()/1000, 64, "KB")
+	}
+}
+
+var bytesPerKey = regexp.MustCompile(`(\d+) B/op`)
+
+// allocatedForAKey returns bytes. They cannot be seen from outside, so it runs a benchmark of the source.
+func (b *bench) allocatedForAKey() float64 {
+	keys := fmt.Sprintf("%dx", b.samples(2000))
+	cmd := exec.Command("go", "test", "./lsp", "-run", "^$", "-bench", "^BenchmarkKey$/^bible$", "-benchtime", keys)
+	cmd.Env = append(os.Environ(), "REFRAIN_CORPORA="+b.corpora)
+	out, err := cmd.CombinedOutput()
+	found := bytesPerKey.FindSubmatch(out)
+	if err != nil || found == nil {
+		failf("BenchmarkKey gave no B/op: %v\n%s", err, out)
+	}
+	return must(strconv.ParseFloat(string(found[1]), 64))
 }
 
 // pastes times a hover sent right behind a change, from the sending of the change.
