@@ -12,10 +12,11 @@ type Document struct {
 	Words      *token.Stream
 	Vocabulary *token.Vocabulary
 
-	read  bool
-	fixed bool // by the setting
-	named Set  // by the setting, the text or its path
-	main  Set  // what most of it is taken to be in
+	read   bool
+	unsure bool // main has yet to be guessed
+	fixed  bool // by the setting
+	named  Set  // by the setting, the text or its path
+	main   Set  // what most of it is taken to be in
 }
 
 // IsMistake reports whether a double is wrong in the language of its place.
@@ -24,6 +25,10 @@ func (d *Document) IsMistake(g token.Grammar) bool {
 		return true
 	}
 	d.learn()
+	// A sample could only choose among the languages that the sentence leaves possible.
+	if g.Possible != g.Likeliest || g.Possible&(g.Possible-1) != 0 {
+		d.guess()
+	}
 	in := d.main & g.Possible
 	switch {
 	case in != 0:
@@ -48,10 +53,16 @@ func (d *Document) learn() {
 	if d.named == 0 && d.Words != nil {
 		d.named = declared(d.Text.Slice(0, min(d.Text.Len(), maxHead)))
 	}
-	if d.main = d.named; d.main != 0 {
+	if d.main = d.named; d.main == 0 {
+		d.named, d.unsure = ofPath(d.Path), true
+	}
+}
+
+func (d *Document) guess() {
+	if !d.unsure {
 		return
 	}
-	d.named = ofPath(d.Path)
+	d.unsure = false
 	sample := d.sample()
 	possible, likeliest := sample.Guess()
 	switch {
