@@ -47,16 +47,33 @@ func (t *Tally) Add(word, written string) {
 	}
 }
 
-// These spellings are frequent in English, and rare in the languages that have no file.
+// These spellings are frequent in English, and rare in the languages that have no file. So are -ing and tio.
 var (
-	englishEndings = strings.Fields("ed ing ly er ers es ce ge ve re ry ty nt nd ld st ct rt ds gs ks ls ms ns ps rs ts ss")
-	englishParts   = strings.Fields("th wh ck ea ou gh ph tio ow")
+	englishEndings = newPairSet("ed ly er es ce ge ve re ry ty nt nd ld st ct rt ds gs ks ls ms ns ps rs ts ss")
+	englishParts   = newPairSet("th wh ck ea ou gh ph ow")
 )
 
 func isEnglishLike(word string) bool {
-	return slices.ContainsFunc(englishEndings, func(ending string) bool { return strings.HasSuffix(word, ending) }) ||
-		slices.ContainsFunc(englishParts, func(part string) bool { return strings.Contains(word, part) })
+	for i := 1; i < len(word); i++ {
+		if englishParts.has(word[i-1], word[i]) || i == len(word)-1 && englishEndings.has(word[i-1], word[i]) {
+			return true
+		}
+	}
+	return strings.HasSuffix(word, "ing") || strings.Contains(word, "tio")
 }
+
+// A pairSet holds pairs of letters from a to z, as a bit for the second. Each double asks it about forty words.
+type pairSet [256]uint32
+
+func newPairSet(pairs string) *pairSet {
+	var s pairSet
+	for pair := range strings.FieldsSeq(pairs) {
+		s[pair[0]] |= 1 << (pair[1] - 'a')
+	}
+	return &s
+}
+
+func (s *pairSet) has(first, second byte) bool { return s[first]>>(second-'a')&1 != 0 }
 
 // latinEnd is where the letters of other scripts start.
 const latinEnd = 0x250
