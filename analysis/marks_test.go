@@ -115,3 +115,18 @@ func TestTypedMarksEqualFreshOnes(t *testing.T) {
 		}
 	}
 }
+
+func TestASuppressionReachesMarksFarFromTheEdit(t *testing.T) {
+	var between strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&between, "Line%d.\n\n", i)
+	}
+	f := newFixture(t, nil, "b.md", paragraph)
+	const comment = "<!-- refrain-ignore-file repeated-passage -->\n\n"
+	for _, head := range []string{"", comment, ""} {
+		f.set("a.md", head+between.String()+paragraph)
+		if marks := f.marks("a.md"); (len(marks) == 0) != (head == comment) {
+			t.Errorf("after %q the marks are %q", head, marks)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 	"github.com/refrain-lsp/refrain/analysis/internal/formattest"
 	"github.com/refrain-lsp/refrain/analysis/internal/token"
 )
@@ -216,5 +217,59 @@ func TestUpdatedEqualsFresh(t *testing.T) {
 	}
 	if min(judgeKept[false], judgeKept[true]) < 100 {
 		t.Errorf("too few edits kept, or changed, the common words: %v", judgeKept)
+	}
+}
+
+// patched returns the groups from before a splice, with those between the margins made again.
+func patched(e *Echoes, old []Group, splice token.Splice, same diff.Margins) []Group {
+	between, same := e.Between(same, true)
+	var head, tail []Group
+	for _, g := range old {
+		moved := Group{Length: g.Length}
+		for _, start := range g.Starts {
+			moved.Starts = append(moved.Starts, start+splice.NewEnd-splice.OldEnd)
+		}
+		if g.Starts[0] < same.Head {
+			head = append(head, g)
+		} else if moved.Starts[0] >= e.length-same.Tail {
+			tail = append(tail, moved)
+		}
+	}
+	return slices.Concat(head, between, tail)
+}
+
+// A word of some echo is typed far from it, and taken back, so that it becomes a term or common and ceases to be.
+func TestGroupsOutsideTheMarginsStay(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	local := map[bool]int{}
+	for round := range 6 {
+		v := token.NewVocabulary()
+		text := randomProse(r, 2500)
+		if round%2 == 0 {
+			text += strings.Repeat("\n\nIt was to be so, and he had not.", 150) // enough for the English list alone
+		}
+		live := formattest.NewReader(v).Live(text, markdown)
+		s := &live.Tokens().Stream
+		e := New(v, s)
+		groups := e.Groups(true)
+		for range 60 {
+			g := groups[r.IntN(len(groups))]
+			from, to := s.Span(g.Starts[0] + r.IntN(g.Length))
+			words := strings.Repeat(text[from:to]+", ", 1+r.IntN(4))
+			at, _ := s.Span(r.IntN(len(s.Symbols)))
+			for _, step := range [][2]string{{"", words}, {words, ""}} {
+				text = text[:at] + step[1] + text[at+len(step[0]):]
+				splice := live.Update(text, at, at+len(step[0]), at+len(step[1]))
+				same := e.Update(s, splice)
+				local[same != diff.Margins{}]++
+				groups = patched(e, groups, splice, same)
+				if want := New(v, s).Groups(true); !reflect.DeepEqual(groups, want) {
+					t.Fatalf("after %+v:\ngot  %v\nwant %v", splice, groups, want)
+				}
+			}
+		}
+	}
+	if min(local[false], local[true]) < 50 {
+		t.Errorf("too few edits stayed local, or did not: %v", local)
 	}
 }
