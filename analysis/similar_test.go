@@ -169,6 +169,7 @@ func (c coder) edit(name, content string) string {
 		all[i] = anyName.ReplaceAllString(all[i], "$1")
 	default:
 		keys := []string{"x", "1", " ", "\n", "{", "}", "(", ",", `"`, "/*", "*/", "#", "\nimport x\n"}
+		keys = append(keys, "\n// refrain-ignore\n", "\n# refrain-ignore-start\n", "\n\n\n\n")
 		all[i] = all[i][:at] + keys[c.IntN(len(keys))] + all[i][at:]
 	}
 	return strings.Join(all, "")

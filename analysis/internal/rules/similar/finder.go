@@ -9,6 +9,7 @@ import (
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
 	"github.com/refrain-lsp/refrain/analysis/internal/rule"
 	"github.com/refrain-lsp/refrain/analysis/internal/rules/similar/match"
+	"github.com/refrain-lsp/refrain/analysis/internal/settings"
 )
 
 // Name is the rule's.
@@ -33,9 +34,10 @@ type finder struct {
 	graph     *match.Graph // nil while the rule is off
 	minTokens int          // that the graph was built for
 
-	// These hold what was met since the last update.
-	sites map[*match.Unit][]*site
-	slips map[*match.Link]*group
+	// sites holds those that were asked for under scopes. They last until their unit or a linked one changes.
+	sites  map[*match.Unit][]*site
+	scopes *settings.Scopes
+	slips  map[*match.Link]*group // met since the last update
 }
 
 func (f *finder) Update(changes []rule.Change) {
@@ -43,7 +45,10 @@ func (f *finder) Update(changes []rule.Change) {
 		*f = finder{w: f.w}
 		return
 	}
-	f.sites, f.slips = map[*match.Unit][]*site{}, map[*match.Link]*group{}
+	f.slips = map[*match.Link]*group{}
+	if f.sites == nil || f.scopes != f.w.Scopes {
+		f.sites, f.scopes = map[*match.Unit][]*site{}, f.w.Scopes
+	}
 	if f.graph == nil || f.minTokens != f.w.Settings.MinTokens {
 		f.minTokens = f.w.Settings.MinTokens
 		f.graph = match.Build(f.w.Vocabulary, f.minTokens, f.w.Sources())
@@ -62,7 +67,7 @@ func (f *finder) Update(changes []rule.Change) {
 		byID[s.ID] = change
 	}
 	if len(byID) > 0 {
-		f.graph.Update(slices.Collect(maps.Values(byID)))
+		f.graph.Update(slices.Collect(maps.Values(byID)), f.forget)
 	}
 }
 

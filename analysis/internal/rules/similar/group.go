@@ -48,18 +48,27 @@ func (g *group) Message(i int) string {
 	if g.slip != nil {
 		return g.slipMessage(i)
 	}
-	v := g.sites[i].closest()
-	message := fmt.Sprintf("%s is like these %d tokens", g.address(i, g.placeAcross(v)), g.Words(i))
-	if v.Renamed > 0 {
-		message += ", with " + renaming(view{v.Link, 1 - v.side})
+	at := g.sites[i]
+	v := at.closest()
+	if at.likeness == "" {
+		at.likeness = likeness(v, at.Size())
 	}
-	if v.Edits > 0 {
-		message += fmt.Sprintf("; %s, %d%% alike", rule.Counted(v.Edits, "edit"), min(v.Alike, 99))
-	}
+	message := g.address(i, g.placeAcross(v)) + at.likeness
 	if g.Size() > 2 {
-		message += fmt.Sprintf("; %d places in all", g.Size())
+		message += "; " + strconv.Itoa(g.Size()) + " places in all"
 	}
 	return message
+}
+
+func likeness(v view, tokens int) string {
+	said := fmt.Sprintf(" is like these %d tokens", tokens)
+	if v.Renamed > 0 {
+		said += ", with " + renaming(view{v.Link, 1 - v.side})
+	}
+	if v.Edits > 0 {
+		said += fmt.Sprintf("; %s, %d%% alike", rule.Counted(v.Edits, "edit"), min(v.Alike, 99))
+	}
+	return said
 }
 
 // placeAcross returns the place of the group that a link leads to.

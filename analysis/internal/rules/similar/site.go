@@ -26,6 +26,8 @@ type site struct {
 	views []view
 	group *group
 	index int
+	// likeness is the part of the message that no edit elsewhere changes. It is empty until asked for.
+	likeness string
 }
 
 func compareEnds(a, b match.End) int {
@@ -107,6 +109,18 @@ func (f *finder) sitesOf(u *match.Unit) []*site {
 	}
 	f.sites[u] = sites
 	return sites
+}
+
+// forget drops the sites of a unit, and takes their groups apart.
+func (f *finder) forget(u *match.Unit) {
+	for _, at := range f.sites[u] {
+		if at.group != nil {
+			for _, member := range at.group.sites {
+				member.group = nil
+			}
+		}
+	}
+	delete(f.sites, u)
 }
 
 // gather makes a group of all sites that links lead to from one.

@@ -10,7 +10,14 @@ type aligner struct {
 	rows, columns []item
 	scores        []int32
 	chain         []step
+
+	anchors []anchor
+	// The columns are hashed by shape. latest holds 1 + the last of each bucket, and earlier 1 + the one before each.
+	latest, counts [shapeBuckets]uint16
+	earlier        []uint16
 }
+
+const shapeBuckets = 1024
 
 // An item is a statement as the aligner sees it. One that is taken pairs with none.
 type item struct {
@@ -37,21 +44,14 @@ func appendItems(items []item, u *Unit) []item {
 }
 
 // pairable returns a bound on the tokens that any chain pairs.
-func (x *aligner) pairable(self bool) (tokens int) {
-	var counts [1024]uint16
-	if !self {
-		for _, b := range x.columns {
-			counts[b.shape%1024]++
-		}
+func (x *aligner) pairable() (tokens int) {
+	var counts [shapeBuckets]uint16
+	for _, b := range x.columns {
+		counts[b.shape%shapeBuckets]++
 	}
 	for _, a := range x.rows {
-		count := &counts[a.shape%1024]
-		if *count > 0 {
+		if count := &counts[a.shape%shapeBuckets]; *count > 0 {
 			tokens += int(a.size)
-		}
-		if self {
-			*count = 1
-		} else if *count > 0 {
 			*count--
 		}
 	}
@@ -68,20 +68,21 @@ func worth(a, b *item) int32 {
 	return a.size * worthRenamed
 }
 
-// align returns the chain of highest worth, and the tokens that it pairs. At no cost for what is passed over,
-// that is the heaviest common subsequence. Within one unit, the chain's two sides do not overlap.
-func (x *aligner) align(cost int32, self bool) (chain []step, paired int) {
-	width := len(x.columns) + 1
-	x.scores = append(x.scores[:0], make([]int32, (len(x.rows)+1)*width)...)
+// A frame is the statements from one pair up to another.
+type frame struct{ from, to step }
+
+// align returns the chain of highest worth within a frame, and the tokens that it pairs.
+// At no cost for what is passed over, that is the heaviest common subsequence.
+func (x *aligner) align(in frame, cost int32) (chain []step, paired int) {
+	rows, columns := x.rows[in.from.a:in.to.a], x.columns[in.from.b:in.to.b]
+	width := len(columns) + 1
+	x.scores = append(x.scores[:0], make([]int32, (len(rows)+1)*width)...)
 	best, end := int32(0), step{}
-	for i := range x.rows {
-		a, above, row := &x.rows[i], x.scores[i*width:][:width], x.scores[(i+1)*width:][:width]
-		first, left, skip := 0, int32(0), cost*a.size
-		if self {
-			first = i + 2
-		}
-		for j := first; j < len(x.columns); j++ {
-			b := &x.columns[j]
+	for i := range rows {
+		a, above, row := &rows[i], x.scores[i*width:][:width], x.scores[(i+1)*width:][:width]
+		left, skip := int32(0), cost*a.size
+		for j := range columns {
+			b := &columns[j]
 			left = max(0, above[j+1]-skip, left-cost*b.size)
 			if a.shape == b.shape {
 				if left = max(left, above[j]+worth(a, b)); left > best {
@@ -91,34 +92,21 @@ func (x *aligner) align(cost int32, self bool) (chain []step, paired int) {
 			row[j+1] = left
 		}
 	}
-	chain = x.trace(end, cost)
-	if self && len(chain) > 0 {
-		second := chain[0].b
-		chain = slices.DeleteFunc(chain, func(s step) bool { return s.a >= second })
-	}
-	for _, s := range chain {
-		paired += int(x.rows[s.a].size)
-	}
-	return chain, paired
-}
-
-func (x *aligner) trace(end step, cost int32) []step {
-	width := len(x.columns) + 1
 	x.chain = x.chain[:0]
 	for i, j := end.a, end.b; x.scores[i*width+j] > 0; {
-		score, gain := x.scores[i*width+j], worth(&x.rows[i-1], &x.columns[j-1])
+		score, gain := x.scores[i*width+j], worth(&rows[i-1], &columns[j-1])
 		switch {
 		case gain > 0 && score == x.scores[(i-1)*width+j-1]+gain:
 			i, j = i-1, j-1
-			x.chain = append(x.chain, step{i, j})
-		case score == x.scores[(i-1)*width+j]-cost*x.rows[i-1].size:
+			x.chain, paired = append(x.chain, step{in.from.a + i, in.from.b + j}), paired+int(rows[i].size)
+		case score == x.scores[(i-1)*width+j]-cost*rows[i-1].size:
 			i--
 		default:
 			j--
 		}
 	}
 	slices.Reverse(x.chain)
-	return x.chain
+	return x.chain, paired
 }
 
 // take keeps later chains out of the statements that a chain spans.
@@ -132,69 +120,20 @@ func (x *aligner) take(chain []step) {
 	}
 }
 
-// maxParts is the most copies that are looked for in one pair of units.
-const maxParts = 4
-
 // compare appends the links between two units, of which u is not the later: one for the whole, or some for parts.
-func (w *worker) compare(u, v *Unit, links []*Link) []*Link {
-	self := u == v
-	if self && u.Size() < 2*w.minTokens {
+// votes is what their shared seeds count for.
+func (w *worker) compare(u, v *Unit, votes int, links []*Link) []*Link {
+	if u == v && u.Size() < 2*w.minTokens {
 		return links
 	}
 	w.rows, w.columns = appendItems(w.rows[:0], u), appendItems(w.columns[:0], v)
-	pairable, third := w.pairable(self), max(u.Size(), v.Size())/3
-	if !self && areOfLikeSize(u, v) && pairable >= third {
-		if chain, paired := w.align(0, false); paired >= third {
+	third := max(u.Size(), v.Size()) / 3
+	if u != v && mayBeWholeCopies(u, v, votes) && w.pairable() >= third {
+		if chain, paired := w.align(frame{to: step{len(w.rows), len(w.columns)}}, 0); paired >= third {
 			if l := w.judge(End{u, 0, u.Size()}, End{v, 0, v.Size()}, chain); l != nil {
 				return append(links, l)
 			}
 		}
 	}
-	enough := w.minTokens * 3 / 4
-	for part := 0; part < maxParts && pairable >= enough; part++ {
-		chain, paired := w.align(costSkipped, self)
-		if chain = w.trim(u, chain); paired < enough || len(chain) == 0 {
-			break
-		}
-		first, last := chain[0], chain[len(chain)-1]
-		a, b := End{u, u.startOf(first.a), u.startOf(last.a + 1)}, End{v, v.startOf(first.b), v.startOf(last.b + 1)}
-		l := w.judge(a, b, chain)
-		if l == nil {
-			break
-		}
-		links = append(links, l)
-		w.take(chain)
-	}
-	return links
-}
-
-// trim drops from a chain the end of a block that it starts in, and the start of one that it ends in.
-// Either is kept if it is over a third of the chain.
-func (w *worker) trim(u *Unit, chain []step) []step {
-	symbols := u.symbols()
-	nesting := func(s step) (change int) {
-		if w.plain(symbols[u.startOf(s.a)]) == closeBrace {
-			change--
-		}
-		if w.plain(symbols[u.startOf(s.a+1)-1]) == openBrace {
-			change++
-		}
-		return change
-	}
-	start, end, depth, lowest := 0, len(chain), 0, 0
-	for i, s := range chain[:len(chain)/3] {
-		if depth += nesting(s); depth < lowest {
-			start, lowest = i+1, depth
-		}
-	}
-	depth, lowest = 0, 0
-	for i := len(chain) - 1; i >= len(chain)-len(chain)/3; i-- {
-		if depth -= nesting(chain[i]); depth < lowest {
-			end, lowest = i, depth
-		}
-	}
-	for start < end && w.rows[chain[start].a].size <= 2 {
-		start++
-	}
-	return chain[start:end]
+	return w.compareParts(u, v, links)
 }

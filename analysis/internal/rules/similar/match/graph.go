@@ -7,6 +7,7 @@ package match
 
 import (
 	"slices"
+	"sort"
 	"sync"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
@@ -112,13 +113,23 @@ type Change struct {
 	Same, Intact diff.Margins
 }
 
-// Update follows changes to different texts. The result is that of Build.
-func (g *Graph) Update(changes []Change) {
+// Update follows changes to different texts. The result is that of Build. It calls touched with each unit
+// that is gone, is laid out anew or may have other links, and with those that it was or is linked to.
+func (g *Graph) Update(changes []Change, touched func(*Unit)) {
+	touch := func(units []*Unit) {
+		for _, u := range units {
+			for _, l := range u.Links {
+				touched(l.Ends[0].Unit)
+				touched(l.Ends[1].Unit)
+			}
+		}
+	}
 	g.alphabet.catchUp()
 	var gone, added, stale []*Unit
 	for _, c := range changes {
 		lost, gained := g.recut(c)
 		gone, added = append(gone, lost...), append(added, gained...)
+		touch(g.outside(c))
 	}
 	disturb := func(u *Unit) {
 		if !u.stale {
@@ -129,8 +140,22 @@ func (g *Graph) Update(changes []Change) {
 		disturb(u)
 	}
 	g.index.replace(gone, added, disturb)
-	unlink(slices.Concat(gone, stale))
+	outdated := slices.Concat(gone, stale)
+	touch(outdated)
+	unlink(outdated)
 	g.link(stale)
+	touch(stale)
+}
+
+// outside returns the units of a changed text that do not lie in its intact margins.
+func (g *Graph) outside(c Change) []*Unit {
+	t := g.texts[c.ID]
+	if t == nil {
+		return nil
+	}
+	from := sort.Search(len(t.units), func(i int) bool { return t.units[i].Start+t.units[i].Size() > c.Intact.Head })
+	to := sort.Search(len(t.units), func(i int) bool { return t.units[i].Start >= t.size-c.Intact.Tail })
+	return t.units[from:max(from, to)]
 }
 
 // recut cuts a text again, and keeps the units that lie in its margins.
@@ -231,14 +256,14 @@ func (g *Graph) link(stale []*Unit) {
 	found := make([][]*Link, len(stale))
 	g.each(len(stale), func(w *worker, i int) {
 		u := stale[i]
-		found[i] = w.compare(u, u, nil)
-		w.partners(&g.index, u, func(v *Unit) {
+		found[i] = w.compare(u, u, 0, nil)
+		w.partners(&g.index, u, func(v *Unit, votes int) {
 			switch {
 			case v.stale && v.id < u.id: // that one compares the two
 			case u.Compare(v) < 0:
-				found[i] = w.compare(u, v, found[i])
+				found[i] = w.compare(u, v, votes, found[i])
 			default:
-				found[i] = w.compare(v, u, found[i])
+				found[i] = w.compare(v, u, votes, found[i])
 			}
 		})
 	})

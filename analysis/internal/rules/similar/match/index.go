@@ -154,7 +154,7 @@ func (x *index) elect(s seed, newcomer *Unit, disturb func(*Unit)) {
 }
 
 // partners calls found with each unit that shares enough seeds with u to be compared. The relation is symmetric.
-func (w *worker) partners(x *index, u *Unit, found func(*Unit)) {
+func (w *worker) partners(x *index, u *Unit, found func(v *Unit, votes int)) {
 	w.votes = append(w.votes, make([]uint16, max(0, len(x.units)-len(w.votes)))...)
 	w.voted = w.voted[:0]
 	vote := func(id uint32, s seed) {
@@ -162,7 +162,7 @@ func (w *worker) partners(x *index, u *Unit, found func(*Unit)) {
 			w.voted = append(w.voted, id)
 		}
 		if w.votes[id]++; s.isWhole() {
-			w.votes[id] += votesForPart
+			w.votes[id] += votesForWhole
 		}
 	}
 	for _, s := range u.seeds {
@@ -179,18 +179,29 @@ func (w *worker) partners(x *index, u *Unit, found func(*Unit)) {
 	}
 	for _, id := range w.voted {
 		if v := x.units[id]; v != u && isPromising(u, v, int(w.votes[id])) {
-			found(v)
+			found(v, int(w.votes[id]))
 		}
 		w.votes[id] = 0
 	}
 }
 
-// votesForPart is how many shared seeds make it worth looking for a copy within two units.
-const votesForPart = 4
+const (
+	// votesForPart is how many shared seeds make it worth looking for a copy within two units.
+	votesForPart = 4
+	// votesForWhole is what the same shape counts for: enough for any two units.
+	votesForWhole = maxUnit
+)
 
 func isPromising(u, v *Unit, votes int) bool {
 	const seedsPerVote = 8
 	return votes >= votesForPart || votes*seedsPerVote >= min(len(u.seeds), len(v.seeds)) && areOfLikeSize(u, v)
+}
+
+// mayBeWholeCopies spares two long units, which share a few seeds by chance, an alignment of all their statements.
+func mayBeWholeCopies(u, v *Unit, votes int) bool {
+	const seedsPerVote, few = 8, 48
+	seeds := min(len(u.seeds), len(v.seeds))
+	return areOfLikeSize(u, v) && (seeds <= few || votes*seedsPerVote >= seeds)
 }
 
 func areOfLikeSize(u, v *Unit) bool { return 2*max(u.Size(), v.Size()) <= 3*min(u.Size(), v.Size()) }

@@ -19,7 +19,7 @@ func naivePartners(all []*Unit, u *Unit) map[*Unit]bool {
 		}
 		for _, v := range class {
 			if votes[v]++; s.isWhole() {
-				votes[v] += votesForPart
+				votes[v] += votesForWhole
 			}
 		}
 	}
@@ -55,7 +55,7 @@ func TestIndexEqualsBruteForce(t *testing.T) {
 		all[i] = added
 		for _, u := range all {
 			got := map[*Unit]bool{}
-			w.partners(x, u, func(v *Unit) { got[v] = true })
+			w.partners(x, u, func(v *Unit, _ int) { got[v] = true })
 			if want := naivePartners(all, u); !maps.Equal(got, want) {
 				t.Fatalf("step %d: %d partners, want %d", step, len(got), len(want))
 			}

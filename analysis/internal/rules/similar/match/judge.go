@@ -122,58 +122,6 @@ func (c *comparison) layRuns(chain []step) {
 	advance(Pair{c.a.End.End, c.b.End.End})
 }
 
-// isVaried reports whether the runs have enough structure. Tables, switch ladders and lists of like
-// calls all agree once their names are blanked, but have few different sequences of four shapes.
-func (c *comparison) isVaried(minTokens int, whole bool) bool {
-	const plenty = 120
-	var seen [1 << 13]bool
-	variety, paired, operators := 0, 0, 0
-	for _, r := range c.runs {
-		classes := c.a.classes[r.at[0]:][:r.size]
-		paired, operators = paired+r.size, operators+countLogic(classes)
-		recent := uint32(0)
-		for _, token := range classes {
-			recent = recent<<8 | mix(0, uint32(token.shape()))>>24
-			if slot := &seen[mix(0, recent)>>19]; !*slot {
-				*slot = true
-				variety++
-			}
-		}
-	}
-	if operators < minLogic || operators*40 < paired {
-		return false
-	}
-	if whole {
-		return variety >= min(plenty, max(minTokens*2/5, paired/4))
-	}
-	return variety >= min(plenty, max(minTokens*9/10, paired/2))
-}
-
-// actions are the keywords that no table or declaration has.
-var actions = newWordSet("if for foreach while until unless switch match when try with return yield await defer go " +
-	"throw raise assert def func function fn fun sub lambda => IF If FOR For SELECT select UPDATE update")
-
-// isData reports whether the runs are a table, the fields of a type or a list of settings: they do next to nothing.
-func (c *comparison) isData() bool {
-	paired, literals, acts, operators := 0, 0, 0, 0
-	for at := range c.pairs {
-		switch token := c.a.classes[at[0]]; {
-		case token&literal != 0:
-			literals++
-		case token&(name|logic) != 0 && actions.has(token):
-			acts++
-		case token&logic != 0 && token&leadsOn != 0:
-			operators++
-		}
-		paired++
-	}
-	if c.a.isWhole() && c.a.Unit.isFunction {
-		return false
-	}
-	isArithmetic := 10*operators >= paired && 8*literals < paired
-	return acts == 0 && !isArithmetic || acts*100 < paired && 8*literals >= paired
-}
-
 // longestExact returns the longest run of equal tokens.
 func (c *comparison) longestExact() End {
 	best := End{Unit: c.a.Unit}

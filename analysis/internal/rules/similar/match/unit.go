@@ -80,6 +80,11 @@ func (w *worker) newUnit(s *rule.Source, keywords *wordSet, clauses []clause) *U
 	}
 	u.isBlock = isBlock(clauses)
 	u.isFunction = u.isBlock && isHeader(classes[:clauses[1].start-clauses[0].start])
+	if n := (census{}); !u.isFunction {
+		if n.add(classes); n.isInert() {
+			return nil
+		}
+	}
 	w.measureDistances(classes)
 	u.statements = make([]statement, len(clauses)-1)
 	seeds, whole := w.seeds[:0], uint32(0)
