@@ -4,10 +4,8 @@ import "slices"
 
 // What a copy must have. Percentages are of its tokens.
 const (
-	minLogic = 3 // keywords and operators
-	// The least likeness of whole units that keep their names, of those that do not, and of parts.
-	minAlikeKept, minAlikeRenamed, minAlikePart = 62, 80, 90
-	minAlikeSlip                                = 85
+	minLogic     = 3 // keywords and operators
+	minAlikeSlip = 85
 	// conflictCost is how many tokens are taken to differ for each name that goes against the renaming.
 	conflictCost = 3
 	maxConflicts = 2 // of a copy with a slip
@@ -61,23 +59,13 @@ func (w *worker) judge(a, b End, chain []step) *Link {
 		return nil
 	}
 	c.readRenaming()
-	names, renamed, conflicts := 0, 0, 0
-	for _, u := range c.uses {
-		switch {
-		case !u.chosen:
-			conflicts += u.times
-		case u.isKept():
-			names++
-		default:
-			names, renamed = names+1, renamed+1
-		}
-	}
-	l.Alike = 200 * max(0, c.agreeing()-conflictCost*conflicts) / (a.Size() + b.Size())
-	if l.Alike < neededLikeness(whole, renamed, names) {
+	d := c.measure()
+	l.Alike = 200 * max(0, c.agreeing()-conflictCost*d.conflicts) / (a.Size() + b.Size())
+	if l.Alike < d.neededLikeness(whole) {
 		return nil
 	}
-	if l.Edits += conflicts; conflicts <= maxConflicts && l.Alike >= minAlikeSlip {
-		l.Slip = w.findSlip(conflicts)
+	if l.Edits += d.conflicts; d.conflicts <= maxConflicts && l.Alike >= minAlikeSlip {
+		l.Slip = w.findSlip(d.conflicts)
 	}
 	if l.Slip == nil && c.isExact(l.Exact) {
 		return nil
@@ -85,16 +73,6 @@ func (w *worker) judge(a, b End, chain []step) *Link {
 	kept := l
 	c.listRenamings(&kept)
 	return &kept
-}
-
-// neededLikeness rises with the share of names that differ, since shapes alone may agree by chance.
-func neededLikeness(whole bool, renamed, names int) int {
-	const rise = 100 // if all names differ
-	changed := rise * max(0, renamed-1) / max(1, names)
-	if whole {
-		return min(minAlikeRenamed, minAlikeKept+changed)
-	}
-	return min(96, minAlikePart+changed/8)
 }
 
 // layRuns turns a chain into runs of tokens and the gaps between them. Statements that differ only in where
