@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -63,56 +64,103 @@ func (m mutator) layout(f function) mutant {
 	return mutant{function: changed}
 }
 
-// renamed changes the function's own name and its variables, or with all also what it calls and every field.
-// It leaves the skip-th use of one name, and returns how often each name was met.
-func (f function) renamed(all bool, name string, skip int) (changed mutant, uses map[string]int) {
-	uses = map[string]int{}
-	reserved, newNames := strings.Fields(f.reserved), map[string]string{}
-	changed.function = f.rewrite(func(line int, before, token, after string) string {
-		if !all && before != "." && after == "(" && line > 0 && uses[token] == 0 {
-			reserved = append(reserved, token) // it is called, and defined elsewhere
+// A choice returns the names of a function that are to be changed. One that follows a dot has that before it.
+type choice func(function) map[string]bool
+
+func everyName(f function) map[string]bool {
+	names := map[string]bool{}
+	f.eachName(func(_ int, _, name, _ string) { names[name] = true })
+	return names
+}
+
+// ownNames leaves out fields, and what is called but defined elsewhere.
+func ownNames(f function) map[string]bool {
+	names := map[string]bool{}
+	f.eachName(func(line int, before, name, after string) {
+		if _, met := names[name]; !met {
+			names[name] = before != "." && (after != "(" || line == 0)
 		}
-		if !isName(token) || slices.Contains(reserved, token) || !all && before == "." {
-			return token
-		}
-		if uses[token]++; token == name && uses[token] == skip {
-			changed.forgotten = line + 1
-			return token
-		}
-		if newNames[token] == "" {
-			newNames[token] = fmt.Sprint("other", len(newNames))
-		}
-		return newNames[token]
 	})
+	return names
+}
+
+// localNames has only the parameters, and the variables that are assigned to.
+func localNames(f function) map[string]bool {
+	names := map[string]bool{}
+	f.eachName(func(line int, before, name, after string) {
+		opens, closes := before == "(" || before == ",", after == ")" || after == ","
+		isParameter := line == 0 && (f.name == "Java" && closes || f.name != "Java" && opens && (f.name != "Go" || !closes))
+		isAssigned := after == ":=" || after == "=" && !opens || before == "for"
+		if before != "." && (isParameter || isAssigned) {
+			names[name] = true
+		}
+	})
+	return names
+}
+
+// rewriteNames is rewrite for the names alone. change gets a field with its dot.
+func (f function) rewriteNames(change func(line int, before, name, after string) string) function {
+	reserved := strings.Fields(f.reserved)
+	return f.rewrite(func(line int, before, token, after string) string {
+		if !isName(token) || slices.Contains(reserved, token) {
+			return token
+		}
+		if before == "." {
+			token = "." + token
+		}
+		return strings.TrimPrefix(change(line, before, token, after), ".")
+	})
+}
+
+func (f function) eachName(visit func(line int, before, name, after string)) {
+	f.rewriteNames(func(line int, before, name, after string) string {
+		visit(line, before, name, after)
+		return name
+	})
+}
+
+// renamed changes some names, but for the skip-th use of one. It returns how often each was met.
+func (f function) renamed(chosen choice, left string, skip int) (changed mutant, uses map[string]int) {
+	uses = map[string]int{}
+	names, newNames := chosen(f), map[string]string{}
+	changed.function = f.rewriteNames(func(line int, _, name, _ string) string {
+		if !names[name] {
+			return name
+		}
+		if uses[name]++; name == left && uses[name] == skip {
+			changed.forgotten = line + 1
+			return name
+		}
+		if newNames[name] == "" {
+			newNames[name] = fmt.Sprint("other", len(newNames))
+		}
+		return newNames[name]
+	})
+	if len(newNames) == 0 {
+		return mutant{}, nil
+	}
 	return changed, uses
 }
 
-func (mutator) variables(f function) mutant {
-	changed, _ := f.renamed(false, "", 0)
-	return changed
+func rename(chosen choice) func(mutator, function) mutant {
+	return func(_ mutator, f function) mutant {
+		changed, _ := f.renamed(chosen, "", 0)
+		return changed
+	}
 }
 
-func (mutator) allNames(f function) mutant {
-	changed, _ := f.renamed(true, "", 0)
-	return changed
-}
-
-// forget leaves one later use of a variable that has three or more.
-func (m mutator) forget(f function) mutant {
-	_, uses := f.renamed(false, "", 0)
-	var names []string
-	for name, n := range uses {
-		if n >= 3 {
-			names = append(names, name)
+// forget leaves any one use of a name that has at least so many.
+func forget(chosen choice, least int) func(mutator, function) mutant {
+	return func(m mutator, f function) mutant {
+		_, uses := f.renamed(chosen, "", 0)
+		names := slices.DeleteFunc(slices.Sorted(maps.Keys(uses)), func(name string) bool { return uses[name] < least })
+		if len(names) == 0 {
+			return mutant{}
 		}
+		name := names[m.IntN(len(names))]
+		changed, _ := f.renamed(chosen, name, 1+m.IntN(uses[name]))
+		return changed
 	}
-	if len(names) == 0 {
-		return mutant{}
-	}
-	slices.Sort(names)
-	name := names[m.IntN(len(names))]
-	changed, _ := f.renamed(false, name, 2+m.IntN(uses[name]-1))
-	return changed
 }
 
 func (m mutator) literals(f function) mutant {
@@ -174,7 +222,7 @@ func (m mutator) oneLine(f function) mutant    { return m.edit(f, 1) }
 func (m mutator) threeInTen(f function) mutant { return m.edit(f, len(f.lines)*3/10) }
 func (m mutator) renameEdit(f function) mutant {
 	if edited := m.edit(f, 1); edited.lines != nil {
-		return m.variables(edited.function)
+		return rename(ownNames)(m, edited.function)
 	}
 	return mutant{}
 }

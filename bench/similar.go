@@ -32,13 +32,15 @@ type mutation struct {
 
 var mutations = []mutation{
 	{name: "layout and comments", apply: mutator.layout},
-	{name: "variables renamed", apply: mutator.variables, needed: 98},
-	{name: "all names changed", apply: mutator.allNames, needed: 98},
+	{name: "variables renamed", apply: rename(localNames), needed: 98},
+	{name: "types and globals too", apply: rename(ownNames), needed: 98},
+	{name: "all names changed", apply: rename(everyName), needed: 98},
 	{name: "all literals changed", apply: mutator.literals, needed: 98},
 	{name: "one line edited", apply: mutator.oneLine, needed: 95, likePeer: true},
 	{name: "three lines in ten edited", apply: mutator.threeInTen, likePeer: true},
 	{name: "renamed, one line edited", apply: mutator.renameEdit, needed: 95, likePeer: true},
-	{name: "a rename forgotten, pointed at", apply: mutator.forget, needed: 90},
+	{name: "a variable forgotten, pointed at", apply: forget(localNames, 2), needed: 90},
+	{name: "any name forgotten, pointed at", apply: forget(ownNames, 3), needed: 90},
 }
 
 // A stretch is some lines of a file, counted from 1.
@@ -146,7 +148,7 @@ func (b *bench) tally(name string, pairs []planted, clones []clone, counts func(
 		}
 	}
 	share := 100 * float64(total) / float64(len(pairs))
-	line := fmt.Sprintf("%-31s %5.1f%%", name, share)
+	line := fmt.Sprintf("%-32s %5.1f%%", name, share)
 	for _, l := range languages {
 		line += fmt.Sprintf("  %s %d/%d", l.name, found[l.name], all[l.name])
 	}

@@ -61,7 +61,7 @@ func (w *worker) judge(a, b End, chain []step) *Link {
 	c.readRenaming()
 	d := c.measure()
 	l.Alike = 200 * max(0, c.agreeing()-conflictCost*d.conflicts) / (a.Size() + b.Size())
-	if l.Alike < d.neededLikeness(whole) {
+	if l.Alike < d.neededLikeness(whole) || c.areOtherRows(chain, d) {
 		return nil
 	}
 	if l.Edits += d.conflicts; d.conflicts <= maxConflicts && l.Alike >= minAlikeSlip {

@@ -87,6 +87,9 @@ func (o oversight) isLikely(spelling func(symbol int32) string) bool {
 	switch {
 	case builtIn.has(s.at(spot)) || builtIn.has(s.at(first)):
 		return false
+	case spot < first && s.declares(spot) && s.isValue(first) && s.at(first+1) != openParen:
+		// Only the declaration was left, so the new name has none.
+		return slices.Index(s.symbols, s.symbols[first]) == first && !s.isDeclaredAnew(first)
 	case spot < first && (declared || s.isInHeader(spot)):
 		return false // the new name stands for something else
 	case s.isOutOfScope(o.changed.keys[o.side], spot):
@@ -123,6 +126,11 @@ func (s *side) declares(i int) bool {
 		i += 2
 	}
 	return assigners.has(s.at(i + 1))
+}
+
+// isDeclaredAnew reports whether token i is surely a declaration, and no mere assignment.
+func (s *side) isDeclaredAnew(i int) bool {
+	return s.declares(i) && s.at(i+1) != equals || declarers.has(s.at(i-1))
 }
 
 // isValue reports whether token i stands where a type does not.

@@ -66,3 +66,37 @@ func (c *comparison) isVaried(minTokens int, whole bool) bool {
 	}
 	return variety >= min(plenty, max(minTokens*9/10, paired/2))
 }
+
+// areOtherRows reports whether the two are mostly rows of one shape, each with its own names or literals, as two
+// unrelated switch ladders, constructors or tables of tests are. A copy keeps the rows' literals, or all its names.
+func (c *comparison) areOtherRows(chain []step, d distance) bool {
+	const many = 4 // statements of one shape
+	u, v := c.a.Unit, c.b.Unit
+	if d.renamed == 0 || len(chain) < many {
+		return false
+	}
+	var counts [shapeBuckets]uint16
+	for _, s := range chain {
+		counts[u.statements[s.a].shape%shapeBuckets]++
+	}
+	rows, tokens, literals, kept := 0, 0, 0, 0
+	for _, s := range chain {
+		start, end, other := u.startOf(s.a), u.startOf(s.a+1), v.startOf(s.b)
+		if counts[u.statements[s.a].shape%shapeBuckets] < many || end-start == 1 {
+			continue
+		}
+		rows, tokens = rows+1, tokens+end-start
+		for i, token := range c.a.classes[start:end] {
+			if token&literal == 0 {
+				continue
+			}
+			if literals++; c.a.symbols[start+i] == c.b.symbols[other+i] {
+				kept++
+			}
+		}
+	}
+	if literals > 0 {
+		return 3*tokens >= d.tokens && 2*kept < literals && 2*d.literals >= rows
+	}
+	return 2*tokens >= d.tokens && d.renamed >= rows && countBranches(c.a.classes[c.a.Start:c.a.End.End]) == 0
+}
