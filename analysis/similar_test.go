@@ -80,6 +80,10 @@ func TestSimilarCode(t *testing.T) {
 		return "func name(k Kind) string {\n\tswitch k {\n" + lines("\tcase k%[1]d:\n\t\treturn \"%[1]d\"", first, 20) +
 			"\t}\n\treturn \"\"\n}\n"
 	}
+	short := func(first int) string {
+		return "func (k Kind) String() string {\n\tswitch k {\n" + lines("\tcase k%[1]d:\n\t\treturn \"%[1]d\"", first, 6) +
+			"\t}\n\treturn fmt.Sprintf(\"kind %d\", int(k))\n}\n"
+	}
 	calls := func(first int) string {
 		return "func init() {\n" + lines(`	register("n%[1]d", handle%[1]d, %[1]d)`, first, 15) + "}\n"
 	}
@@ -94,6 +98,7 @@ func TestSimilarCode(t *testing.T) {
 			`slip: a.go:1 is copied here with "sum" for "total" in 3 places, but b.go:9:12 still says "total"`},
 		{"one use of two", "py", meanWidth, replaced(meanWidth, "scale=", "zoom="), `b.py:5:44 still says "scale"`},
 		{"its own name", "go", recursive, replaced(recursive, "totalPrice", "weigh"), `b.go:9:12 still says "totalPrice"`},
+		{"the declaration", "go", totalPrice, replaced(weight, "sum :=", "total :="), `b.go:2:2 still says "total"`},
 		{"a field forgotten", "py", meanWidth, replaced(height, "shrink(self.height", "shrink(self.width"),
 			`b.py:7:26 still says "width"`},
 		{"one type of several", "go", totalPrice, replaced(weight, "t int", "t uint"), "copy: "},
@@ -102,6 +107,8 @@ func TestSimilarCode(t *testing.T) {
 		{"exact but for its end", "go", totalPrice, replaced(totalPrice, "total, nil", "total, errNone"), ""},
 		{"a table", "go", table(0), table(10), ""},
 		{"a switch ladder", "go", ladder(0), ladder(20), ""},
+		{"a short one", "go", short(0), short(20), ""},
+		{"a short one, renamed", "go", short(0), renamed(short(0), "k", "kind", "Kind", "Sort"), "copy: "},
 		{"a list of calls", "go", calls(0), calls(20), ""},
 		{"too small", "py", "def f(a):\n    if a:\n        return 1\n", "def g(b):\n    if b:\n        return 2\n", ""},
 		{"suppressed", "go", totalPrice, "// refrain-ignore-start similar-code\n" + weight, ""},

@@ -6,15 +6,18 @@ import (
 )
 
 var (
-	// builtIn holds names that any code has for many unrelated things.
-	builtIn = newWordSet("any bool boolean byte char double error float float32 float64 int int8 int16 int32 int64 len " +
-		"cls self long rune short size_t str string String uint uint8 uint16 uint32 uint64 uintptr unsigned void " +
+	basicTypes = newWordSet("any bool boolean byte char double float float32 float64 int int8 int16 int32 int64 long " +
+		"rune short size_t string String uint uint8 uint16 uint32 uint64 uintptr unsigned void " +
 		"i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64")
+	// stockNames stand for many unrelated things, unless the code at hand declares them.
+	stockNames = newWordSet("cls self len str error")
 	// A variable is declared or set after one of the first, or before one of the second.
 	declarers = newWordSet("var let const val my local mut for as")
 	assigners = newWordSet("= := in of")
 
 	beforeType = newWordSet("new throws extends implements instanceof except raise")
+
+	loops = newWordSet("for")
 
 	blank = classOf("_")
 )
@@ -85,8 +88,10 @@ func (o oversight) isLikely(spelling func(symbol int32) string) bool {
 	s, spot, first := o.suspect(), o.kept.first[o.side], o.changed.first[o.side]
 	declared, beside := s.declares(first), s.isBeside(spot, o.changed.keys[o.side])
 	switch {
-	case builtIn.has(s.at(spot)) || builtIn.has(s.at(first)):
+	case basicTypes.has(s.at(spot)) || basicTypes.has(s.at(first)):
 		return false
+	case beside && (s.isLoopVariable(first) || s.isLoopVariable(spot)):
+		return true // a comprehension uses its variable before it declares it
 	case spot < first && s.declares(spot) && s.isValue(first) && s.at(first+1) != openParen:
 		// Only the declaration was left, so the new name has none.
 		return slices.Index(s.symbols, s.symbols[first]) == first && !s.isDeclaredAnew(first)
@@ -96,6 +101,8 @@ func (o oversight) isLikely(spelling func(symbol int32) string) bool {
 		return false
 	case declared && s.isValue(spot):
 		return true
+	case stockNames.has(s.at(spot)) || stockNames.has(s.at(first)):
+		return false
 	case s.isInHeader(first) && s.at(first+1) == openParen && s.at(spot+1) == openParen && !beside:
 		return true // it calls the function that it was copied from, where that one calls itself
 	case differInWidth(spelling(s.symbols[spot]), spelling(s.symbols[first])):
@@ -127,6 +134,8 @@ func (s *side) declares(i int) bool {
 	}
 	return assigners.has(s.at(i + 1))
 }
+
+func (s *side) isLoopVariable(i int) bool { return loops.has(s.at(i-1)) && assigners.has(s.at(i+1)) }
 
 // isDeclaredAnew reports whether token i is surely a declaration, and no mere assignment.
 func (s *side) isDeclaredAnew(i int) bool {
