@@ -103,6 +103,8 @@ func TestSimilarCode(t *testing.T) {
 			`b.py:7:26 still says "width"`},
 		{"one type of several", "go", totalPrice, replaced(weight, "t int", "t uint"), "copy: "},
 		{"a width that is meant", "go", sized, strings.Replace(sized, "put64", "put32", 3), "copy: "},
+		{"a variant that uses its model", "go", recursive, replaced(replaced(recursive, "totalPrice", "totalPriceNet"), "too", "so"),
+			"copy: "},
 		{"exact but for its name", "go", totalPrice, renamed(totalPrice, "totalPrice", "cost"), ""},
 		{"exact but for its end", "go", totalPrice, replaced(totalPrice, "total, nil", "total, errNone"), ""},
 		{"a table", "go", table(0), table(10), ""},
