@@ -105,6 +105,8 @@ func TestSimilarCode(t *testing.T) {
 		{"a width that is meant", "go", sized, strings.Replace(sized, "put64", "put32", 3), "copy: "},
 		{"a variant that uses its model", "go", recursive, replaced(replaced(recursive, "totalPrice", "totalPriceNet"), "too", "so"),
 			"copy: "},
+		{"both names on purpose", "py", meanWidth, replaced(height, "        self.shrink(self.height - self.limit)\n",
+			"        self.shrink(self.width - self.limit)\n        log(self.height)\n"), "copy: "},
 		{"exact but for its name", "go", totalPrice, renamed(totalPrice, "totalPrice", "cost"), ""},
 		{"exact but for its end", "go", totalPrice, replaced(totalPrice, "total, nil", "total, errNone"), ""},
 		{"a table", "go", table(0), table(10), ""},

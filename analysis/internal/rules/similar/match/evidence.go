@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/refrain-lsp/refrain/analysis/internal/ascii"
 	"github.com/refrain-lsp/refrain/analysis/internal/diff"
 )
 
@@ -34,7 +35,7 @@ func (o oversight) isLikely() bool {
 	s, spot, first := o.suspect(), o.spot(), o.first()
 	declared := s.declares(first)
 	switch {
-	case basicTypes.has(s.at(spot)) || basicTypes.has(s.at(first)):
+	case basicTypes.has(s.at(spot)) || basicTypes.has(s.at(first)) || s.keyAt(spot).role == namespace:
 		return false
 	case o.isBeside() && (s.isLoopVariable(first) || s.isLoopVariable(spot)):
 		return true // a comprehension uses its variable before it declares it
@@ -57,8 +58,9 @@ func (o oversight) isLikely() bool {
 // isDeclarationLeft reports whether the old name is declared and never used, and the new one the other way round.
 func (o oversight) isDeclarationLeft() bool {
 	s, first := o.suspect(), o.first()
-	if o.changed.times == 1 && o.haveOtherMembers(o.changed.first) {
-		return false
+	isConstant := ascii.IsUpper(o.alphabet.spelling(s.symbols[first])[0])
+	if o.changed.times == 1 && (isConstant || o.haveOtherMembers(o.changed.first)) {
+		return false // a parameter that an interface demands, and this one has no use for
 	}
 	return (s.Unit.isFunction || s.isWhole()) && s.isAlone(o.spot()) && s.isFirst(first) &&
 		s.isValue(first) && s.at(first+1) != openParen && !s.isDeclaredAnew(first)
@@ -70,22 +72,34 @@ func (o oversight) isLikelyFromOutside() bool {
 	s, spot, first := o.suspect(), o.spot(), o.first()
 	old, now := o.spelling(o.side, spot), o.spelling(o.side, first)
 	if stockNames.has(s.at(spot)) || stockNames.has(s.at(first)) || o.haveOtherMembers(o.kept.first) ||
-		widths.Replace(old) == widths.Replace(now) || s.isCell(spot) {
+		widths.Replace(old) == widths.Replace(now) || s.isCell(spot) || o.isDoubled() {
 		return false
 	}
 	needed := 5
 	switch {
 	case o.isExtended():
 		needed = 8
-	case s.Unit.isFunction && s.declares(slices.Index(s.symbols, s.symbols[first])) || o.isEchoed(old, now):
+	case o.isEchoed(old, now):
 		needed = 2
-	case s.isWhole():
+	case s.isWhole() || s.Unit.isFunction && s.declares(slices.Index(s.symbols, s.symbols[first])):
 		needed = 3
 	}
 	if s.at(spot+1) == openParen || !s.isValue(spot) || o.isBeside() {
 		needed++
 	}
 	return o.changed.times >= needed
+}
+
+// isDoubled reports whether a statement that only the suspect has, next to that of the spot, holds the new name.
+// The suspect then deals with both names on purpose.
+func (o oversight) isDoubled() bool {
+	s := o.suspect()
+	statement := s.statementAt(o.spot())
+	return slices.ContainsFunc(o.gaps, func(gap [2]Pair) bool {
+		start, end := gap[0][o.side], gap[1][o.side]
+		isNext := start == statement.End || end == statement.Start
+		return isNext && slices.Contains(s.symbols[start:end], s.symbols[o.first()])
+	})
 }
 
 // haveOtherMembers reports whether a pair of names is followed by members that differ.

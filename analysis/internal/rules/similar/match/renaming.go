@@ -25,6 +25,7 @@ type role int32
 const (
 	variable role = iota
 	member
+	namespace
 	label // of a field or an argument, as in {size: 1} and f(size=1)
 )
 
@@ -39,31 +40,16 @@ func (s *side) at(i int) class {
 func (s *side) keyAt(i int) key {
 	k := key{symbol: s.symbols[i]}
 	switch before, after := s.at(i-1), s.at(i+1); {
-	case before == dot || before == arrow:
+	case after == scope:
+		k.role = namespace
+	case before == dot || before == arrow || before == scope:
 		k.role = member
 	case (before == comma || before == openBrace) && after == colon:
 		k.role = label
-	case (before == comma || before == openParen) && after == equals && s.isInParentheses(i):
+	case (before == comma || before == openParen) && after == equals && !s.isInHeader(i) && s.isInParentheses(i):
 		k.role = label
 	}
 	return k
-}
-
-// isInParentheses reports whether token i is among a call's arguments. A function's own parameters are variables.
-func (s *side) isInParentheses(i int) bool {
-	if s.isInHeader(i) {
-		return false
-	}
-	depth, statement := 0, s.statementAt(i)
-	for _, c := range s.classes[statement.Start:i] {
-		switch c {
-		case openParen:
-			depth++
-		case closeParen:
-			depth--
-		}
-	}
-	return depth > 0
 }
 
 // count returns how often the compared part has a name in a role.

@@ -21,7 +21,7 @@ func (s *side) declares(i int) bool {
 	if s.keyAt(i).role == member || s.at(i+1) == openParen || s.qualifies(i) || beforeType.has(s.at(i-1)) {
 		return false
 	}
-	if s.isInHeader(i) || declarers.has(s.at(i-1)) {
+	if s.isInHeader(i) && s.isInParentheses(i) || declarers.has(s.at(i-1)) {
 		return true
 	}
 	for s.at(i+1) == comma && s.at(i+2)&name != 0 {
@@ -33,6 +33,19 @@ func (s *side) declares(i int) bool {
 // qualifies reports whether token i is followed by a member.
 func (s *side) qualifies(i int) bool {
 	return s.at(i+1) == dot || s.at(i+1) == arrow || s.at(i+1) == scope
+}
+
+func (s *side) isInParentheses(i int) bool {
+	depth, statement := 0, s.statementAt(i)
+	for _, c := range s.classes[statement.Start:i] {
+		switch c {
+		case openParen:
+			depth++
+		case closeParen:
+			depth--
+		}
+	}
+	return depth > 0
 }
 
 // isCell reports whether token i is an entry of a table's row.
