@@ -1,6 +1,7 @@
 package match
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,7 +15,7 @@ var (
 		"i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64")
 	// stockNames stand for many unrelated things, unless the code at hand declares them.
 	stockNames = newWordSet("cls self len str error")
-	widths     = strings.NewReplacer("16", "8", "32", "8", "64", "8")
+	widths     = regexp.MustCompile(`\d+\D?(16|32|64)|8|16|32|64`)
 )
 
 // spot is where the suspect has the old name, and first where it first has the new one.
@@ -23,6 +24,13 @@ func (o oversight) first() int { return o.changed.first[o.side] }
 
 // isBeside reports whether the statement of the spot has the new name too.
 func (o oversight) isBeside() bool { return o.suspect().isBeside(o.spot(), o.changed.keys[o.side]) }
+
+// isAtEdge reports whether the spot is in the last statement of a part, which may be what follows the copy.
+// A part with other edits may be misaligned anywhere.
+func (o oversight) isAtEdge() bool {
+	s := o.suspect()
+	return !s.isWhole() && !o.original().isWhole() && (len(o.gaps) > 0 || s.statementAt(o.spot()).End == s.End.End)
+}
 
 // isExtended reports whether the new name is the old with more to it. A variant often uses what it is a variant of.
 func (o oversight) isExtended() bool {
@@ -35,7 +43,9 @@ func (o oversight) isLikely() bool {
 	s, spot, first := o.suspect(), o.spot(), o.first()
 	declared := s.declares(first)
 	switch {
-	case basicTypes.has(s.at(spot)) || basicTypes.has(s.at(first)) || s.keyAt(spot).role == namespace:
+	case basicTypes.has(s.at(spot)) || basicTypes.has(s.at(first)):
+		return false
+	case s.keyAt(spot).role == namespace || s.keyAt(spot).role == label || o.isAtEdge():
 		return false
 	case o.isBeside() && (s.isLoopVariable(first) || s.isLoopVariable(spot)):
 		return true // a comprehension uses its variable before it declares it
@@ -59,7 +69,7 @@ func (o oversight) isLikely() bool {
 func (o oversight) isDeclarationLeft() bool {
 	s, first := o.suspect(), o.first()
 	isConstant := ascii.IsUpper(o.alphabet.spelling(s.symbols[first])[0])
-	if o.changed.times == 1 && (isConstant || o.haveOtherMembers(o.changed.first)) {
+	if o.changed.times == 1 && isConstant || o.haveOtherMembers(o.changed.first) {
 		return false // a parameter that an interface demands, and this one has no use for
 	}
 	return (s.Unit.isFunction || s.isWhole()) && s.isAlone(o.spot()) && s.isFirst(first) &&
@@ -72,7 +82,7 @@ func (o oversight) isLikelyFromOutside() bool {
 	s, spot, first := o.suspect(), o.spot(), o.first()
 	old, now := o.spelling(o.side, spot), o.spelling(o.side, first)
 	if stockNames.has(s.at(spot)) || stockNames.has(s.at(first)) || o.haveOtherMembers(o.kept.first) ||
-		widths.Replace(old) == widths.Replace(now) || s.isCell(spot) || o.isDoubled() {
+		widths.ReplaceAllString(old, "8") == widths.ReplaceAllString(now, "8") || s.isCell(spot) || o.isDoubled() {
 		return false
 	}
 	needed := 5

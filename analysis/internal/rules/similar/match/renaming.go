@@ -46,7 +46,7 @@ func (s *side) keyAt(i int) key {
 		k.role = member
 	case (before == comma || before == openBrace) && after == colon:
 		k.role = label
-	case (before == comma || before == openParen) && after == equals && !s.isInHeader(i) && s.isInParentheses(i):
+	case (before == comma || before == openParen) && after == equals && !s.isInHeader(i) && s.isInCall(i):
 		k.role = label
 	}
 	return k

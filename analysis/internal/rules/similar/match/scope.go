@@ -21,7 +21,7 @@ func (s *side) declares(i int) bool {
 	if s.keyAt(i).role == member || s.at(i+1) == openParen || s.qualifies(i) || beforeType.has(s.at(i-1)) {
 		return false
 	}
-	if s.isInHeader(i) && s.isInParentheses(i) || declarers.has(s.at(i-1)) {
+	if s.isInHeader(i) && s.isInCall(i) || declarers.has(s.at(i-1)) {
 		return true
 	}
 	for s.at(i+1) == comma && s.at(i+2)&name != 0 {
@@ -35,22 +35,26 @@ func (s *side) qualifies(i int) bool {
 	return s.at(i+1) == dot || s.at(i+1) == arrow || s.at(i+1) == scope
 }
 
-func (s *side) isInParentheses(i int) bool {
-	depth, statement := 0, s.statementAt(i)
-	for _, c := range s.classes[statement.Start:i] {
-		switch c {
-		case openParen:
-			depth++
+// isInCall reports whether token i is among arguments or parameters.
+func (s *side) isInCall(i int) bool {
+	depth := 0
+	for at, start := i-1, s.statementAt(i).Start; at >= start; at-- {
+		switch s.classes[at] {
 		case closeParen:
-			depth--
+			depth++
+		case openParen:
+			if depth--; depth < 0 {
+				return s.at(at-1)&leadsOn == 0
+			}
 		}
 	}
-	return depth > 0
+	return false
 }
 
 // isCell reports whether token i is an entry of a table's row.
 func (s *side) isCell(i int) bool {
-	return s.at(i-1) == comma && (s.at(i+1) == comma || s.at(i+1) == closeBrace) && !s.isInParentheses(i)
+	after := s.at(i + 1)
+	return s.at(i-1) == comma && (after == comma || after == closeBrace || after == closeParen) && !s.isInCall(i)
 }
 
 // isFirst reports whether the unit has the name of token i nowhere before it.

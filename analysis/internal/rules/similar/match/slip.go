@@ -61,5 +61,5 @@ func (o oversight) isAmongManyRenamings() bool {
 			}
 		}
 	}
-	return renamed >= many && 5*renamed >= 4*all && (o.changed.times > 1 || o.kept.keys[o.side].role == variable)
+	return renamed >= many && 5*renamed >= 4*all && (o.changed.times > 2 || o.kept.keys[o.side].role == variable)
 }
