@@ -103,8 +103,8 @@ func TestSimilarCode(t *testing.T) {
 			`b.py:7:26 still says "width"`},
 		{"one type of several", "go", totalPrice, replaced(weight, "t int", "t uint"), "copy: "},
 		{"a width that is meant", "go", sized, strings.Replace(sized, "put64", "put32", 3), "copy: "},
-		{"a variant that uses its model", "go", recursive, replaced(replaced(recursive, "totalPrice", "totalPriceNet"), "too", "so"),
-			"copy: "},
+		{"a variant that uses its model", "go", recursive,
+			replaced(replaced(recursive, "totalPrice", "totalPriceNet"), "too", "so"), "copy: "},
 		{"both names on purpose", "py", meanWidth, replaced(height, "        self.shrink(self.height - self.limit)\n",
 			"        self.shrink(self.width - self.limit)\n        log(self.height)\n"), "copy: "},
 		{"exact but for its name", "go", totalPrice, renamed(totalPrice, "totalPrice", "cost"), ""},
@@ -225,4 +225,22 @@ func TestTypedCodeEqualsAFreshLoad(t *testing.T) {
 	if kinds[true] == 0 || kinds[false] == 0 {
 		t.Errorf("the sessions met %d slips and %d copies", kinds[true], kinds[false])
 	}
+}
+
+func FuzzSimilarCode(f *testing.F) {
+	f.Add(totalPrice, "sum", uint16(60), uint8(5), uint8(0))
+	f.Add(meanWidth, "\nimport x\n", uint16(90), uint8(0), uint8(1))
+	f.Add(joinNames, "}", uint16(150), uint8(20), uint8(2))
+	f.Fuzz(func(t *testing.T, code, typed string, at uint16, cut, language uint8) {
+		name := []string{"a.go", "a.py", "a.java", "a.js", "a.cpp"}[language%5]
+		before := code + renamed(code, "total", "sum", "found", "all", "out", "b")
+		start := int(at) % (len(before) + 1)
+		after := before[:start] + typed + before[min(len(before), start+int(cut)):]
+		live, fresh := newFixture(t, codeRules), newFixture(t, codeRules)
+		live.set(name, strings.ToValidUTF8(before, "?"))
+		live.marks(name)
+		live.set(name, strings.ToValidUTF8(after, "?"))
+		fresh.set(name, strings.ToValidUTF8(after, "?"))
+		live.expect(name, fresh.marks(name)...)
+	})
 }
