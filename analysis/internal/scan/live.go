@@ -118,9 +118,9 @@ func (l *Live) firstReaching(offset int) int {
 // the first old one past the edit that it reached in the same state, or the number of checkpoints.
 func (l *Live) rescan(text token.Text, from, newEnd, shift int) (s *Scanner, fresh []checkpoint, to int) {
 	start, gap := l.checkpoints[from].pos, l.reader.CheckpointGap
-	// Most often the steps are back in line at the next checkpoint or the one after.
+	// Most often the steps are back in line at the next checkpoint, or soon after.
 	end := text.Len()
-	next := 1 + sort.Search(len(l.checkpoints), func(i int) bool { return l.checkpoints[i].pos+shift > newEnd })
+	next := sort.Search(len(l.checkpoints), func(i int) bool { return l.checkpoints[i].pos+shift > newEnd })
 	if next < len(l.checkpoints) {
 		end = l.checkpoints[next].reach + shift + 2*gap
 	}
