@@ -100,11 +100,11 @@ func (w *Workspace) measurable(path string) (*Text, error) {
 	w.mu.RLock()
 	defer w.mu.RUnlock()
 	d := w.documents[path]
-	switch {
-	case d == nil:
+	if d == nil {
 		return nil, fmt.Errorf("%s is not open", path)
-	case int64(d.Text.Len()) > w.config.project.SettingsOf(path).MaxFileSize:
-		return nil, fmt.Errorf("%s is larger than the limit of %d bytes (max-file-size)", path, w.config.project.SettingsOf(path).MaxFileSize)
+	}
+	if limit := w.config.project.SettingsOf(path).MaxFileSize; int64(d.Text.Len()) > limit {
+		return nil, fmt.Errorf("%s is larger than the limit of %d bytes (max-file-size)", path, limit)
 	}
 	return d.Text, nil
 }

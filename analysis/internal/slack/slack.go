@@ -22,9 +22,9 @@ func (r *Room[T]) Replace(s []T, from, to int, with []T) []T {
 		s = moved
 	default:
 		size := len(s) + grow
-		spare := size/64 + 16
-		r.array = make([]T, size+2*spare)
-		moved := r.array[spare : spare+size]
+		margin := size/64 + 16
+		r.array = make([]T, size+2*margin)
+		moved := r.array[margin : margin+size]
 		copy(moved, s[:from])
 		copy(moved[to+grow:], s[to:])
 		s = moved

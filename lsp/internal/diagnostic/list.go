@@ -11,8 +11,8 @@ import (
 // A List is the diagnostics of one document, from one report to the next. It uses its memory again,
 // and encodes only those that have changed. It is safe for concurrent use.
 type List struct {
-	updating sync.Mutex // covers spare, and comes before mu
-	spare    version
+	updating sync.Mutex // covers next, and comes before mu
+	next     version
 
 	// Hover takes only this lock, and so never waits for the rules. To write latest takes both.
 	mu     sync.Mutex
@@ -82,10 +82,10 @@ func (v *version) omittedAfter(i int) int {
 func (l *List) Update(w Writer, fill func(*analysis.Report), use func(analysis.Report, Encoded)) {
 	l.updating.Lock()
 	defer l.updating.Unlock()
-	fill(&l.spare.Report)
-	encoded := w.encode(&l.spare, &l.latest)
+	fill(&l.next.Report)
+	encoded := w.encode(&l.next, &l.latest)
 	l.mu.Lock()
-	l.latest, l.spare = l.spare, l.latest
+	l.latest, l.next = l.next, l.latest
 	l.mu.Unlock()
 	use(l.latest.Report, encoded)
 }

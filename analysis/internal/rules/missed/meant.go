@@ -185,8 +185,9 @@ func (e edit) isMarkup() bool {
 func isData(s *rule.Source, tokens span) bool {
 	inSentence := 0
 	for i, flags := range s.Tokens.Flags[tokens.start:tokens.end] {
-		if start, _ := s.Tokens.Span(tokens.start + i); flags&token.Joined != 0 && !unicode.IsDigit(rune(s.Text.Slice(start, start+1)[0])) ||
-			token.Half(s.Tokens.Symbols[tokens.start+i]) {
+		start, _ := s.Tokens.Span(tokens.start + i)
+		joinedWord := flags&token.Joined != 0 && !unicode.IsDigit(rune(s.Text.Slice(start, start+1)[0]))
+		if joinedWord || token.Half(s.Tokens.Symbols[tokens.start+i]) {
 			inSentence++
 		}
 	}

@@ -75,7 +75,7 @@ type explorer struct {
 	tail    bool // see isTail
 	aligner align.Aligner
 	set     []*member
-	spare   []*member
+	scratch []*member
 	odd     []*member
 	counts  tally
 	tandem  align.Aligner // for findPeriod, which may be called in the midst of an alignment
@@ -170,7 +170,7 @@ func (x *explorer) everyone() []*member {
 // symbols, which differ from run to run.
 func (x *explorer) split(set []*member, offset int, use func(part []*member)) {
 	// In a crowd nearly all go on as the first does, so those are taken out in this one pass.
-	first, same, others := set[0].symbol(offset), 0, x.spare[:0]
+	first, same, others := set[0].symbol(offset), 0, x.scratch[:0]
 	for i, m := range set {
 		m.next = m.symbol(offset)
 		m.read(offset, offset+1)
@@ -181,7 +181,7 @@ func (x *explorer) split(set []*member, offset int, use func(part []*member)) {
 			others = append(others, m)
 		}
 	}
-	x.spare = others
+	x.scratch = others
 	firstPart := set[:same:same]
 	if set = set[same:]; len(set) > smallSet {
 		x.gatherMany(set, others)

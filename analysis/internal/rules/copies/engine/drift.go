@@ -100,7 +100,9 @@ func (x *explorer) separate() []*member {
 	set, n := x.everyone()[:0], len(x.seed)
 	for i := range x.members {
 		m := &x.members[i]
-		if m.period == 0 && (i == 0 || x.members[i-1].distance(m.occurrence) >= n) && (i == len(x.members)-1 || m.distance(x.members[i+1].occurrence) >= n) {
+		clearBefore := i == 0 || x.members[i-1].distance(m.occurrence) >= n
+		clearAfter := i == len(x.members)-1 || m.distance(x.members[i+1].occurrence) >= n
+		if m.period == 0 && clearBefore && clearAfter {
 			set = append(set, m)
 		}
 	}

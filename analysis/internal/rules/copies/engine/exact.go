@@ -225,8 +225,8 @@ func (x *explorer) loners(set []*member, depth int) []*member {
 			odd = append(odd, m)
 		}
 	}
-	x.odd, x.spare = odd, append(x.spare[:0], odd...)
-	lone := x.spare
+	x.odd, x.scratch = odd, append(x.scratch[:0], odd...)
+	lone := x.scratch
 	first.next = next
 	for _, side := range []func(*member) int32{
 		func(m *member) int32 { return m.next },

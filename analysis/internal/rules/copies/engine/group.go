@@ -56,7 +56,8 @@ func (e *Engine) flood(first *link) {
 // ends that equal this one, so that a leader's thousands of links cost one search.
 func (e *Engine) absorb(g *Group, end *Site) {
 	all, slack := end.text.ends.items, (end.End-end.Start)/2
-	for i := sort.Search(len(all), func(i int) bool { return all[i].Start >= end.Start-slack }); i < len(all) && all[i].Start <= end.Start+slack; i++ {
+	first := sort.Search(len(all), func(i int) bool { return all[i].Start >= end.Start-slack })
+	for i := first; i < len(all) && all[i].Start <= end.Start+slack; i++ {
 		other := all[i]
 		if !samePlace(end, other) {
 			continue

@@ -120,7 +120,7 @@ type candidate struct {
 // A classFinder holds the scratch space for finding the classes in a bucket.
 type classFinder struct {
 	cells             []uint64
-	candidates, spare []candidate
+	candidates, dealt []candidate
 	pending           []occurrence
 }
 
@@ -188,7 +188,7 @@ func (c *classFinder) sort() {
 	if !slices.ContainsFunc(c.candidates, func(seed candidate) bool { return seed.hash != c.candidates[0].hash }) {
 		return
 	}
-	c.spare = slices.Grow(c.spare[:0], len(c.candidates))[:len(c.candidates)]
+	c.dealt = slices.Grow(c.dealt[:0], len(c.candidates))[:len(c.candidates)]
 	for shift := uint(0); shift < freeBits; shift += 8 {
 		var next [256]int
 		for _, seed := range c.candidates {
@@ -200,10 +200,10 @@ func (c *classFinder) sort() {
 		}
 		for _, seed := range c.candidates {
 			b := uint8(seed.hash >> shift)
-			c.spare[next[b]] = seed
+			c.dealt[next[b]] = seed
 			next[b]++
 		}
-		c.candidates, c.spare = c.spare, c.candidates
+		c.candidates, c.dealt = c.dealt, c.candidates
 	}
 }
 

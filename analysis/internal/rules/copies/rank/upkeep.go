@@ -42,8 +42,8 @@ func numberedAlike(a, b string) bool {
 func codeUpkeep(places []Stretch) float64 {
 	const middling = 250 // tokens
 	first := places[0]
-	spare := float64(first.size()) * math.Sqrt(float64(len(places)-1))
-	chance := 0.8 * spare / (spare + middling) * min(1, 0.2+variety(first))
+	removable := float64(first.size()) * math.Sqrt(float64(len(places)-1))
+	chance := 0.8 * removable / (removable + middling) * min(1, 0.2+variety(first))
 	live := 0
 	for _, p := range places {
 		if !isTest(p.Key) {

@@ -20,7 +20,9 @@ const (
 // two places. The entries of a list or reference are rightly worded alike.
 func (p prose) startsAfresh(i, j int) bool {
 	for k := i + 1; k <= j; k++ {
-		if f := p.flags[k]; p.symbols[k] != token.Barrier && (f&token.Item != 0 || f&(token.BlockStart|token.Running) == token.BlockStart) {
+		startsItem := p.flags[k]&token.Item != 0
+		startsOtherBlock := p.flags[k]&(token.BlockStart|token.Running) == token.BlockStart
+		if p.symbols[k] != token.Barrier && (startsItem || startsOtherBlock) {
 			return true
 		}
 	}

@@ -23,8 +23,8 @@ type Graph struct {
 	minTokens int
 	index     index
 	texts     map[corpus.ID]*cutText
-	spare     sync.Pool // of workers
-	own       *worker   // for small jobs
+	workers   sync.Pool
+	own       *worker // for small jobs
 }
 
 type cutText struct {
@@ -53,7 +53,7 @@ func Build(vocabulary *token.Vocabulary, minTokens int, sources []*rule.Source) 
 	g := &Graph{minTokens: minTokens, texts: map[corpus.ID]*cutText{}}
 	g.alphabet = alphabet{vocabulary: vocabulary, keywords: map[string]*wordSet{}}
 	g.own = g.newWorker()
-	g.spare.New = func() any { return g.newWorker() }
+	g.workers.New = func() any { return g.newWorker() }
 	g.alphabet.catchUp()
 	sources = slices.DeleteFunc(slices.Clone(sources), func(s *rule.Source) bool { return !hasCode(s) })
 	texts, keywords := make([]*cutText, len(sources)), make([]keywordSets, len(sources))
@@ -89,11 +89,11 @@ func (g *Graph) each(n int, job func(w *worker, i int)) {
 		return
 	}
 	parallel.Do((n+batch-1)/batch, func(b int) {
-		w := g.spare.Get().(*worker)
+		w := g.workers.Get().(*worker)
 		for i := b * batch; i < min(n, (b+1)*batch); i++ {
 			job(w, i)
 		}
-		g.spare.Put(w)
+		g.workers.Put(w)
 	})
 }
 
