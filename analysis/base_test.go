@@ -252,3 +252,15 @@ func TestTypedEditsEqualAReviewOfTheSavedFiles(t *testing.T) {
 		t.Errorf("the sessions met only %d missed edits", missed)
 	}
 }
+
+func TestAMovedTwinIsTheSameWhicheverFileCameFirst(t *testing.T) {
+	for _, order := range [][]string{{"c.md", "d.md"}, {"d.md", "c.md"}} {
+		f := newRepository(t, map[string]any{"rules": []string{"missed-edit"}}, "a.md", paragraph, "b.md", paragraph)
+		f.save("b.md", sentence)
+		for _, name := range order {
+			f.save(name, paragraph)
+		}
+		f.set("a.md", with("30", "14"))
+		f.expectBrought(order[0]+" first", "missed-edit [30>14] a.md c.md")
+	}
+}

@@ -1,7 +1,6 @@
 package missed
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
@@ -82,7 +81,7 @@ func (f *finder) compare() (edited []*editedText) {
 	for i, twins := range findTwins(f.w, probes) {
 		f.texts[probes[i].in].twins[probes[i].span] = twins
 	}
-	slices.SortFunc(edited, func(a, b *editedText) int { return cmp.Compare(a.now.Key, b.now.Key) })
+	slices.SortFunc(edited, func(a, b *editedText) int { return byKey(a.now, b.now) })
 	return edited
 }
 

@@ -1,6 +1,7 @@
 package missed
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/refrain-lsp/refrain/analysis/internal/corpus"
@@ -26,7 +27,8 @@ func (c *change) moved(t *editedText, h diff.Hunk, gone twin, left []leftTwin) (
 			return !ok
 		})
 	}
-	for _, s := range c.w.Altered() {
+	// Where there are several, the choice must not depend on which file was read first.
+	for _, s := range slices.SortedFunc(slices.Values(c.w.Altered()), byKey) {
 		delta := c.w.Delta(s)
 		if delta == nil || c.w.Apart(t.now, s) || !c.w.EnabledIn(s, descriptor) {
 			continue
@@ -42,3 +44,5 @@ func (c *change) moved(t *editedText, h diff.Hunk, gone twin, left []leftTwin) (
 	}
 	return found, false
 }
+
+func byKey(a, b *rule.Source) int { return cmp.Compare(a.Key, b.Key) }
