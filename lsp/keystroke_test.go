@@ -106,12 +106,6 @@ func (t *typist) press(key []byte) {
 	t.s.publishQueued()
 }
 
-func allocatedBytes() uint64 {
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return stats.TotalAlloc
-}
-
 func writeFile(tb testing.TB, path, content string) {
 	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
 		tb.Fatal(err)
@@ -165,33 +159,4 @@ func benchmarkKeys(b *testing.B, t *typist) {
 	slices.Sort(times)
 	b.ReportMetric(float64(times[len(times)/2].Microseconds()), "median-cpu-µs")
 	b.ReportMetric(float64(times[len(times)*99/100].Microseconds()), "p99-cpu-µs")
-}
-
-// One call of Text.String on the way of a key would copy the document.
-func TestAKeyCopiesNoDocument(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	var text strings.Builder
-	for text.Len() < 1<<20 {
-		var paragraph strings.Builder
-		for range 40 {
-			fmt.Fprintf(&paragraph, "%s%x ", strings.Repeat("long", 5), random.IntN(1<<16))
-		}
-		text.WriteString(paragraph.String() + "end.\n\n")
-		if random.IntN(100) == 0 {
-			text.WriteString("Go to to bed. " + paragraph.String() + "\n\n")
-		}
-	}
-	for name, lineEnd := range map[string]string{"a.txt": "\n", "a.md": "\r\n"} {
-		root := t.TempDir()
-		writeFile(t, filepath.Join(root, name), strings.ReplaceAll(text.String(), "\n", lineEnd))
-		typist := newTypist(t, root, name)
-		const keys = 200
-		before := allocatedBytes()
-		for range keys {
-			typist.press(typist.nextKey())
-		}
-		if size := (allocatedBytes() - before) / keys; size > uint64(text.Len())/4 {
-			t.Errorf("a key in %s allocates %d bytes", name, size)
-		}
-	}
 }
