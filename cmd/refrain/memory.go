@@ -12,8 +12,8 @@ import (
 // The heap is mostly arrays without pointers, so a collection costs little
 // however large it is. Go's default would let it double between two of them.
 const (
-	headroomPercent = 25
-	minHeadroom     = 24 << 20 // or a small heap would be collected every few keys
+	headroomPercent = 10
+	minHeadroom     = 12 << 20 // or a small heap would be collected every few keys
 	// The headroom goes back to the system after restDelay in which less than
 	// restBytes were allocated. Any sooner, a typist would wait to get it again.
 	restDelay = 750 * time.Millisecond
@@ -41,7 +41,9 @@ func paceCollector() {
 func (p *pacer) collected() {
 	const smallestHeap = 4 << 20 // as the runtime has it
 	live := max(smallestHeap, readMetric("/gc/heap/live:bytes"))
-	debug.SetGCPercent(int(max(headroomPercent, 100*minHeadroom/live)))
+	// A great many findings are full of pointers, though, and each collection has to follow them all.
+	headroom := max(minHeadroom, readMetric("/gc/scan/heap:bytes")/2)
+	debug.SetGCPercent(int(max(headroomPercent, 100*headroom/live)))
 	runtime.AddCleanup(new([64]byte), (*pacer).collected, p)
 
 	p.mu.Lock()
