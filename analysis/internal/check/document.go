@@ -86,6 +86,7 @@ func (c *Checker) open(path string, now Revision) *document {
 func (c *Checker) edit(d *document, now Revision) rule.Change {
 	e := now.Text.Since(d.Text)
 	suppressed := d.Tokens.Suppressed
+	c.w.WillEdit(&d.Source)
 	splice := d.live.Follow(now.Text, e.Start, e.OldEnd, e.NewEnd)
 	change := rule.Change{Old: &d.Source, New: &d.Source, Splice: splice, Shift: e.NewEnd - e.OldEnd}
 	change.Lines = now.Text.Lines() - d.Text.Lines()

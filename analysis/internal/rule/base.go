@@ -111,11 +111,23 @@ func (w *Workspace) original(s *Source) *Source {
 	return w.base.originals[s]
 }
 
+// isOwnBase reports whether a document is compared with the text that it was opened with, and still has that.
+func (w *Workspace) isOwnBase(s *Source) bool {
+	return s.Text == s.Original && (s.Alone || w.Closed[s.ID] == nil)
+}
+
+// WillEdit keeps the tokens of a document that is its own base, or its first key would read the whole text again.
+func (w *Workspace) WillEdit(s *Source) {
+	if w.isOwnBase(s) {
+		w.base.originals[s] = &Source{Text: s.Original, Format: s.Format, Tokens: s.Tokens.Copy()}
+	}
+}
+
 // Delta returns how s differs from its base, or nil if its tokens do not.
 // After an edit it costs time in proportion to the number of differences, and reads only near them.
 func (w *Workspace) Delta(s *Source) *Delta {
 	earlier, changed := w.base.Changed[s.ID]
-	if !changed && !s.Open || s.Text == s.Original && (s.Alone || w.Closed[s.ID] == nil) {
+	if !changed && !s.Open || w.isOwnBase(s) {
 		return nil
 	}
 	c := w.base.comparisons[s]

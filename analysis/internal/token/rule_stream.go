@@ -15,6 +15,15 @@ type RuleStream struct {
 	Listings   []Listing     // in order
 }
 
+// Copy returns the stream as it is now, which later edits leave alone.
+func (s *RuleStream) Copy() *RuleStream {
+	spans := packSpans(s.AppendSpans(make([]Span, 0, len(s.Symbols))))
+	return &RuleStream{
+		Stream:  Stream{Symbols: exact(s.Symbols), Flags: exact(s.Flags), Comments: s.Comments, packed: spans},
+		Doubles: exact(s.Doubles), Suppressed: exact(s.Suppressed), Listings: exact(s.Listings),
+	}
+}
+
 // A Listing is the bytes of some code in a text of another format, such as a code block or a notebook's cell.
 type Listing struct {
 	Start, End int
