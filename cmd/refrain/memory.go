@@ -13,7 +13,7 @@ import (
 // however large it is. Go's default would let it double between two of them.
 const (
 	headroomPercent = 10
-	minHeadroom     = 12 << 20 // or a small heap would be collected every few keys
+	minHeadroom     = 16 << 20 // or a small heap would be collected every few keys
 	// The headroom goes back to the system after restDelay in which less than
 	// restBytes were allocated. Any sooner, a typist would wait to get it again.
 	restDelay = 750 * time.Millisecond
