@@ -72,6 +72,13 @@ func TestAnUnsavedFileTakesTheBaseOfADeletedOne(t *testing.T) {
 	}
 }
 
+func TestADocumentInThePlaceOfADeletedFileHasItsBase(t *testing.T) {
+	f := newRepository(t, nil, "a.md", paragraph, "b.md", paragraph)
+	f.save("a.md", "")
+	f.set("a.md", with("30", "14")+"\n\n"+other+" "+sentence+" Ask at the desk for a voucher or a new size.")
+	f.expectBrought("typed", "missed-edit [30>14] a.md b.md")
+}
+
 func TestAFileThatIsSavedAndRenamedAtOnceIsNoCopyOfItself(t *testing.T) {
 	f := newRepository(t, nil, "a.md", paragraph, "b.md", paragraph)
 	f.set("a.md", with("30", "14"))

@@ -54,18 +54,29 @@ func differsMuch(before, now *text.Text) bool {
 }
 
 func (p pairing) match() map[*document]*rule.Source {
-	var deleted, added []rename.File
-	byPath := map[string]*rule.Source{}
+	bases, unpaired := map[*document]*rule.Source{}, map[string]*rule.Source{}
 	for _, s := range p.deleted {
-		path := filepath.ToSlash(s.Text.Path())
-		deleted, byPath[path] = append(deleted, rename.File{Path: path, Content: s.Text.String()}), s
+		unpaired[filepath.ToSlash(s.Text.Path())] = s
 	}
+	var deleted, added []rename.File
 	for d, t := range p.texts {
-		added = append(added, rename.File{Path: filepath.ToSlash(d.Key), Content: t.String()})
+		// A document in the very place of a deleted file is that file, however little they are alike.
+		path := filepath.ToSlash(d.Key)
+		if bases[d] = unpaired[path]; bases[d] == nil {
+			added = append(added, rename.File{Path: path, Content: t.String()})
+		}
+		delete(unpaired, path)
 	}
-	oldPaths, bases := rename.Match(deleted, added), map[*document]*rule.Source{}
+	for _, s := range p.deleted {
+		if path := filepath.ToSlash(s.Text.Path()); unpaired[path] != nil {
+			deleted = append(deleted, rename.File{Path: path, Content: s.Text.String()})
+		}
+	}
+	oldPaths := rename.Match(deleted, added)
 	for d := range p.texts {
-		bases[d] = byPath[oldPaths[filepath.ToSlash(d.Key)]]
+		if old, renamed := oldPaths[filepath.ToSlash(d.Key)]; renamed {
+			bases[d] = unpaired[old]
+		}
 	}
 	return bases
 }
