@@ -174,15 +174,17 @@ func (s *session) commit() {
 	s.committed = maps.Clone(s.disk)
 }
 
-// savePossibleRenames saves the documents that the base lacks, if it has a file that is gone. The
-// server finds the base of a renamed file by its saved text, and the command line is given the typed one.
+// savePossibleRenames saves the documents at either end of what may be a rename since the base.
+// The server tells renames by the files on disk, and the command line is given the typed texts.
 func (s *session) savePossibleRenames() {
 	gone := func(name string) bool { _, exists := s.disk[name]; return !exists }
 	if !slices.ContainsFunc(slices.Collect(maps.Keys(s.committed)), gone) {
 		return
 	}
+	added := func(name string) bool { _, had := s.committed[name]; return !had }
+	anyAdded := slices.ContainsFunc(slices.Collect(maps.Keys(s.disk)), added)
 	for name, text := range s.buffers {
-		if _, had := s.committed[name]; !had {
+		if added(name) || anyAdded && gone(name) {
 			s.disk[name] = text
 			s.write(name, text)
 		}
