@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/refrain-lsp/refrain/analysis"
+	"github.com/refrain-lsp/refrain/analysis/internal/rename"
 )
 
 var seeds = flag.Int("seeds", 6, "how many random sessions the equality test plays")
@@ -101,9 +102,11 @@ func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 		f, fresh := newFixture(t, flags), t.TempDir()
 		t.Chdir(fresh)
 		a := author{rand.New(rand.NewPCG(uint64(seed), 0)), map[string]string{}}
-		saved, open := map[string]string{}, map[string]string{}
+		saved, open, lastSaved := map[string]string{}, map[string]string{}, map[string]string{}
 		for step := range 250 {
 			a.act(f, saved, open)
+			maps.Copy(lastSaved, saved)
+			closeRenamed(f, saved, open, lastSaved)
 			a.texts = maps.Clone(saved)
 			if maps.Copy(a.texts, open); a.IntN(3) > 0 {
 				continue
@@ -124,6 +127,18 @@ func TestLiveWorkspaceEqualsAFreshLoad(t *testing.T) {
 	}
 	if len(rules) != 5 {
 		t.Errorf("the sessions met only %v", rules)
+	}
+}
+
+// closeRenamed closes each document whose deleted file is much like another. It would follow that
+// as a rename, of which a fresh load can know nothing.
+func closeRenamed(f *fixture, saved, open, lastSaved map[string]string) {
+	for name, content := range open {
+		alike := func(other string) bool { return other == content || rename.SharedLines(lastSaved[name], other) >= 0.5 }
+		if _, exists := saved[name]; !exists && slices.ContainsFunc(slices.Collect(maps.Values(saved)), alike) {
+			delete(open, name)
+			f.CloseDocument(f.path(name))
+		}
 	}
 }
 
