@@ -49,8 +49,8 @@ func differsMuch(before, now *text.Text) bool {
 	if before == nil || before == now {
 		return before == nil
 	}
-	e := text.Diff(before.String(), now.String())
-	return 16*(max(e.OldEnd, e.NewEnd)-e.Start) > len(now.String())
+	e := now.Since(before)
+	return 16*(max(e.OldEnd, e.NewEnd)-e.Start) > now.Len()
 }
 
 func (p pairing) match() map[*document]*rule.Source {
