@@ -18,9 +18,7 @@ func (b *Builder) AppendLayers(code, comments *Stream) (first int) {
 func (b *Builder) appendStream(s *Stream) {
 	b.Symbols = append(b.Symbols, s.Symbols...)
 	b.Flags = append(b.Flags, s.Flags...)
-	for i := range s.Symbols {
-		b.Spans = append(b.Spans, NewSpan(s.Span(i)))
-	}
+	b.Spans = s.AppendSpans(b.Spans)
 }
 
 // searchLayers is Search for a stream with comments.
