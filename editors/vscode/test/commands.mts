@@ -102,7 +102,7 @@ export const commandTests: Test[] = [
       await expectTexts(rows, refund, /^3 × 25 words ?new copy · When a page jams/, backup);
       await code.press('Control+a', 'Delete');
       await expectTexts(rows, refund, backup);
-      await expand(rows.last());
+      await expand(rows.nth(1)); // not last(), which becomes one of its places as it opens
       await expectTexts(rows, refund, backup, /faq\.md:5/, /guide\.md:5/, /install\.md:5/);
       await rows.getByText('install.md:5').click();
       await expectCursor(code, 'install.md', /Ln 7, .* selected/);
